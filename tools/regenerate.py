@@ -1,0 +1,32 @@
+"""Rewrite the committed files that derive from the code: ``python -m tools.regenerate``."""
+
+from pathlib import Path
+
+from tools import catalog, reference
+from xlproj.hosts.headless import recalculate
+from xlproj.language import LANGUAGES, use_language
+from xlproj.templates import TEMPLATES
+
+ROOT = Path(__file__).parent.parent
+
+
+def derived_files() -> dict[Path, bytes]:
+    files = {}
+    for language in LANGUAGES:
+        files[ROOT / "docs" / reference.PAGES[language]] = reference.page(language).encode()
+        with use_language(language):
+            for name, build in TEMPLATES.items():
+                path = ROOT / "workbooks" / f"{name}-{language}.xlsx"
+                files[path] = recalculate(build()).package.to_bytes()
+    return files
+
+
+def main() -> None:
+    for text in catalog.update():
+        print("To translate in xlproj/locale/pt_BR.po:", text)
+    for path, content in derived_files().items():
+        path.write_bytes(content)
+
+
+if __name__ == "__main__":
+    main()

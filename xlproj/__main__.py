@@ -1,0 +1,3 @@
+from xlproj.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,79 @@
+"""Calling a function as a cell does: cells in, rows of plain values out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from xlproj.errors import InputError, NoSolutionError, XlprojError
+from xlproj.functions.declaration import Answer, Function, Rows, find
+from xlproj.functions.evaluation import Evaluation, evaluate
+from xlproj.functions.inputs.cells import as_grid
+from xlproj.functions.inputs.layout import Axis
+
+
+@dataclass(frozen=True)
+class CellResult:
+    """What a host shows. It turns the texts "#VALUE!" and "#NUM!" into real errors.
+
+    ``failure`` is why the whole call failed, and ``row_failures`` why single rows did.
+    """
+
+    rows: Rows
+    failure: str | None = None
+    row_failures: Mapping[int, str] = field(default_factory=dict)
+
+
+def call(name: str, *arguments: Any) -> Rows:
+    """Call the worksheet function ``name`` exactly as a cell does.
+
+    Arguments are numbers, text, booleans, dates, ``None`` and lists of rows. The result is a list
+    of rows, with ``""`` for an empty cell. Raises ``InputError`` or ``NoSolutionError``.
+
+    >>> call("AIBI_PROJECT", [[10], [30]], [[20], [60]], 120)
+    [[30.0], [90.0]]
+    """
+    return _as_rows(evaluate(find(name), arguments))
+
+
+def call_from_cell(function: Function, arguments: Sequence[Any]) -> CellResult:
+    """Like ``call``, but a failure becomes an error cell, with the reason below it."""
+    try:
+        evaluation = evaluate(function, arguments)
+    except XlprojError as error:
+        rows: Rows = [[error.cell_error], [str(error)]]
+        return CellResult(rows[:1] if _fills_one_cell(function, arguments) else rows, str(error))
+    return CellResult(_as_rows(evaluation), row_failures=evaluation.row_failures())
+
+
+def _fills_one_cell(function: Function, arguments: Sequence[Any]) -> bool:
+    """Whether this is one town's single value: a formula that is filled down has no room below."""
+    if not function.result.rows_are_separate or function.result.columns or not arguments:
+        return False
+    try:
+        return min(as_grid("", arguments[0]).shape) == 1
+    except InputError:
+        return False
+
+
+def _as_rows(evaluation: Evaluation) -> Rows:
+    answer, shape, layout = evaluation.result, evaluation.function.result, evaluation.layout
+    if isinstance(answer, str):
+        return [[answer]]
+    if not isinstance(answer, Answer):
+        return answer
+    assert shape.rows
+    cells = answer.values
+    if answer.failures or answer.empty is not None:
+        cells = np.where(False if answer.empty is None else answer.empty, "", cells.astype(object))
+        cells[list(answer.failures)] = NoSolutionError.cell_error
+    if isinstance(shape.columns, Axis) and layout.extent(shape.columns) > cells.shape[1]:
+        spread = np.full((len(cells), layout.extent(shape.columns)), "", dtype=object)
+        spread[:, layout.used[shape.columns]] = cells
+        cells = spread
+    rows: Rows = cells.tolist()
+    if layout.extent(shape.rows) > len(rows):
+        row_at = dict(zip(layout.used[shape.rows].tolist(), rows, strict=True))
+        rows = [row_at.get(at) or [""] * len(rows[0]) for at in range(layout.extent(shape.rows))]
+    return rows

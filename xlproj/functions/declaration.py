@@ -1,0 +1,126 @@
+"""How a worksheet function is declared. Every host, the help and the reference derive from this."""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from numpy.typing import NDArray
+
+from xlproj.errors import InputError
+from xlproj.functions.inputs.cells import show
+from xlproj.functions.inputs.kinds import Kind, Rest
+from xlproj.functions.inputs.layout import Axis
+from xlproj.language import tr
+from xlproj.methods.arrays import Mask
+
+Cell = float | int | bool | str
+Rows = list[list[Cell]]
+Check = Callable[..., Iterable[str]]
+"""Yields warnings. Like a body, it names the arguments it needs, and ``layout`` or ``result``."""
+
+_Body = TypeVar("_Body", bound=Callable[..., Any])
+_REQUIRED: Any = inspect.Parameter.empty
+
+
+@dataclass(frozen=True)
+class Argument:
+    """``help`` is in English, marked with ``N_``. With a ``default``, the argument is optional."""
+
+    name: str
+    kind: Kind
+    help: str
+    default: Any = _REQUIRED
+
+    @property
+    def is_rest(self) -> bool:
+        return isinstance(self.kind, Rest)
+
+    @property
+    def is_optional(self) -> bool:
+        return self.default is not _REQUIRED
+
+    @property
+    def usage(self) -> str:
+        if self.is_rest:
+            return "..."
+        return f"[{self.name}]" if self.is_optional else self.name
+
+
+@dataclass(frozen=True)
+class Result:
+    """The shape of a result.
+
+    With ``rows``, the body returns an array that lines up with the arguments on that axis. Its
+    ``columns`` follow another axis or have fixed names; with neither, it is one value per row.
+    Without ``rows``, the body returns a report (rows under a header) or one text.
+
+    Where ``rows_are_separate``, each row is a problem of its own, and fails alone.
+    """
+
+    help: str
+    rows: Axis | None = None
+    columns: Axis | tuple[str, ...] | None = None
+    rows_are_separate: bool = False
+
+
+@dataclass(frozen=True)
+class Answer:
+    """An array with gaps: rows that have no solution, each with its reason, and empty cells."""
+
+    values: NDArray[Any]
+    failures: Mapping[int, str] = field(default_factory=dict)
+    empty: Mask | None = None
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    summary: str
+    arguments: Sequence[Argument]
+    result: Result
+    checks: Sequence[Check]
+    body: Callable[..., Any]
+
+    @property
+    def usage(self) -> str:
+        return f"{self.name}({', '.join(argument.usage for argument in self.arguments)})"
+
+    @property
+    def signature(self) -> inspect.Signature:
+        """As Python sees it: no annotations, and None for each argument left out."""
+        return inspect.Signature([_parameter(argument) for argument in self.arguments])
+
+
+FUNCTIONS: dict[str, Function] = {}
+
+
+def worksheet_function(
+    summary: str, arguments: Sequence[Argument], result: Result, checks: Sequence[Check] = ()
+) -> Callable[[_Body], _Body]:
+    """Declare the decorated body as the worksheet function of the same name, in capitals."""
+
+    def declare(body: _Body) -> _Body:
+        name = body.__name__.upper()
+        FUNCTIONS[name] = Function(name, summary, arguments, result, checks, body)
+        return body
+
+    return declare
+
+
+def find(name: str) -> Function:
+    try:
+        return FUNCTIONS[str(name).strip().upper()]
+    except KeyError:
+        raise InputError(
+            tr("xlproj has no function {name}. XLPROJ_HELP() lists them all.", name=show(name))
+        ) from None
+
+
+def _parameter(argument: Argument) -> inspect.Parameter:
+    if argument.is_rest:
+        return inspect.Parameter(argument.name, inspect.Parameter.VAR_POSITIONAL)
+    default = None if argument.is_optional else _REQUIRED
+    return inspect.Parameter(
+        argument.name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=default
+    )

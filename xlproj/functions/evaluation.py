@@ -1,0 +1,130 @@
+"""One evaluation of a function: read the arguments, run the body, vouch for the result."""
+
+import inspect
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+
+from xlproj.errors import InputError, NoSolutionError
+from xlproj.functions.declaration import Answer, Function, Rows
+from xlproj.functions.inputs.cells import MAX_CELLS, as_grid
+from xlproj.functions.inputs.layout import Axis, Field, Layout
+from xlproj.functions.inputs.parents import PerParent
+from xlproj.language import tr
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """``result`` has no spare rows or columns; ``layout`` says where they were."""
+
+    function: Function
+    inputs: Mapping[str, Any]
+    layout: Layout
+    result: Answer | Rows | str
+
+    def row_failures(self) -> dict[int, str]:
+        """Why each unanswered row has no solution, by its position in the user's range."""
+        if not isinstance(self.result, Answer) or not self.result.failures:
+            return {}
+        positions = self.layout.used[Axis.AREAS]
+        return {int(positions[row]): why for row, why in sorted(self.result.failures.items())}
+
+    def warnings(self) -> list[str]:
+        result = self.result.values if isinstance(self.result, Answer) else self.result
+        known = {**self.inputs, "layout": self.layout, "result": result}
+        with np.errstate(all="ignore"):
+            return [text for check in self.function.checks for text in _apply(check, known)]
+
+    def describe_failures(self) -> list[str]:
+        """One message for each reason, naming the rows that it holds for."""
+        rows_of: dict[str, list[int]] = {}
+        if isinstance(self.result, Answer):
+            for row, reason in sorted(self.result.failures.items()):
+                rows_of.setdefault(reason, []).append(row)
+        return [
+            tr("Row(s) {rows}: {reason}", rows=self.layout.numbers(rows), reason=reason)
+            for reason, rows in rows_of.items()
+        ]
+
+
+def evaluate(function: Function, arguments: Sequence[Any]) -> Evaluation:
+    inputs, layout = _read_arguments(function, arguments)
+    _refuse_large_result(function, layout)
+    # Overflow shows as a value that is not finite, which is caught below.
+    with np.errstate(all="ignore"):
+        result = _apply(function.body, {**inputs, "layout": layout})
+        if isinstance(result, np.ndarray):
+            result = Answer(result)
+        if isinstance(result, Answer):
+            result = _vouched(result, rows_are_separate=function.result.rows_are_separate)
+        elif not isinstance(result, str) and not _is_finite_report(result):
+            raise NoSolutionError(_too_large())
+    return Evaluation(function, inputs, layout, result)
+
+
+def _read_arguments(function: Function, given: Sequence[Any]) -> tuple[dict[str, Any], Layout]:
+    declared = [argument for argument in function.arguments if not argument.is_rest]
+    read: dict[str, Any] = {}
+    if function.arguments[-1].is_rest:
+        read[function.arguments[-1].name], given = given[len(declared) :], given[: len(declared)]
+    elif len(given) > len(declared):
+        raise InputError(tr("Too many arguments for {usage}.", usage=function.usage))
+
+    # Totals are read last, because their form depends on whether there are parents.
+    pairs = sorted(zip_longest(declared, given), key=lambda p: isinstance(p[0].kind, PerParent))
+    for argument, value in pairs:
+        grid = as_grid(argument.name, value)
+        if not grid.is_empty():
+            read[argument.name] = argument.kind.read(grid, read)
+        elif argument.is_optional:
+            read[argument.name] = argument.default
+        else:
+            raise InputError(tr("{name} is missing or blank.", name=argument.name))
+
+    fields = [value for value in read.values() if isinstance(value, Field)]
+    layout = Layout.of(fields)
+    return read | {field.name: layout.compact(field) for field in fields}, layout
+
+
+def _refuse_large_result(function: Function, layout: Layout) -> None:
+    axes = (function.result.rows, function.result.columns)
+    if math.prod(layout.extent(axis) for axis in axes if isinstance(axis, Axis)) > MAX_CELLS:
+        raise InputError(tr("The result would have more than {limit} cells.", limit=MAX_CELLS))
+
+
+def _vouched(answer: Answer, *, rows_are_separate: bool) -> Answer:
+    """The answer, with no NaN or infinity outside its failed rows and empty cells."""
+    values = answer.values.reshape(len(answer.values), -1)
+    failures = dict(answer.failures)
+    if not np.isfinite(values.sum()):
+        fine = np.isfinite(values) if answer.empty is None else np.isfinite(values) | answer.empty
+        broken = np.flatnonzero(~fine.all(axis=1)).tolist()
+        if broken and not rows_are_separate:
+            raise NoSolutionError(_too_large())
+        failures = dict.fromkeys(broken, _too_large()) | failures
+    if failures and len(values) == 1:
+        raise NoSolutionError(failures[0])
+    return Answer(values, failures, answer.empty)
+
+
+def _is_finite_report(rows: Rows) -> bool:
+    return all(math.isfinite(cell) for row in rows for cell in row if isinstance(cell, float))
+
+
+def _too_large() -> str:
+    return tr("The result is too large to calculate. Check the years and the counts.")
+
+
+def _apply(target: Callable[..., Any], known: Mapping[str, Any]) -> Any:
+    """Call a body or a check with those of the known values that it names."""
+    return target(**{name: known[name] for name in _parameter_names(target) if name in known})
+
+
+@cache
+def _parameter_names(target: Callable[..., Any]) -> tuple[str, ...]:
+    return tuple(inspect.signature(target).parameters)

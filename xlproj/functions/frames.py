@@ -1,0 +1,115 @@
+"""pandas objects: matched by label on the way in, and labelled on the way out."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from xlproj.errors import InputError
+from xlproj.functions.declaration import Argument, Function, Rows
+from xlproj.functions.evaluation import Evaluation
+from xlproj.functions.inputs.kinds import Towns
+from xlproj.functions.inputs.layout import Axis
+from xlproj.functions.inputs.parents import PerParent
+from xlproj.language import tr
+
+Labels = dict[Axis, pd.Index]
+
+
+def aligned(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any], Labels]:
+    """The arguments with their labels in one order, and those labels.
+
+    The first pandas argument on an axis sets the order. A default index (0, 1, 2...) beside
+    other labels is taken by position.
+    """
+    result, labels = dict(given), Labels()
+    has_parents = given.get("parents") is not None
+    for argument in function.arguments:
+        value = given.get(argument.name)
+        if not isinstance(value, pd.Series | pd.DataFrame):
+            continue
+        if isinstance(argument.kind, PerParent) and has_parents:
+            result[argument.name] = _labelled_rows(value, argument, labels)
+            continue
+        for dimension, axis in enumerate(_axes(argument, value)):
+            if axis is not None:
+                value = _in_order(value, dimension, axis, labels, argument.name)
+        result[argument.name] = value
+    return result, labels
+
+
+def labelled(values: NDArray[Any], evaluation: Evaluation, labels: Labels) -> Any:
+    shape = evaluation.function.result
+    assert shape.rows
+    index = labels.get(shape.rows, pd.RangeIndex(len(values)))
+    columns: Any = shape.columns
+    if isinstance(columns, Axis):
+        columns = _years(evaluation, columns) or labels.get(columns, range(values.shape[1]))
+    elif columns is None:
+        columns = [evaluation.function.name.lower()]
+    # Trailing spare rows were dropped; the caller's index keeps them, as NaN.
+    missing = (len(index) - len(values), len(columns) - values.shape[1])
+    if any(missing):
+        padding = [(0, count) for count in missing]
+        values = np.pad(values.astype(float), padding, constant_values=np.nan)
+    frame = pd.DataFrame(values, index=index, columns=columns, copy=False)
+    return frame.iloc[:, 0] if shape.columns is None else frame
+
+
+def report(result: Rows | str) -> Any:
+    return result if isinstance(result, str) else pd.DataFrame(result[1:], columns=result[0])
+
+
+def _axes(argument: Argument, value: Any) -> tuple[Axis | None, ...]:
+    """The axis that the index runs along, then the one that the columns do."""
+    axes = argument.kind.axes
+    if len(axes) == 2 and value.ndim == 2 and value.shape[1] > 1:
+        return axes
+    if isinstance(argument.kind, Towns):
+        return axes[1:]
+    if len(axes) == 1 and value.ndim == 2 and value.shape[1] > 1:
+        return (None, *axes)
+    return axes[: value.ndim]
+
+
+def _in_order(value: Any, dimension: int, axis: Axis, labels: Labels, name: str) -> Any:
+    own = value.axes[dimension]
+    wanted = labels.setdefault(axis, own)
+    if own.equals(wanted):
+        return value
+    if own.is_unique and wanted.is_unique and len(own) == len(wanted) and own.isin(wanted).all():
+        return value.reindex(wanted, axis=dimension)
+    if _is_default(own) or _is_default(wanted):
+        labels[axis] = wanted if _is_default(own) else own
+        return value
+    raise InputError(
+        tr("{name}: its index does not match that of the arguments before it.", name=name)
+    )
+
+
+def _is_default(index: pd.Index) -> bool:
+    return bool(index.equals(pd.RangeIndex(len(index))))
+
+
+def _labelled_rows(value: Any, argument: Argument, labels: Labels) -> list[list[Any]]:
+    """Totals as rows that start with the parent's label, which is the index if there is one."""
+    frame = pd.DataFrame(value)
+    if _is_default(frame.index) and frame.index.name is None and frame.shape[1] > 1:
+        frame = frame.set_index(frame.columns[0])
+    if argument.kind.axes:
+        frame = _in_order(frame, 1, argument.kind.axes[0], labels, argument.name)
+    rows = frame.to_numpy(dtype=object, na_value=None).tolist()
+    return [[label, *row] for label, row in zip(frame.index, rows, strict=True)]
+
+
+def _years(evaluation: Evaluation, axis: Axis) -> list[float | None]:
+    """The target years as column labels, if the function takes them."""
+    for argument in evaluation.function.arguments:
+        if argument.kind.holds_years and argument.kind.axes == (axis,):
+            years = evaluation.inputs[argument.name].tolist()
+            year_at = dict(zip(evaluation.layout.used[axis].tolist(), years, strict=True))
+            whole = {at: int(year) if year.is_integer() else year for at, year in year_at.items()}
+            return [whole.get(at) for at in range(evaluation.layout.extent(axis))]
+    return []

@@ -1,0 +1,201 @@
+"""One town's growth curve: the SATURATION functions and GROWTH_CURVE."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from xlproj.errors import InputError, NoSolutionError
+from xlproj.functions import checks
+from xlproj.functions.declaration import Answer, Argument, Result, Rows, worksheet_function
+from xlproj.functions.inputs.kinds import Choice, List, ListOrOne, Towns
+from xlproj.functions.inputs.layout import Axis, Layout
+from xlproj.functions.inputs.numbers import read_numbers
+from xlproj.functions.inputs.years import read_years
+from xlproj.functions.shared_arguments import YEARS
+from xlproj.language import N_, tr
+from xlproj.methods import growth, saturation
+from xlproj.methods import saturation_sheet as sheet
+from xlproj.methods.arrays import Floats, Indices, Mask
+from xlproj.methods.saturation import Obstacle
+
+POPS = Argument("pops", Towns(), N_("One town's counts, or a table with a town in each row."))
+CENSUS_YEARS = Argument(
+    "years", List(Axis.CENSUSES, read_years), N_("The year or date of each count, earliest first.")
+)
+GUESS = Argument(
+    "guess",
+    ListOrOne(Axis.AREAS, read_numbers),
+    N_(
+        "Where Newton's method starts. If left out, or not above the last count, it is 4 times that"
+        " count. The root does not depend on it."
+    ),
+    default=None,
+)
+METHOD = Argument(
+    "method",
+    Choice(
+        logistic=("logístico", "logística"),
+        arithmetic=("aritmético", "aritmética"),
+        geometric=("geométrico", "geométrica"),
+        decreasing=("decrescente", "taxa decrescente"),
+    ),
+    N_('"logistic" (default), "arithmetic", "geometric" or "decreasing" (decreasing rate).'),
+    default="logistic",
+)
+
+_CURVES = {
+    "logistic": growth.logistic,
+    "arithmetic": growth.arithmetic,
+    "geometric": growth.geometric,
+    "decreasing": growth.decreasing,
+}
+_WITHOUT_SATURATION = ("arithmetic", "geometric")
+_REASONS = {
+    Obstacle.ZERO_COUNT: N_("A count in pops is zero, and this curve never passes through zero."),
+    Obstacle.NOT_RISING: N_(
+        "The counts in pops fall, or stop rising, so there is no saturation level."
+    ),
+    Obstacle.NOT_SLOWING: N_(
+        "The yearly rate of growth in pops did not slow down, so there is no saturation level."
+    ),
+    Obstacle.ALREADY_SATURATED: N_("The last count in pops is not below the saturation level."),
+}
+# Formulas, in the paper's notation; a number in brackets is that column.
+_SHEET_COLUMNS = (
+    "S", "S - p0", "log [2]", "k * [3]", "S - p2", "log [5]", "[4] + [6]", "S - p1", "log [8]",
+    "(1 + k) * [9]", "[10] + k10", "[11] - [7]", "2.3026 * [12]", "k / [2]", "1 / [5]",
+    "[14] + [15]", "(1 + k) / [8]", "[16] - [17]", "h = [13] / [18]",
+)  # fmt: skip
+
+
+def doubtful_saturation(
+    pops: Floats, years: Floats, layout: Layout, method: str = "logistic"
+) -> Iterator[str]:
+    if method in _WITHOUT_SATURATION:
+        return
+    level = saturation.fit(pops, years).saturation
+    nudged = saturation.fit(np.column_stack([pops[:, :-1], pops[:, -1] * 1.005]), years).saturation
+    if len(rows := np.flatnonzero(np.isfinite(level) & ~(nudged < 1.25 * level))):
+        yield tr(
+            "The saturation in row(s) {rows} is ill-determined: 0.5% more people in the last count"
+            " would move it by over 25%.",
+            rows=layout.numbers(rows),
+        )
+    if len(rows := np.flatnonzero(level < pops.max(axis=1))):
+        yield tr(
+            "The fitted saturation in row(s) {rows} is below one of the counts.",
+            rows=layout.numbers(rows),
+        )
+
+
+def unused_guess(pops: Floats, guess: Floats | None) -> Iterator[str]:
+    if guess is not None and (guess <= pops[:, -1]).any():
+        yield tr("guess is not above the last count, so 4 times that count was used instead.")
+
+
+def far_target_years(years: Floats, target_years: Floats) -> Iterator[str]:
+    return checks.far_target_years(target_years, years[0], years[-1])
+
+
+@worksheet_function(
+    N_(
+        "The saturation population of the logistic curve through three counts at any spacing, or"
+        " of the least-squares curve for more."
+    ),
+    [POPS, CENSUS_YEARS, GUESS],
+    Result(N_("One saturation population per town."), Axis.AREAS, rows_are_separate=True),
+    checks=[doubtful_saturation],
+)
+def saturation_newton(pops: Floats, years: Floats, guess: Floats | None) -> Answer:
+    _require_censuses(years, 3)
+    curves = saturation.fit(pops, years, guess)
+    return _answer(curves.saturation, curves.obstacle)
+
+
+@worksheet_function(
+    N_("The calculation sheet of Dias de Moraes (1957), for one town with three counts."),
+    [replace(POPS, help=N_("The town's three counts.")), CENSUS_YEARS, GUESS],
+    Result(N_("A header row, then the 19 columns of the sheet for each iteration.")),
+    checks=[doubtful_saturation, unused_guess],
+)
+def saturation_sheet(pops: Floats, years: Floats, guess: Floats | None) -> Rows:
+    _require_censuses(years, 3)
+    if pops.shape != (1, 3):
+        raise InputError(tr("pops must hold exactly three counts, of one town."))
+    if obstacle := saturation.obstacles(pops, years)[0]:
+        raise NoSolutionError(tr(_REASONS[obstacle]))
+    iterations = sheet.iterate(pops[0], years, saturation.first_guess(pops, guess)[0])
+    return [[f"{n}: {text}" for n, text in enumerate(_SHEET_COLUMNS, 1)], *iterations.tolist()]
+
+
+@worksheet_function(
+    N_("The parameters of a town's logistic curve, S / (1 + exp(a - b (t - t0)))."),
+    [POPS, CENSUS_YEARS],
+    Result(
+        N_("A row per town, with the saturation, a, b per year and the year of inflection."),
+        Axis.AREAS,
+        ("saturation", "a", "b", "inflection"),
+        rows_are_separate=True,
+    ),
+    checks=[doubtful_saturation],
+)
+def saturation_parameters(pops: Floats, years: Floats) -> Answer:
+    _require_censuses(years, 3)
+    curves = saturation.fit(pops, years)
+    values = np.column_stack([curves.saturation, curves.a, curves.b, curves.inflection])
+    return _answer(values, curves.obstacle)
+
+
+@worksheet_function(
+    N_(
+        "Whether a logistic curve passes through a town's three counts: they must rise, at a yearly"
+        " rate that slows. With more counts, whether the least-squares curve saturates."
+    ),
+    [POPS, CENSUS_YEARS],
+    Result(N_("TRUE or FALSE for each town."), Axis.AREAS, rows_are_separate=True),
+)
+def saturation_exists(pops: Floats, years: Floats) -> Mask:
+    _require_censuses(years, 3)
+    return np.asarray(saturation.fit(pops, years).obstacle == Obstacle.NONE)
+
+
+@worksheet_function(
+    N_("Projects each town along a growth curve of its own."),
+    [POPS, CENSUS_YEARS, replace(YEARS, name="target_years"), METHOD],
+    Result(
+        N_("Populations: a row per town, a column per date."),
+        Axis.AREAS,
+        Axis.DATES,
+        rows_are_separate=True,
+    ),
+    checks=[checks.negative_results, doubtful_saturation, far_target_years],
+)
+def growth_curve(pops: Floats, years: Floats, target_years: Floats, method: str) -> Answer:
+    _require_censuses(years, 2 if method in _WITHOUT_SATURATION else 3)
+    return _answer(*_CURVES[method](pops, years, target_years))
+
+
+def _require_censuses(years: Floats, least: int) -> None:
+    if len(years) < least:
+        raise InputError(
+            tr(
+                "pops and years need at least {least} counts, and have {count}.",
+                least=least,
+                count=len(years),
+            )
+        )
+    for index in np.flatnonzero(np.diff(years) <= 0).tolist():
+        raise InputError(
+            tr(
+                "years must rise, but {later} comes after {earlier}.",
+                later=years[index + 1],
+                earlier=years[index],
+            )
+        )
+
+
+def _answer(values: Floats, obstacles: Indices) -> Answer:
+    reasons = {obstacle: tr(reason) for obstacle, reason in _REASONS.items()}
+    towns = np.flatnonzero(obstacles).tolist()
+    return Answer(values, {town: reasons[obstacles[town]] for town in towns})

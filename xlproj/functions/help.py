@@ -1,0 +1,44 @@
+"""XLPROJ_CHECK and XLPROJ_HELP."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xlproj.errors import XlprojError
+from xlproj.functions.declaration import FUNCTIONS, Argument, Result, Rows, find, worksheet_function
+from xlproj.functions.evaluation import evaluate
+from xlproj.functions.inputs.kinds import Rest, Text
+from xlproj.language import N_, tr
+
+
+@worksheet_function(
+    N_("Checks a call: says OK, or what deserves a second look, or why it fails."),
+    [
+        Argument("name", Text(), N_('The name of the function to check, such as "AIBI_PROJECT".')),
+        Argument("arguments", Rest(), N_("That function's arguments, in their usual order.")),
+    ],
+    Result(N_("One cell of text.")),
+)
+def xlproj_check(name: str, arguments: Sequence[Any]) -> str:
+    try:
+        evaluation = evaluate(find(name), arguments)
+    except XlprojError as error:
+        return str(error)
+    return " ".join(evaluation.describe_failures() + evaluation.warnings()) or "OK"
+
+
+@worksheet_function(
+    N_("Lists the functions of xlproj, or the arguments of one."),
+    [Argument("name", Text(), N_("The function to describe. Leave it out to list all."), None)],
+    Result(N_("A header row, then a row per function or per argument.")),
+)
+def xlproj_help(name: str | None) -> Rows:
+    if name is None:
+        listing: Rows = [[f.name, f.usage, tr(f.summary)] for f in FUNCTIONS.values()]
+        return [[tr("Function"), tr("Usage"), tr("Description")], *listing]
+    function = find(name)
+    arguments: Rows = [[argument.usage, tr(argument.help)] for argument in function.arguments]
+    return [
+        [function.usage, tr(function.summary)],
+        *arguments,
+        [tr("Result"), tr(function.result.help)],
+    ]

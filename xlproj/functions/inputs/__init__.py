@@ -1,0 +1,1 @@
+"""From cells to validated arrays. Every convention on arguments lives here."""

@@ -1,0 +1,200 @@
+"""The kinds of argument: each turns a grid of cells into what a function's body receives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from xlproj.errors import InputError
+from xlproj.functions.inputs.cells import Grid, error_in, fold, show, trim
+from xlproj.functions.inputs.layout import Axis, Field
+from xlproj.functions.inputs.numbers import Reader, as_number, read_counts, read_numbers
+from xlproj.functions.inputs.years import read_years
+from xlproj.language import tr
+
+
+class Kind:
+    """``axes`` are the directions along which the argument lines up with others."""
+
+    axes: tuple[Axis, ...] = ()
+    holds_years = False
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Any:
+        """A final value, or a ``Field``. ``earlier`` holds the arguments already read."""
+        raise NotImplementedError
+
+
+class List(Kind):
+    """One number per entry of ``axis``, typed as a row or as a column."""
+
+    def __init__(self, axis: Axis, reader: Reader = read_counts) -> None:
+        self.axes, self.reader = (axis,), reader
+        self.holds_years = reader is read_years
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Any:
+        require_list(grid)
+        values, blank = self.reader(grid)
+        return Field(
+            grid.name,
+            values.reshape(-1),
+            None if blank is None else blank.reshape(-1),
+            self.axes,
+            lambda index: grid.place(*divmod(index, grid.shape[1])),
+        )
+
+
+class ListOrOne(List):
+    """A list, or one number that serves every entry."""
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Any:
+        return self.reader(grid)[0][0] if grid.shape == (1, 1) else super().read(grid, earlier)
+
+
+class Table(Kind):
+    """Counts in rows and columns."""
+
+    def __init__(self, rows: Axis, columns: Axis) -> None:
+        self.axes = (rows, columns)
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
+        return Field(grid.name, *read_counts(grid), self.axes, grid.place)
+
+
+class Towns(Table):
+    """A town per row and a census per column. A single column is one town."""
+
+    def __init__(self) -> None:
+        super().__init__(Axis.AREAS, Axis.CENSUSES)
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
+        if grid.shape[1] > 1:
+            return super().read(grid, earlier)
+        values, blank = read_counts(grid)
+        blank = None if blank is None else blank.T
+        return Field(grid.name, values.T, blank, self.axes, lambda _, row: grid.place(row, 0))
+
+
+class Year(Kind):
+    """One year or date, later than the argument ``after`` if that is named."""
+
+    holds_years = True
+
+    def __init__(self, after: str | None = None) -> None:
+        self.after = after
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> float:
+        _only_cell(grid)
+        year = float(read_years(grid)[0][0, 0])
+        if self.after and year <= earlier[self.after]:
+            cause = tr(
+                "{year} must be later than {other}, which is {other_year}.",
+                year=year,
+                other=self.after,
+                other_year=earlier[self.after],
+            )
+            raise grid.error(0, 0, cause)
+        return year
+
+
+class Positive(Kind):
+    """One number above zero."""
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> float:
+        if (number := _only_number(grid)) <= 0:
+            raise grid.error(0, 0, tr("{value} must be above zero.", value=number))
+        return number
+
+
+@dataclass(frozen=True)
+class Whole(Kind):
+    """One whole number within bounds."""
+
+    least: int
+    most: int
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> int:
+        number = _only_number(grid)
+        if not (number.is_integer() and self.least <= number <= self.most):
+            cause = tr(
+                "{value} must be a whole number from {least} to {most}.",
+                value=number,
+                least=self.least,
+                most=self.most,
+            )
+            raise grid.error(0, 0, cause)
+        return int(number)
+
+
+class Choice(Kind):
+    """One option word. Each keyword is an option, with its other spellings, Portuguese first."""
+
+    def __init__(self, **options: tuple[str, ...]) -> None:
+        self.options = options
+        self._by_word = {
+            fold(word): option for option, words in options.items() for word in (option, *words)
+        }
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> str:
+        cell = _only_cell(grid)
+        if isinstance(cell, str) and fold(cell) in self._by_word:
+            return self._by_word[fold(cell)]
+        allowed = ", ".join(
+            f'"{option}" ("{words[0]}")' if words else f'"{option}"'
+            for option, words in self.options.items()
+        )
+        cause = tr("{value} is not one of {options}.", value=show(cell), options=allowed)
+        raise grid.error(0, 0, cause)
+
+
+class Flag(Kind):
+    """TRUE or FALSE, also as 1 or 0 or as a word."""
+
+    _TRUE = ("true", "verdadeiro", "yes", "sim", "1")
+    _FALSE = ("false", "falso", "no", "nao", "0")
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> bool:
+        cell = _only_cell(grid)
+        number = as_number(cell)
+        word = fold(str(cell)) if number is None else f"{number:g}"
+        if word not in self._TRUE + self._FALSE:
+            raise grid.error(0, 0, tr("{value} is not TRUE or FALSE.", value=show(cell)))
+        return word in self._TRUE
+
+
+class Text(Kind):
+    """One piece of text."""
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> str:
+        return trim(str(_only_cell(grid)))
+
+
+class Rest(Kind):
+    """All the remaining arguments, passed on as they came."""
+
+
+def require_list(grid: Grid) -> None:
+    height, width = grid.shape
+    if height > 1 and width > 1:
+        raise InputError(
+            tr(
+                "{name} must be one row or one column, not {height} x {width} cells.",
+                name=grid.name,
+                height=height,
+                width=width,
+            )
+        )
+
+
+def _only_cell(grid: Grid) -> object:
+    if grid.shape != (1, 1):
+        raise InputError(tr("{name} must be a single value, not a range.", name=grid.name))
+    cell = grid.rows[0][0]
+    if cause := error_in(cell):
+        raise grid.error(0, 0, cause)
+    return cell.item() if isinstance(cell, np.generic) else cell
+
+
+def _only_number(grid: Grid) -> float:
+    _only_cell(grid)
+    return float(read_numbers(grid)[0][0, 0])

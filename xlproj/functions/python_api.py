@@ -1,0 +1,92 @@
+"""The worksheet functions in lower case, for Python: arrays or pandas objects in and out."""
+
+import sys
+import warnings
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlproj.errors import NoSolutionWarning
+from xlproj.functions.declaration import Answer, Function
+from xlproj.functions.evaluation import Evaluation, evaluate
+from xlproj.functions.inputs.kinds import Towns
+from xlproj.functions.inputs.layout import Axis
+from xlproj.functions.inputs.parents import PerParent
+
+
+def python_function(function: Function) -> Callable[..., Any]:
+    signature = function.signature
+
+    def wrapper(*args: Any, **kwargs: Any) -> Any:
+        given = signature.bind(*args, **kwargs).arguments
+        if function.arguments[-1].is_rest:
+            return evaluate(function, list(signature.bind(*args, **kwargs).args)).result
+        return _run(function, given)
+
+    wrapper.__name__ = wrapper.__qualname__ = function.name.lower()
+    wrapper.__module__ = "xlproj"
+    wrapper.__doc__ = _docstring(function)
+    wrapper.__signature__ = signature  # type: ignore[attr-defined]
+    return wrapper
+
+
+def _run(function: Function, given: dict[str, Any]) -> Any:
+    for argument in function.arguments:
+        value = given.get(argument.name)
+        if isinstance(argument.kind, PerParent) and isinstance(value, Mapping):
+            given[argument.name] = [[label, *np.ravel(x).tolist()] for label, x in value.items()]
+
+    # Nobody can hold a pandas object without having imported pandas.
+    pandas = sys.modules.get("pandas")
+    labels = None
+    if pandas and any(isinstance(x, pandas.Series | pandas.DataFrame) for x in given.values()):
+        from xlproj.functions import frames
+
+        given, labels = frames.aligned(function, given)
+
+    evaluation = evaluate(function, [given.get(argument.name) for argument in function.arguments])
+    for message in evaluation.describe_failures():
+        warnings.warn(message, NoSolutionWarning, stacklevel=3)
+
+    result = evaluation.result
+    if not isinstance(result, Answer):
+        return result if labels is None else frames.report(result)
+    values = _with_gaps(result, evaluation)
+    if function.result.columns is None and _is_one_town(function, given):
+        return values.item()
+    if labels is not None:
+        return frames.labelled(values, evaluation, labels)
+    return values[:, 0] if function.result.columns is None else values
+
+
+def _is_one_town(function: Function, given: Mapping[str, Any]) -> bool:
+    first = function.arguments[0]
+    return isinstance(first.kind, Towns) and np.ndim(given[first.name]) == 1
+
+
+def _with_gaps(answer: Answer, evaluation: Evaluation) -> NDArray[Any]:
+    """The values in their places, with NaN for empty cells, spare rows and unanswered rows."""
+    values, layout, shape = answer.values, evaluation.layout, evaluation.function.result
+    if answer.failures:
+        values[list(answer.failures)] = np.nan
+    if answer.empty is not None:
+        values[answer.empty] = np.nan
+    for dimension, axis in enumerate((shape.rows, shape.columns)):
+        if isinstance(axis, Axis) and layout.extent(axis) > values.shape[dimension]:
+            lines = values.swapaxes(0, dimension)
+            spread = np.full((layout.extent(axis), lines.shape[1]), np.nan)
+            spread[layout.used[axis]] = lines
+            values = spread.swapaxes(0, dimension)
+    return values
+
+
+def _docstring(function: Function) -> str:
+    arguments = "\n".join(
+        f"{argument.name}\n    {argument.help}" for argument in function.arguments
+    )
+    return (
+        f"{function.summary}\n\nParameters\n----------\n{arguments}\n\n"
+        f"Returns\n-------\n{function.result.help}\n"
+    )

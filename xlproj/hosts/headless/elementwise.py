@@ -1,0 +1,59 @@
+"""Repeating one of the engine's functions over arrays, which it cannot do itself."""
+
+from typing import Any
+
+from xlproj.hosts.headless.engine import as_rows, new_engine, stretch, to_engine
+from xlproj.hosts.xlsx.addresses import Area, column_letters
+from xlproj.hosts.xlsx.book import MAX_BOOK_CELLS, CellError
+
+EACH, WHOLE, SKIPPED = "e", "w", "-"
+"""The role of an argument: taken cell by cell, taken as a whole, or left out."""
+
+_BATCH = 50_000
+
+
+def for_each(name: str, roles: str, *arguments: Any, dates_from_1904: bool = False) -> Any:
+    """``name`` for each cell of the ``EACH`` arguments, worked out on a scratch workbook."""
+    tables = [as_rows(argument) for argument in arguments]
+    repeated = [table for table, role in zip(tables, roles, strict=True) if role == EACH]
+    height, width = max(map(len, repeated)), max(len(table[0]) for table in repeated)
+    if height * width > MAX_BOOK_CELLS:
+        return to_engine(CellError("#NUM!"))
+    missing = to_engine(CellError("#N/A"))
+    flattened = [[x for row in stretch(t, height, width, missing) for x in row] for t in repeated]
+    cases = [list(case) for case in zip(*flattened, strict=True)]
+
+    results = []
+    for start in range(0, len(cases), _BATCH):
+        results += _evaluate(name, roles, tables, cases[start : start + _BATCH], dates_from_1904)
+    if len(results) == 1:
+        return results[0]
+    return [results[start : start + width] for start in range(0, len(results), width)]
+
+
+def _evaluate(
+    name: str, roles: str, tables: list[list[list[Any]]], cases: list[list[Any]], from_1904: bool
+) -> list[Any]:
+    scratch = new_engine(dates_from_1904=from_1904)
+    scratch.add_sheet("cases")
+    scratch.set_values_batch("cases", 1, 1, cases)
+    tallest = max(
+        (len(t) for t, role in zip(tables, roles, strict=True) if role == WHOLE), default=0
+    )
+    terms = []
+    for index, (table, role) in enumerate(zip(tables, roles, strict=True)):
+        if role == EACH:
+            terms.append(column_letters(roles[:index].count(EACH) + 1) + "{row}")
+        elif role == WHOLE:
+            scratch.add_sheet(f"whole_{index}")
+            scratch.set_values_batch(f"whole_{index}", 1, 1, table)
+            # Whole columns arrive cut to their own last cell, and SUMIFS needs equal heights.
+            area = Area.at((1, 1), tallest if "IF" in name else len(table), len(table[0]))
+            terms.append(f"whole_{index}!{area}")
+        else:
+            terms.append("")
+    column, rows = len(cases[0]) + 1, range(1, len(cases) + 1)
+    formula = f"=@{name}({','.join(terms)})"
+    scratch.set_formulas_batch("cases", 1, column, [[formula.format(row=row)] for row in rows])
+    scratch.evaluate_all()
+    return [scratch.get_value("cases", row, column) for row in rows]

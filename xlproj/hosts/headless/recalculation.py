@@ -1,0 +1,75 @@
+"""A workbook file in, the same file with fresh values out."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from xlproj.errors import InputError
+from xlproj.hosts.headless.calculation import calculate
+from xlproj.hosts.headless.failures import Failure, list_failures
+from xlproj.hosts.headless.references import Definition, Range, resolve
+from xlproj.hosts.headless.syntax import Unsupported
+from xlproj.hosts.xlsx.addresses import Position
+from xlproj.hosts.xlsx.book import MAX_BOOK_CELLS, Book, Value
+from xlproj.hosts.xlsx.package import Package
+from xlproj.hosts.xlsx.reading import read_book
+from xlproj.hosts.xlsx.writing import Outcome, store_outcomes
+from xlproj.language import tr
+
+__all__ = ["Failure", "Recalculation", "recalculate"]
+
+
+@dataclass(frozen=True)
+class Recalculation:
+    """``package`` holds the fresh values. ``outcomes`` maps a sheet's name to its formulas'."""
+
+    package: Package
+    book: Book
+    outcomes: dict[str, dict[Position, Outcome]]
+    failures: list[Failure]
+
+    @property
+    def formula_count(self) -> int:
+        return sum(map(len, self.outcomes.values()))
+
+    def values(self, reference: str) -> list[list[Value | None]]:
+        """The cells of an address or a defined name, without trailing empty rows and columns."""
+        target = self._range(reference)
+        sheet, area = self.book.sheets[target.sheet.casefold()], target.area
+        found = {at: x for at in area.positions() if (x := sheet.constant(at)) is not None}
+        for position, outcome in self.outcomes.get(sheet.name, {}).items():
+            if outcome.area(position).overlaps(area):
+                cells = (value for row in outcome.rows for value in row)
+                found.update(zip(outcome.area(position).positions(), cells, strict=True))
+        filled = [at for at in area.positions() if found.get(at, "") != ""] or [area[:2]]
+        rows = range(area.top, max(row for row, _ in filled) + 1)
+        columns = range(area.left, max(column for _, column in filled) + 1)
+        return [[found.get((row, column)) for column in columns] for row in rows]
+
+    def _range(self, reference: str) -> Range:
+        try:
+            sheet = next(iter(self.book.sheets.values()))
+            target = resolve(reference, self.book, sheet, (1, 1))
+            if isinstance(target, Definition):
+                target = resolve(target.formula, self.book, sheet, (1, 1))
+        except (Unsupported, StopIteration):
+            target = None
+        if not isinstance(target, Range) or target.area.size > MAX_BOOK_CELLS:
+            raise InputError(tr("the workbook has no range {name}.", name=reference))
+        return target
+
+
+def recalculate(data: bytes) -> Recalculation:
+    """Calculate every formula of an .xlsx or .xlsm file. Raises ``InputError`` to refuse it."""
+    package = Package(data)
+    book = read_book(package)
+    if book.rounds_as_displayed:
+        raise InputError(
+            tr('the workbook uses "precision as displayed", which xlproj cannot follow.')
+        )
+    cells = calculate(book)
+    outcomes: dict[str, dict[Position, Outcome]] = defaultdict(dict)
+    for cell in cells:
+        outcomes[cell.sheet.name][cell.position] = Outcome(cell.rows, bool(cell.unsupported))
+    for name, on_sheet in outcomes.items():
+        store_outcomes(package, book.sheets[name.casefold()], on_sheet)
+    return Recalculation(package, book, dict(outcomes), list_failures(cells))

@@ -1,0 +1,1 @@
+"""The .xlsx format: reading a workbook, and changing its cells while every other part survives."""

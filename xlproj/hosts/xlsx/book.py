@@ -1,0 +1,90 @@
+"""What a workbook holds, as far as calculating it goes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from xlproj.hosts.xlsx.addresses import Area, Position
+
+MAX_BOOK_CELLS = 5_000_000
+
+
+@dataclass(frozen=True)
+class CellError:
+    """An error value, as opposed to text that looks like one."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Value = float | bool | str | CellError
+
+
+class Storage(Enum):
+    PLAIN = auto()
+    SHARED = auto()
+    DYNAMIC_ARRAY = auto()
+    FIXED_ARRAY = auto()
+    DATA_TABLE = auto()
+
+
+@dataclass(frozen=True)
+class Formula:
+    """``area`` is where its result was last stored. A shared formula's ``text`` is that of the
+    first cell of its group, and ``shift`` is the distance from that cell."""
+
+    text: str
+    storage: Storage
+    area: Area
+    shift: Position = (0, 0)
+
+
+@dataclass(frozen=True)
+class Table:
+    sheet: str
+    area: Area
+    columns: list[str]
+    header_rows: int
+    totals_rows: int
+
+
+@dataclass
+class Sheet:
+    """``constants`` maps row, then column, to a value. The results of formulas are not in it."""
+
+    name: str
+    part: str
+    constants: dict[int, dict[int, Value]] = field(default_factory=dict)
+    formulas: dict[Position, Formula] = field(default_factory=dict)
+    merged: list[Area] = field(default_factory=list)
+    hidden_rows: list[int] = field(default_factory=list)
+
+    def constant(self, position: Position) -> Value | None:
+        return self.constants.get(position[0], {}).get(position[1])
+
+    def runs(self) -> Iterator[tuple[Position, list[Value]]]:
+        """The constants as unbroken runs along each row, with where each starts."""
+        for row, cells in self.constants.items():
+            start, run = 0, list[Value]()
+            for column in sorted(cells):
+                if run and column != start + len(run):
+                    yield (row, start), run
+                    run = []
+                if not run:
+                    start = column
+                run.append(cells[column])
+            if run:
+                yield (row, start), run
+
+
+@dataclass
+class Book:
+    """Keys are case-folded, as names ignore case. A defined name's key is (its sheet or "", it)."""
+
+    sheets: dict[str, Sheet]
+    names: dict[tuple[str, str], str]
+    tables: dict[str, Table]
+    dates_from_1904: bool
+    rounds_as_displayed: bool

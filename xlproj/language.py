@@ -1,0 +1,76 @@
+"""English or Brazilian Portuguese: which one is in force, and the translation."""
+
+import locale
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = ("en", "pt")
+CATALOG = Path(__file__).parent / "locale" / "pt_BR.po"
+INSTALLER_CHOICE = Path(sys.prefix) / "xlproj-language.txt"
+
+_forced: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+def current_language() -> str:
+    """``XLPROJ_LANG``, else the installer's choice, else the system's language."""
+    name = (
+        _forced.get()
+        or os.environ.get("XLPROJ_LANG", "").strip()
+        or _installer_choice(INSTALLER_CHOICE)
+        or _system_language()
+    )
+    return "pt" if name.lower().startswith(("pt", "portugu")) else "en"
+
+
+@contextmanager
+def use_language(language: str | None) -> Iterator[None]:
+    """Speak ``language`` within the block, whatever the settings say."""
+    token = _forced.set(language or _forced.get())
+    try:
+        yield
+    finally:
+        _forced.reset(token)
+
+
+def tr(text: str, /, **values: object) -> str:
+    """``text`` in the current language, with its ``{fields}`` filled in."""
+    if current_language() == "pt":
+        text = _portuguese().get(text, text)
+    shown = {key: f"{x:.12g}" if isinstance(x, float) else x for key, x in values.items()}
+    return text.format(**shown) if values else text
+
+
+def N_(text: str) -> str:
+    """Mark text for the catalog. It is translated later, by ``tr``, when it is shown."""
+    return text
+
+
+@cache
+def _portuguese() -> dict[str, str]:
+    import polib
+
+    return {entry.msgid: entry.msgstr for entry in polib.pofile(str(CATALOG)).translated_entries()}
+
+
+@cache
+def _installer_choice(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8").strip()
+    except OSError:
+        return ""
+
+
+def _system_language() -> str:
+    for variable in ("LC_ALL", "LC_MESSAGES", "LANG"):
+        if name := os.environ.get(variable):
+            return name
+    if sys.platform == "win32":
+        import ctypes
+
+        return locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    return locale.setlocale(locale.LC_CTYPE)

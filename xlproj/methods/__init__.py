@@ -1,0 +1,1 @@
+"""The mathematics: validated arrays in, arrays or small frozen results out."""

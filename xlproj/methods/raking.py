@@ -1,0 +1,169 @@
+"""Iterative proportional fitting: scale rows, then columns, until both margins hold.
+
+The source is Rocha and Fígoli (2012), after Deming. The table is kept as the untouched seed and
+two vectors of factors, so that a step reads it once and writes nothing.
+"""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from xlproj.methods.arrays import Floats
+
+if TYPE_CHECKING:
+    from xlproj.methods.zero_pattern import Bottleneck
+
+RELATIVE_TOLERANCE = 1e-9
+MAX_CYCLES = 1000
+
+_CYCLES_BEFORE_REVIEW = 50
+_PLAIN_CYCLES = 100
+_LARGEST_NEWTON_SYSTEM = 1000
+_TINY = np.finfo(float).tiny
+
+
+@dataclass(frozen=True)
+class Raking:
+    """The outcome. ``table`` is None unless it meets the margins.
+
+    ``gaps`` is steps x (largest row gap, largest column gap). With no table, ``bottleneck`` tells
+    margins that the zeros forbid from a fit that needed more cycles.
+    """
+
+    table: Floats | None
+    gaps: Floats
+    bottleneck: "Bottleneck | None" = None
+
+
+def rake(
+    seed: Floats,
+    row_totals: Floats,
+    col_totals: Floats,
+    *,
+    tolerance: float | None = None,
+    max_cycles: int = MAX_CYCLES,
+) -> Raking:
+    """Fit ``seed`` to margins whose sums agree (see ``sums_agree``).
+
+    ``tolerance`` is the largest absolute gap allowed on a margin; by default, 1e-9 of it.
+
+    >>> rake(np.ones((2, 2)), np.array([30.0, 70.0]), np.array([50.0, 50.0])).table
+    array([[15., 15.],
+           [35., 35.]])
+    """
+    margins = _Margins(row_totals, col_totals, tolerance)
+    # Most tables settle in a few cycles, and never pay for a review of their zeros.
+    first_try = _iterate(seed, margins, min(max_cycles, _CYCLES_BEFORE_REVIEW))
+    if first_try.table is not None:
+        return first_try
+
+    from xlproj.methods import zero_pattern
+
+    review = zero_pattern.review(seed > 0, row_totals, margins.column_aims)
+    if review.bottleneck and not margins.may_absorb(review.bottleneck):
+        return replace(first_try, bottleneck=review.bottleneck)
+    second_try = _iterate(seed * review.usable, margins, max_cycles)
+    if second_try.table is None:
+        return replace(second_try, bottleneck=review.bottleneck)
+    return second_try
+
+
+def adjust(seed: Floats, row_totals: Floats, col_totals: Floats, steps: int) -> Floats:
+    """The table after ``steps`` plain adjustments, rows first."""
+    table = seed.copy()
+    for step in range(steps):
+        lines, totals = (table.T, col_totals) if step % 2 else (table, row_totals)
+        lines /= np.maximum(lines.sum(axis=1), _TINY)[:, None]
+        lines *= totals[:, None]
+    return table
+
+
+def sums_agree(row_totals: Floats, col_totals: Floats, tolerance: float | None = None) -> bool:
+    """Whether one table can meet both margins within the tolerance."""
+    total = row_totals.sum()
+    allowed = total * RELATIVE_TOLERANCE / 2 if tolerance is None else tolerance
+    return bool(abs(total - col_totals.sum()) <= max(allowed, total * 1e-15))
+
+
+class _Margins:
+    """The totals to meet, and how closely."""
+
+    def __init__(self, rows: Floats, columns: Floats, tolerance: float | None) -> None:
+        self.rows, self.columns, self.tolerance = rows, columns, tolerance
+        # Iteration settles only if both sums are equal to the last digit.
+        self.column_aims = columns * (rows.sum() / columns.sum()) if columns.any() else columns
+
+    def allowed(self, totals: Floats) -> Floats:
+        if self.tolerance is None:
+            # Just under the promise, which must survive the rounding of the final product.
+            return totals * (0.99 * RELATIVE_TOLERANCE)
+        return np.full_like(totals, self.tolerance)
+
+    def may_absorb(self, bottleneck: "Bottleneck") -> bool:
+        rows, columns = self.rows[bottleneck.rows], self.columns[bottleneck.columns]
+        slack = self.allowed(rows).sum() + self.allowed(columns).sum()
+        return bool(abs(rows.sum() - columns.sum()) <= slack)
+
+    def hold_in(self, table: Floats) -> bool:
+        """A tolerance given by the user may be so fine that rounding alone breaks it."""
+        return self.tolerance is None or bool(
+            np.abs(table.sum(axis=1) - self.rows).max() <= self.tolerance
+            and np.abs(table.sum(axis=0) - self.columns).max() <= self.tolerance
+        )
+
+
+@np.errstate(all="ignore")  # factors overflow when the margins are impossible
+def _iterate(seed: Floats, margins: _Margins, cycles: int) -> Raking:
+    rows, columns = margins.rows, margins.columns
+    row_allowed, col_allowed = margins.allowed(rows), margins.allowed(columns)
+    u, v = np.ones_like(rows), np.ones_like(columns)
+    row_sums, col_sums = seed @ v, v
+    gaps = []
+    for step in range(2 * cycles):
+        if step % 2 == 0:
+            if step >= 2 * _PLAIN_CYCLES:
+                v = _leap(seed, rows, margins.column_aims, u, v)
+                row_sums = seed @ v
+            u = rows / np.maximum(row_sums, _TINY)
+            col_sums = u @ seed
+        else:
+            v = margins.column_aims / np.maximum(col_sums, _TINY)
+            row_sums = seed @ v
+        row_gaps, col_gaps = np.abs(u * row_sums - rows), np.abs(v * col_sums - columns)
+        gaps.append((row_gaps.max(), col_gaps.max()))
+        if (col_gaps <= col_allowed).all() and (row_gaps <= row_allowed).all():
+            table = seed * v
+            table *= u[:, None]
+            if margins.hold_in(table):
+                return Raking(table, np.array(gaps))
+        if not np.isfinite(gaps[-1]).all():
+            break
+    return Raking(None, np.array(gaps))
+
+
+def _leap(seed: Floats, rows: Floats, columns: Floats, u: Floats, v: Floats) -> Floats:
+    """Better column factors, for tables on which plain scaling creeps. The limit is the same."""
+    if min(seed.shape) > _LARGEST_NEWTON_SYSTEM:
+        return v
+    if len(columns) <= len(rows):
+        return _newton_step(seed, rows, columns, v)
+    return columns / np.maximum(_newton_step(seed.T, columns, rows, u) @ seed, _TINY)
+
+
+def _newton_step(seed: Floats, rows: Floats, columns: Floats, v: Floats) -> Floats:
+    """One damped Newton step on ``ln v``, towards the column totals, with the rows held exact."""
+    shares = seed * v
+    shares /= np.maximum(shares.sum(axis=1), _TINY)[:, None]
+    sums = rows @ shares
+    hessian = np.diag(sums) - shares.T @ (shares * rows[:, None])
+    scale = np.sqrt(np.where(columns > 0, columns, 1))
+    hessian = hessian / np.outer(scale, scale) + 1e-13 * np.eye(len(v))
+    move = np.linalg.solve(hessian, (columns - sums) / scale) / scale
+    move /= max(1, np.abs(move).max() / 5)
+    for _ in range(20):
+        # The change in the convex function that raking minimises.
+        if rows @ np.log1p(shares @ np.expm1(move)) < columns @ move:
+            return np.asarray(v * np.exp(move))
+        move /= 2
+    return v
