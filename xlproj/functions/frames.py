@@ -26,10 +26,13 @@ def aligned(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any
     """
     result, labels = dict(given), Labels()
     has_parents = given.get("parents") is not None
+    years = given.get("years")
     for argument in function.arguments:
         value = given.get(argument.name)
         if not isinstance(value, pd.Series | pd.DataFrame):
             continue
+        if argument.kind.axes == (Axis.DATES,) and isinstance(argument.kind, PerParent):
+            value = _in_order_of_years(value, years, across=has_parents)
         if isinstance(argument.kind, PerParent) and has_parents:
             result[argument.name] = _labelled_rows(value, argument, labels)
             continue
@@ -72,6 +75,15 @@ def _axes(argument: Argument, value: Any) -> tuple[Axis | None, ...]:
     if len(axes) == 1 and value.ndim == 2 and value.shape[1] > 1:
         return (None, *axes)
     return axes[: value.ndim]
+
+
+def _in_order_of_years(totals: Any, years: Any, *, across: bool) -> Any:
+    """Totals that are labelled with the target years follow those labels."""
+    dimension = totals.ndim - 1 if across else 0
+    own, wanted = totals.axes[dimension], np.ravel(years).tolist()
+    if own.is_unique and len(own) == len(wanted) and set(own) == set(wanted):
+        return totals.reindex(wanted, axis=dimension)
+    return totals
 
 
 def _in_order(value: Any, dimension: int, axis: Axis, labels: Labels, name: str) -> Any:

@@ -84,7 +84,7 @@ def unfinished_fit(
 ) -> Iterator[str]:
     outcome = _rake(seed, row_totals, col_totals, tolerance, max_cycles, keep, layout)
     if outcome.table is None:
-        yield _too_slow(outcome)
+        yield _too_slow(outcome, max_cycles)
 
 
 @worksheet_function(
@@ -104,7 +104,7 @@ def ipf_rake(
 ) -> Floats:
     outcome = _rake(seed, row_totals, col_totals, tolerance, max_cycles, keep, layout)
     if outcome.table is None:
-        raise NoSolutionError(_too_slow(outcome))
+        raise NoSolutionError(_too_slow(outcome, max_cycles))
     return outcome.table
 
 
@@ -141,7 +141,8 @@ def ipf_report(
     keep: str | None,
     layout: Layout,
 ) -> Rows:
-    gaps = _rake(seed, row_totals, col_totals, tolerance, max_cycles, keep, layout).gaps.tolist()
+    outcome = _rake(seed, row_totals, col_totals, tolerance, max_cycles, keep, layout, log=True)
+    gaps = outcome.gaps.tolist()
     sides = (tr("rows"), tr("columns"))
     steps: Rows = [[i + 1, i // 2 + 1, sides[i % 2], *gap] for i, gap in enumerate(gaps)]
     return [
@@ -158,10 +159,11 @@ def _rake(
     max_cycles: int,
     keep: str | None,
     layout: Layout,
+    log: bool = False,
 ) -> raking.Raking:
     """The outcome, which may be unfinished. Margins that cannot be met are an error."""
     rows, columns = _reconciled(row_totals, col_totals, tolerance, keep)
-    outcome = raking.rake(seed, rows, columns, tolerance=tolerance, max_cycles=max_cycles)
+    outcome = raking.rake(seed, rows, columns, tolerance=tolerance, max_cycles=max_cycles, log=log)
     if outcome.bottleneck:
         _require_open_cells(seed, rows, columns, layout)
         raise NoSolutionError(_describe(outcome.bottleneck, rows, columns, layout))
@@ -195,11 +197,11 @@ def _both_sums(rows: Floats, columns: Floats) -> str:
     )
 
 
-def _too_slow(outcome: raking.Raking) -> str:
+def _too_slow(outcome: raking.Raking, cycles: int) -> str:
     return tr(
         "A solution exists, but convergence is slow: after {cycles} cycle(s) a total is still off"
         " by {gap}. Raise max_cycles or tolerance.",
-        cycles=len(outcome.gaps) // 2,
+        cycles=cycles,
         gap=f"{outcome.gaps[-1].max():.3g}",
     )
 

@@ -4,6 +4,7 @@ The source is Rocha and Fígoli (2012), after Deming. The table is kept as the u
 two vectors of factors, so that a step reads it once and writes nothing.
 """
 
+import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,8 @@ MAX_CYCLES = 1000
 _CYCLES_BEFORE_REVIEW = 50
 _PLAIN_CYCLES = 100
 _LARGEST_NEWTON_SYSTEM = 1000
+_CELLS_IN_CACHE = 200_000
+_SAMPLE = slice(32)  # a few rows are enough to tell that a fit is not finished
 _TINY = np.finfo(float).tiny
 
 
@@ -27,7 +30,8 @@ _TINY = np.finfo(float).tiny
 class Raking:
     """The outcome. ``table`` is None unless it meets the margins.
 
-    ``gaps`` is steps x (largest row gap, largest column gap). With no table, ``bottleneck`` tells
+    ``gaps`` has the largest row gap and column gap of each step if a log was asked for, and
+    otherwise those that an unfinished fit was left with. With no table, ``bottleneck`` tells
     margins that the zeros forbid from a fit that needed more cycles.
     """
 
@@ -43,6 +47,7 @@ def rake(
     *,
     tolerance: float | None = None,
     max_cycles: int = MAX_CYCLES,
+    log: bool = False,
 ) -> Raking:
     """Fit ``seed`` to margins whose sums agree (see ``sums_agree``).
 
@@ -54,7 +59,7 @@ def rake(
     """
     margins = _Margins(row_totals, col_totals, tolerance)
     # Most tables settle in a few cycles, and never pay for a review of their zeros.
-    first_try = _iterate(seed, margins, min(max_cycles, _CYCLES_BEFORE_REVIEW))
+    first_try = _iterate(seed, margins, min(max_cycles, _CYCLES_BEFORE_REVIEW), log)
     if first_try.table is not None:
         return first_try
 
@@ -63,7 +68,7 @@ def rake(
     review = zero_pattern.review(seed > 0, row_totals, margins.column_aims)
     if review.bottleneck and not margins.may_absorb(review.bottleneck):
         return replace(first_try, bottleneck=review.bottleneck)
-    second_try = _iterate(seed * review.usable, margins, max_cycles)
+    second_try = _iterate(seed * review.usable, margins, max_cycles, log)
     if second_try.table is None:
         return replace(second_try, bottleneck=review.bottleneck)
     return second_try
@@ -114,32 +119,66 @@ class _Margins:
 
 
 @np.errstate(all="ignore")  # factors overflow when the margins are impossible
-def _iterate(seed: Floats, margins: _Margins, cycles: int) -> Raking:
+def _iterate(seed: Floats, margins: _Margins, cycles: int, log: bool) -> Raking:
     rows, columns = margins.rows, margins.columns
     row_allowed, col_allowed = margins.allowed(rows), margins.allowed(columns)
-    u, v = np.ones_like(rows), np.ones_like(columns)
-    row_sums, col_sums = seed @ v, v
+    u, v = rows, np.ones_like(columns)
+    row_sums, next_u, next_col_sums = _sweep(seed, rows, v)
+    col_sums = next_col_sums
     gaps = []
+
+    def row_gaps(part: slice = slice(None)) -> Floats:
+        return np.abs(u[part] * row_sums[part] - rows[part])
+
     for step in range(2 * cycles):
         if step % 2 == 0:
             if step >= 2 * _PLAIN_CYCLES:
                 v = _leap(seed, rows, margins.column_aims, u, v)
-                row_sums = seed @ v
-            u = rows / np.maximum(row_sums, _TINY)
-            col_sums = u @ seed
+                row_sums, next_u, next_col_sums = _sweep(seed, rows, v)
+            u, col_sums = next_u, next_col_sums
         else:
             v = margins.column_aims / np.maximum(col_sums, _TINY)
-            row_sums = seed @ v
-        row_gaps, col_gaps = np.abs(u * row_sums - rows), np.abs(v * col_sums - columns)
-        gaps.append((row_gaps.max(), col_gaps.max()))
-        if (col_gaps <= col_allowed).all() and (row_gaps <= row_allowed).all():
-            table = seed * v
-            table *= u[:, None]
-            if margins.hold_in(table):
-                return Raking(table, np.array(gaps))
-        if not np.isfinite(gaps[-1]).all():
+            row_sums, next_u, next_col_sums = _sweep(seed, rows, v)
+        col_gaps = np.abs(v * col_sums - columns)
+        if log:
+            gaps.append((row_gaps().max(), col_gaps.max()))
+        if (
+            (col_gaps <= col_allowed).all()
+            and (row_gaps(_SAMPLE) <= row_allowed[_SAMPLE]).all()
+            and (row_gaps() <= row_allowed).all()
+            and margins.hold_in(table := _scaled(seed, u, v))
+        ):
+            return Raking(table, np.array(gaps))
+        if not math.isfinite(col_gaps.max()):
             break
-    return Raking(None, np.array(gaps))
+    return Raking(None, np.array(gaps or [(row_gaps().max(), col_gaps.max())]))
+
+
+def _sweep(seed: Floats, rows: Floats, v: Floats) -> tuple[Floats, Floats, Floats]:
+    """The row sums under ``v``, the row factors that they call for, and the column sums then.
+
+    Both products are taken on one block of rows while it is in the processor's cache.
+    """
+    row_sums, u, col_sums = np.empty_like(rows), np.empty_like(rows), np.zeros_like(v)
+    for block in _blocks(seed):
+        np.matmul(seed[block], v, out=row_sums[block])
+        np.divide(rows[block], np.maximum(row_sums[block], _TINY), out=u[block])
+        col_sums += u[block] @ seed[block]
+    return row_sums, u, col_sums
+
+
+def _scaled(seed: Floats, u: Floats, v: Floats) -> Floats:
+    table = np.empty(seed.shape)
+    for block in _blocks(seed):
+        # Broadcasting along short rows is slower than this matrix product.
+        np.dot(u[block, None], v[None, :], out=table[block])
+        table[block] *= seed[block]
+    return table
+
+
+def _blocks(seed: Floats) -> list[slice]:
+    height = max(1, _CELLS_IN_CACHE // seed.shape[1])
+    return [slice(top, top + height) for top in range(0, len(seed), height)]
 
 
 def _leap(seed: Floats, rows: Floats, columns: Floats, u: Floats, v: Floats) -> Floats:

@@ -84,6 +84,7 @@ class _Calculation:
         self.cell_at = {(cell.sheet.name, cell.position): cell for cell in self.cells}
         self.spill_readers: dict[tuple[str, Position], set[FormulaCell]] = defaultdict(set)
         self.evaluated: set[FormulaCell] = set()
+        self.beyond_indirect: set[FormulaCell] = set()
         self.fault: Exception | None = None
 
     def run(self) -> list[FormulaCell]:
@@ -93,7 +94,7 @@ class _Calculation:
             self.engine.evaluate_all()
             if self.fault:
                 raise self.fault
-            changed = self._place_results()
+            changed = [*self._refuse_indirect(), *self._place_results()]
             spilled.update(changed)
             passes += 1
             if passes > 2 * len(spilled) + 3:
@@ -118,8 +119,9 @@ class _Calculation:
             self.engine.register_function(name, partial(self._guarded, callback))
         for sheet in self.book.sheets.values():
             self.engine.add_sheet(sheet.name)
-            for position, run in sheet.runs():
-                self._set_values(sheet, position, [run])
+            # From the bottom up: the engine copies a sheet each time that it gets taller.
+            for position, rows in reversed(sheet.blocks()):
+                self._set_values(sheet, position, rows)
         for cell in self.cells:
             self._enter(cell)
 
@@ -146,6 +148,13 @@ class _Calculation:
         cell.unsupported, cell.returned = reason, [[error]]
         self.engine.set_value(cell.sheet.name, *cell.position, to_engine(error))
         self.evaluated.add(cell)
+
+    def _refuse_indirect(self) -> set[FormulaCell]:
+        refused, self.beyond_indirect = self.beyond_indirect, set()
+        reason = tr("the engine cannot calculate {name} here", name="INDIRECT")
+        for cell in refused:
+            self._give_up(cell, _UNSUPPORTED, reason)
+        return refused
 
     def _spill_area(self, sheet: str, position: Position) -> Area | None:
         cell = self.cell_at.get((sheet, position))
@@ -257,7 +266,7 @@ class _Calculation:
         if isinstance(target, Range):
             return str(target)
         if not isinstance(target, CellError) and isinstance(text, str | list):
-            cell.unsupported = tr("the engine cannot calculate {name} here", name="INDIRECT")
+            self.beyond_indirect.add(cell)
         return text
 
 

@@ -92,7 +92,8 @@ def _table_part(table: Table, selection: str, row: int) -> Range | CellError:
     }
     items = ["#this row"] if selection.startswith("@") else []
     selection = selection.removeprefix("@").casefold()
-    items += _BRACKETED.findall(selection) if selection.lstrip()[:1] == "[" else [selection]
+    is_list = not _BRACKETED.sub("", selection).strip(",: ")
+    items += _BRACKETED.findall(selection) if is_list else [selection]
     rows = [bands[item] for item in items if item in bands] or [bands["#data"]]
     names = [re.sub("'(.)", r"\1", item) for item in items if item and item not in bands]
     if not set(names) <= set(table.columns):

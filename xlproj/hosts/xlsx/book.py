@@ -1,8 +1,8 @@
 """What a workbook holds, as far as calculating it goes."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from itertools import groupby
 
 from xlproj.hosts.xlsx.addresses import Area, Position
 
@@ -64,19 +64,19 @@ class Sheet:
     def constant(self, position: Position) -> Value | None:
         return self.constants.get(position[0], {}).get(position[1])
 
-    def runs(self) -> Iterator[tuple[Position, list[Value]]]:
-        """The constants as unbroken runs along each row, with where each starts."""
-        for row, cells in self.constants.items():
-            start, run = 0, list[Value]()
-            for column in sorted(cells):
-                if run and column != start + len(run):
-                    yield (row, start), run
-                    run = []
-                if not run:
-                    start = column
-                run.append(cells[column])
-            if run:
-                yield (row, start), run
+    def blocks(self) -> list[tuple[Position, list[list[Value]]]]:
+        """The constants as full rectangles, each with its top left corner."""
+        blocks = []
+        growing: dict[tuple[int, int, int], list[list[Value]]] = {}
+        for row, cells in sorted(self.constants.items()):
+            for _, run in groupby(enumerate(sorted(cells)), key=lambda pair: pair[1] - pair[0]):
+                columns = [column for _, column in run]
+                rows = growing.pop((row - 1, columns[0], len(columns)), [])
+                if not rows:
+                    blocks.append(((row, columns[0]), rows))
+                rows.append([cells[column] for column in columns])
+                growing[row, columns[0], len(columns)] = rows
+        return blocks
 
 
 @dataclass

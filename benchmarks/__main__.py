@@ -1,0 +1,4 @@
+from benchmarks import imports, raking, scaling
+
+for benchmark in (imports, scaling, raking):
+    benchmark.main()

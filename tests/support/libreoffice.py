@@ -1,0 +1,32 @@
+"""LibreOffice as an independent reader and calculator."""
+
+import shutil
+import subprocess
+
+import pytest
+
+SOFFICE = shutil.which("soffice")
+
+
+def needs_libreoffice(test):
+    skip = pytest.mark.skipif(SOFFICE is None, reason="LibreOffice is not installed")
+    return pytest.mark.libreoffice(skip(test))
+
+
+def convert(data, folder, to="xlsx"):
+    """The workbook as LibreOffice saves it. It calculates formulas that have no value."""
+    source = folder / "book.xlsx"
+    source.write_bytes(data)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [
+        SOFFICE,
+        profile,
+        "--headless",
+        "--convert-to",
+        to,
+        "--outdir",
+        folder / "out",
+        source,
+    ]
+    subprocess.run(command, check=True, capture_output=True, timeout=180)
+    return (folder / "out" / f"book.{to}").read_bytes()

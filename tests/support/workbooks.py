@@ -1,0 +1,78 @@
+"""Making small workbooks, and reading them back with an independent library."""
+
+import io
+import zipfile
+
+import openpyxl
+import xlsxwriter
+
+from xlproj.hosts.headless import recalculate
+
+
+def make(cells, names=None, customise=None, options=None):
+    """A workbook with one sheet, "Data". A list fills a column, and a list of lists a block.
+
+    Formulas are stored plainly, unless their key is a range ("D1:D3"): then as a spill.
+    """
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True, **(options or {})}) as workbook:
+        sheet = workbook.add_worksheet("Data")
+        for address, value in cells.items():
+            if isinstance(value, list):
+                top, left = xlsxwriter.utility.xl_cell_to_rowcol(address)
+                for row, values in enumerate(value, top):
+                    sheet.write_row(row, left, values if isinstance(values, list) else [values])
+            elif ":" in address and not value.startswith("{"):
+                sheet.write_dynamic_array_formula(address, value, None, 999)
+            elif ":" in address:
+                sheet.write_array_formula(address, value, None, 999)
+            else:
+                sheet.write(address, value)
+        for name, formula in (names or {}).items():
+            workbook.define_name(name, formula)
+        if customise:
+            customise(workbook, sheet)
+    return buffer.getvalue()
+
+
+def parts(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def zipped(contents):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in contents.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def edited(data, old, new, part="xl/worksheets/sheet1.xml"):
+    contents = parts(data)
+    assert old.encode() in contents[part]
+    return zipped(contents | {part: contents[part].replace(old.encode(), new.encode())})
+
+
+class Stored:
+    """The values stored in a workbook. A range gives rows, and empty text reads as None."""
+
+    def __init__(self, data):
+        self.data = data
+        self.workbook = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+
+    def __getitem__(self, reference):
+        name, _, address = reference.rpartition("!")
+        found = (self.workbook[name] if name else self.workbook.worksheets[0])[address]
+        return [[cell.value for cell in row] for row in found] if ":" in address else found.value
+
+    @property
+    def xml(self):
+        return parts(self.data)["xl/worksheets/sheet1.xml"].decode()
+
+
+class Calculated(Stored):
+    def __init__(self, data):
+        result = recalculate(data)
+        super().__init__(result.package.to_bytes())
+        self.failures = [str(failure) for failure in result.failures]
