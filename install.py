@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Set xlproj up in a private environment, then calculate the example or run the tests.
+"""Set xlproj up in a private environment, calculate the example and install the add-in.
 
 Needs only the standard library, and can be run again at any time.
 """
@@ -27,6 +27,7 @@ OLDEST_PYTHON = (3, 11)
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--test", action="store_true", help="run the tests / executa os testes")
+    parser.add_argument("--uninstall", action="store_true", help="remove the add-in / o suplemento")
     parser.add_argument("--lang", choices=["en", "pt"], help="English / português")
     options = parser.parse_args()
     if sys.version_info[:2] < OLDEST_PYTHON:
@@ -36,11 +37,19 @@ def main() -> int:
     install_package(".[test]" if options.test else ".")
     if options.lang:
         (ENVIRONMENT / "xlproj-language.txt").write_text(options.lang, encoding="utf-8")
-    return python("-m", "pytest").returncode if options.test else calculate_example()
+    if options.uninstall:
+        return python("-m", "xlproj", "uninstall").returncode
+    if options.test:
+        return python("-m", "pytest").returncode
+    return calculate_example() or install_add_in()
 
 
 def create_environment() -> None:
-    if PYTHON.exists() and python("-m", "pip", "--version", quiet=True).returncode == 0:
+    """It is made anew if it is broken, or came from another Python."""
+    ask = "import pip, sys; print(ascii(sys.base_prefix))"
+    if PYTHON.exists() and python("-c", ask, quiet=True).stdout.strip().decode() == ascii(
+        sys.base_prefix
+    ):
         return
     print("Creating / Criando:", ENVIRONMENT, flush=True)
     try:
@@ -56,18 +65,22 @@ def create_environment() -> None:
 
 def install_package(requirement: str) -> None:
     """Skipped when nothing has changed, so that running again needs no network."""
-    state = f"{ROOT} {requirement}".encode() + (ROOT / "pyproject.toml").read_bytes()
+    sources = [path for path in sorted((ROOT / "xlproj").rglob("*.*")) if path.suffix != ".pyc"]
+    state = b"".join(path.read_bytes() for path in [ROOT / "pyproject.toml", *sources])
+    state += f"{ROOT} {requirement}".encode()
     stamp = ENVIRONMENT / f"xlproj-installed-{hashlib.sha256(state).hexdigest()[:16]}"
     if stamp.exists() and python("-I", "-m", "xlproj", "--version", quiet=True).returncode == 0:
         return
     print("Installing / Instalando: xlproj", flush=True)
     for older in ENVIRONMENT.glob("xlproj-installed-*"):
         older.unlink()
-    options = ["--quiet", "--disable-pip-version-check", "--editable", requirement]
-    if python("-m", "pip", "install", *options).returncode:
+    # A copy: on Windows, Python 3.11 misreads an editable install under "João".
+    if python(
+        "-m", "pip", "install", "--quiet", "--disable-pip-version-check", requirement
+    ).returncode:
         fail(
-            "pip failed; its message is above. Check the connection, and run this again.",
-            "O pip falhou; veja a mensagem acima. Verifique a conexão e execute de novo.",
+            "pip failed; its message is above. Close Excel, check the connection and try again.",
+            "O pip falhou; veja a mensagem acima. Feche o Excel, confira a rede e repita.",
         )
     stamp.touch()
 
@@ -85,6 +98,14 @@ def calculate_example() -> int:
     status = python("-m", "xlproj", *command).returncode
     print("\nPara os seus arquivos:" if language == "pt" else "\nFor your own workbooks:")
     print(f'  "{SCRIPTS / "xlproj"}" calc BOOK.xlsx -o RESULT.xlsx')
+    return status
+
+
+def install_add_in() -> int:
+    print(flush=True)
+    status = python("-m", "xlproj", "install").returncode
+    if status == 0 and os.name == "nt":
+        python("-m", "xlproj", "doctor")
     return status
 
 

@@ -5,7 +5,7 @@ from pytest import approx
 
 from tests.support.examples import LOGISTIC, PLAIN_AIBI, SPLIT_AIBI
 from tests.support.workbooks import Stored, make
-from xlproj import cli
+from xlproj import cli, jobs
 
 
 @pytest.fixture
@@ -61,7 +61,7 @@ def test_a_refusal_is_one_line_and_touches_nothing(run, line, cause):
 
 
 def test_an_oversized_file_is_refused(run, monkeypatch):
-    monkeypatch.setattr(cli, "MAX_FILE_BYTES", 100)
+    monkeypatch.setattr(jobs, "MAX_FILE_BYTES", 100)
     assert "too large" in run("calc book.xlsx -o out.xlsx")[2]
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from tools import catalog, reference
-from xlproj.hosts.headless import recalculate
+from xlproj.jobs import calculated_template
 from xlproj.language import LANGUAGES, use_language
 from xlproj.templates import TEMPLATES
 
@@ -15,9 +15,9 @@ def derived_files() -> dict[Path, bytes]:
     for language in LANGUAGES:
         files[ROOT / "docs" / reference.PAGES[language]] = reference.page(language).encode()
         with use_language(language):
-            for name, build in TEMPLATES.items():
+            for name in TEMPLATES:
                 path = ROOT / "workbooks" / f"{name}-{language}.xlsx"
-                files[path] = recalculate(build()).package.to_bytes()
+                files[path] = calculated_template(name)
     return files
 
 

@@ -9,9 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.support.examples import GOOD_CALLS, column, flat
+from tests.support.examples import column, flat
 from xlproj import InputError, call
-from xlproj.functions import FUNCTIONS
 
 
 def counts(cells):
@@ -22,10 +21,6 @@ def counts(cells):
 def year(cell):
     """The year that a cell is read as: this town has as many people as the year."""
     return call("GROWTH_CURVE", [1000, 2000], [1000, 2000], cell, "arithmetic")[0][0]
-
-
-def test_every_function_has_a_good_call():
-    assert GOOD_CALLS.keys() == FUNCTIONS.keys()
 
 
 @pytest.mark.parametrize(

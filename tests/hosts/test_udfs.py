@@ -18,13 +18,6 @@ from xlproj.functions import FUNCTIONS
 POP0, POP1 = Range([[10], [30]]), Range([[20], [60]])
 
 
-@pytest.fixture(scope="module")
-def process():
-    with pytest.MonkeyPatch.context() as patch, windows.child_process() as pool:
-        patch.setenv("XLPROJ_LANG", "en")
-        yield pool
-
-
 @pytest.fixture
 def excel(process):
     return lambda *arguments: process.submit(windows.call_udf, *arguments).result()
@@ -70,7 +63,7 @@ def test_off_windows_the_functions_are_plain_and_reasons_fit_an_array(monkeypatc
 
     assert udfs.AIBI_PROJECT([10, 30], [20, 60], totals=120) == [[30], [90]]
     long = CellResult([["#NUM!"], ["x" * 300]], "x" * 300)
-    monkeypatch.setattr(udfs, "call_from_cell", lambda *_: long)
+    monkeypatch.setattr("xlproj.hosts.excel.udf.call_from_cell", lambda *_, **__: long)
     assert udfs.AIBI_PROJECT(1, 2, 3) == [["#NUM!"], ["x" * 255]]
 
 

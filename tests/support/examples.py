@@ -5,6 +5,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from xlproj.functions import FUNCTIONS
+
 ROOT = Path(__file__).parents[2]
 SHARED_DATA = ROOT.parent / "shared" / "data"
 
@@ -33,28 +35,7 @@ def flat(rows):
     return [cell for row in rows for cell in row]
 
 
-_ANGICOS = (column(POP_1991), column(POP_2000))
-_TOWN = ([LIMEIRA], [LIMEIRA_YEARS])
-_RAKING = ([[1, 2], [3, 4]], [[30], [70]], [[45, 55]])
-
-GOOD_CALLS = {
-    "AIBI_PROJECT": (*_ANGICOS, [[TOTAL_2010, 48000]]),
-    "AIBI_COEFFICIENTS": _ANGICOS,
-    "AIBI_SPLIT": (*_ANGICOS, 1991, 2000, 2010),
-    "LOGISTIC_SHARE": (*_ANGICOS, 1991, 2000, [[2010, 2020]], None, "unit", False),
-    "LOGISTIC_PROJECT": (*_ANGICOS, 1991, 2000, 2010, TOTAL_2010),
-    "LOGISTIC_COEFFICIENTS": (*_ANGICOS, 1991, 2000),
-    "SATURATION_NEWTON": _TOWN,
-    "SATURATION_SHEET": _TOWN,
-    "SATURATION_PARAMETERS": _TOWN,
-    "SATURATION_EXISTS": _TOWN,
-    "GROWTH_CURVE": (*_TOWN, [[1970, 2000]], "decreasing"),
-    "IPF_RAKE": (*_RAKING, None, 500),
-    "IPF_STEP": (*_RAKING, 2),
-    "IPF_REPORT": _RAKING,
-    "XLPROJ_CHECK": ("AIBI_PROJECT", *_ANGICOS, TOTAL_2010),
-    "XLPROJ_HELP": (),
-}
+GOOD_CALLS = {name: function.example for name, function in FUNCTIONS.items()}
 """A call that works for every function, which each host must answer as ``xlproj.call`` does."""
 
 

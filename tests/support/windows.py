@@ -5,10 +5,14 @@
 
 import ctypes
 import datetime
+import os
+import runpy
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
+from importlib.util import find_spec
 from multiprocessing import get_context
+from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
 
@@ -84,16 +88,15 @@ def load_windows_xlwings():
     assert xlwings.func is xlwings.udfs.xlfunc
 
 
-def call_udf(name, *arguments):
+def call_udf(name, *arguments, module="xlproj.udfs"):
     """What VBA receives from ``XLPy.CallUDF``."""
     from xlwings.com_server import XLPython
 
-    return XLPython().CallUDF("xlproj.udfs", name, arguments)
+    return XLPython().CallUDF(module, name, arguments)
 
 
 def import_functions():
     """Press Import Functions: the VBA that xlwings writes, and the help that it registers."""
-    from pathlib import Path
 
     import xlwings
 
@@ -105,3 +108,16 @@ def import_functions():
         xlwings.import_udfs("xlproj.udfs", workbook)
     calls = workbook.Application.MacroOptions.call_args_list
     return source[0], {call.args[0].partition("!")[2]: call.kwargs for call in calls}
+
+
+def serve_from(folder):
+    """Start the add-in's Python in ``folder``: where it ends up, its language and its class id."""
+    os.chdir(folder)
+    with (
+        mock.patch("xlwings.com_server.serve") as serve,
+        mock.patch.dict(os.environ),
+        mock.patch.object(sys, "argv", ["", "pt", "{id}"]),
+    ):
+        del os.environ["XLPROJ_LANG"]
+        runpy.run_path(find_spec("xlproj.addin").origin, run_name="__main__")
+        return str(Path.cwd()), os.environ["XLPROJ_LANG"], serve.call_args.args[0]

@@ -12,6 +12,7 @@ from xlproj.functions.inputs.kinds import Choice
 from xlproj.functions.inputs.layout import Axis
 from xlproj.functions.inputs.parents import Parents, PerParent
 from xlproj.functions.shared_arguments import (
+    EXAMPLE_COUNTS,
     PARENTS,
     POP0,
     POP1,
@@ -52,6 +53,7 @@ RULE = Argument(
     N_("Projects each area by AiBi: it takes a fixed part of its parent's growth."),
     [POP0, POP1, TOTALS, PARENTS, TOTAL0, TOTAL1],
     POPULATIONS,
+    example=(*EXAMPLE_COUNTS, [[9000, 9500]]),
     checks=[
         checks.negative_results,
         checks.total_among_areas,
@@ -79,6 +81,7 @@ def aibi_project(
     N_("The AiBi coefficients: an area's population is a times its parent's, plus b."),
     [POP0, POP1, PARENTS, TOTAL0, TOTAL1],
     Result(N_("A row per area, with a and b."), Axis.AREAS, ("a", "b")),
+    example=EXAMPLE_COUNTS,
     checks=[checks.total_among_areas, checks.parent_barely_moved, checks.against_parent],
 )
 def aibi_coefficients(
@@ -98,6 +101,7 @@ def aibi_coefficients(
     ),
     [POP0, POP1, YEAR0, YEAR1, YEARS, replace(TOTALS, default=None), PARENTS, RULE],
     POPULATIONS,
+    example=(*EXAMPLE_COUNTS, 2000, 2010, 2020),
     checks=[
         checks.negative_results,
         checks.total_among_areas,

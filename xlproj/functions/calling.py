@@ -11,6 +11,7 @@ from xlproj.functions.declaration import Answer, Function, Rows, find
 from xlproj.functions.evaluation import Evaluation, evaluate
 from xlproj.functions.inputs.cells import as_grid
 from xlproj.functions.inputs.layout import Axis
+from xlproj.functions.inputs.years import date_system
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,13 @@ def call(name: str, *arguments: Any) -> Rows:
     return _as_rows(evaluate(find(name), arguments))
 
 
-def call_from_cell(function: Function, arguments: Sequence[Any]) -> CellResult:
+def call_from_cell(
+    function: Function, arguments: Sequence[Any], *, dates_from_1904: bool = False
+) -> CellResult:
     """Like ``call``, but a failure becomes an error cell, with the reason below it."""
     try:
-        evaluation = evaluate(function, arguments)
+        with date_system(from_1904=dates_from_1904):
+            evaluation = evaluate(function, arguments)
     except XlprojError as error:
         rows: Rows = [[error.cell_error], [str(error)]]
         return CellResult(rows[:1] if _fills_one_cell(function, arguments) else rows, str(error))

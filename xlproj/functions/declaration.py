@@ -79,6 +79,7 @@ class Function:
     summary: str
     arguments: Sequence[Argument]
     result: Result
+    example: Sequence[Any]
     checks: Sequence[Check]
     body: Callable[..., Any]
 
@@ -96,13 +97,21 @@ FUNCTIONS: dict[str, Function] = {}
 
 
 def worksheet_function(
-    summary: str, arguments: Sequence[Argument], result: Result, checks: Sequence[Check] = ()
+    summary: str,
+    arguments: Sequence[Argument],
+    result: Result,
+    *,
+    example: Sequence[Any],
+    checks: Sequence[Check] = (),
 ) -> Callable[[_Body], _Body]:
-    """Declare the decorated body as the worksheet function of the same name, in capitals."""
+    """Declare the decorated body as the worksheet function of the same name, in capitals.
+
+    ``example`` holds arguments that work. Every host is tried on them.
+    """
 
     def declare(body: _Body) -> _Body:
         name = body.__name__.upper()
-        FUNCTIONS[name] = Function(name, summary, arguments, result, checks, body)
+        FUNCTIONS[name] = Function(name, summary, arguments, result, example, checks, body)
         return body
 
     return declare

@@ -44,6 +44,7 @@ METHOD = Argument(
     default="logistic",
 )
 
+_LIMEIRA = ([[12438, 17241, 27962]], [[1934, 1940, 1950]])
 _CURVES = {
     "logistic": growth.logistic,
     "arithmetic": growth.arithmetic,
@@ -105,6 +106,7 @@ def far_target_years(years: Floats, target_years: Floats) -> Iterator[str]:
     ),
     [POPS, CENSUS_YEARS, GUESS],
     Result(N_("One saturation population per town."), Axis.AREAS, rows_are_separate=True),
+    example=_LIMEIRA,
     checks=[doubtful_saturation],
 )
 def saturation_newton(pops: Floats, years: Floats, guess: Floats | None) -> Answer:
@@ -117,6 +119,7 @@ def saturation_newton(pops: Floats, years: Floats, guess: Floats | None) -> Answ
     N_("The calculation sheet of Dias de Moraes (1957), for one town with three counts."),
     [replace(POPS, help=N_("The town's three counts.")), CENSUS_YEARS, GUESS],
     Result(N_("A header row, then the 19 columns of the sheet for each iteration.")),
+    example=_LIMEIRA,
     checks=[doubtful_saturation, unused_guess],
 )
 def saturation_sheet(pops: Floats, years: Floats, guess: Floats | None) -> Rows:
@@ -138,6 +141,7 @@ def saturation_sheet(pops: Floats, years: Floats, guess: Floats | None) -> Rows:
         ("saturation", "a", "b", "inflection"),
         rows_are_separate=True,
     ),
+    example=_LIMEIRA,
     checks=[doubtful_saturation],
 )
 def saturation_parameters(pops: Floats, years: Floats) -> Answer:
@@ -154,6 +158,7 @@ def saturation_parameters(pops: Floats, years: Floats) -> Answer:
     ),
     [POPS, CENSUS_YEARS],
     Result(N_("TRUE or FALSE for each town."), Axis.AREAS, rows_are_separate=True),
+    example=_LIMEIRA,
 )
 def saturation_exists(pops: Floats, years: Floats) -> Mask:
     _require_censuses(years, 3)
@@ -169,6 +174,7 @@ def saturation_exists(pops: Floats, years: Floats) -> Mask:
         Axis.DATES,
         rows_are_separate=True,
     ),
+    example=(*_LIMEIRA, [[1970, 2000]], "decreasing"),
     checks=[checks.negative_results, doubtful_saturation, far_target_years],
 )
 def growth_curve(pops: Floats, years: Floats, target_years: Floats, method: str) -> Answer:

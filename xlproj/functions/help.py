@@ -7,6 +7,7 @@ from xlproj.errors import XlprojError
 from xlproj.functions.declaration import FUNCTIONS, Argument, Result, Rows, find, worksheet_function
 from xlproj.functions.evaluation import evaluate
 from xlproj.functions.inputs.kinds import Rest, Text
+from xlproj.functions.shared_arguments import EXAMPLE_COUNTS
 from xlproj.language import N_, tr
 
 
@@ -17,6 +18,7 @@ from xlproj.language import N_, tr
         Argument("arguments", Rest(), N_("That function's arguments, in their usual order.")),
     ],
     Result(N_("One cell of text.")),
+    example=("AIBI_PROJECT", *EXAMPLE_COUNTS, 9000),
 )
 def xlproj_check(name: str, arguments: Sequence[Any]) -> str:
     try:
@@ -30,6 +32,7 @@ def xlproj_check(name: str, arguments: Sequence[Any]) -> str:
     N_("Lists the functions of xlproj, or the arguments of one."),
     [Argument("name", Text(), N_("The function to describe. Leave it out to list all."), None)],
     Result(N_("A header row, then a row per function or per argument.")),
+    example=(),
 )
 def xlproj_help(name: str | None) -> Rows:
     if name is None:

@@ -9,6 +9,7 @@ from xlproj.functions.inputs.kinds import Choice, Flag
 from xlproj.functions.inputs.layout import Axis, Layout
 from xlproj.functions.inputs.parents import Parents
 from xlproj.functions.shared_arguments import (
+    EXAMPLE_COUNTS,
     PARENTS,
     POP0,
     POP1,
@@ -42,6 +43,7 @@ NORMALIZE = Argument(
     N_("Projects each area's share of its parent along a logistic curve."),
     [POP0, POP1, YEAR0, YEAR1, YEARS, PARENTS, LIMITS, NORMALIZE],
     Result(N_("Shares: a row per area, a column per date."), Axis.AREAS, Axis.DATES),
+    example=(*EXAMPLE_COUNTS, 2000, 2010, [[2020, 2030]], None, "unit", False),
     checks=[checks.total_among_areas, checks.far_target_years],
 )
 def logistic_share(
@@ -66,6 +68,7 @@ def logistic_share(
     N_("Projects each area as its logistic share of the parent's total."),
     [POP0, POP1, YEAR0, YEAR1, YEARS, TOTALS, PARENTS, LIMITS],
     POPULATIONS,
+    example=(*EXAMPLE_COUNTS, 2000, 2010, 2020, 9000),
     checks=[
         checks.total_among_areas,
         checks.parent_turns,
@@ -104,6 +107,7 @@ def logistic_project(
         Axis.AREAS,
         ("a", "b", "L1", "L2", "alpha", "beta"),
     ),
+    example=(*EXAMPLE_COUNTS, 2000, 2010),
     checks=[checks.total_among_areas, checks.parent_barely_moved],
 )
 def logistic_coefficients(

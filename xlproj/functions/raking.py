@@ -50,6 +50,7 @@ OPTIONS = [
     ),
 ]
 STEPS = Argument("steps", Whole(0, 100_000), N_("How many adjustments to make, rows first."))
+_EXAMPLE = ([[1, 2], [3, 4]], [[30], [70]], [[45, 55]])
 FITTED = Result(N_("A table of the same shape as the seed."), Axis.AREAS, Axis.COLUMNS)
 
 
@@ -91,6 +92,7 @@ def unfinished_fit(
     N_("Fits a table to given row and column totals by iterative proportional fitting (raking)."),
     [*TABLE_AND_MARGINS, *OPTIONS],
     FITTED,
+    example=(*_EXAMPLE, None, 500),
     checks=[totals_in_seed, differing_sums],
 )
 def ipf_rake(
@@ -112,6 +114,7 @@ def ipf_rake(
     N_("The table part-way through raking, to retrace the calculation step by step."),
     [*TABLE_AND_MARGINS, STEPS],
     FITTED,
+    example=(*_EXAMPLE, 2),
     checks=[totals_in_seed, differing_sums],
 )
 def ipf_step(
@@ -130,6 +133,7 @@ def ipf_step(
             " largest row gap and the largest column gap."
         )
     ),
+    example=_EXAMPLE,
     checks=[unfinished_fit, totals_in_seed, differing_sums],
 )
 def ipf_report(

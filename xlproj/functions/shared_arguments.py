@@ -27,4 +27,6 @@ PARENTS = Argument(
     default=Parents(),
 )
 
+EXAMPLE_COUNTS = ([[1000], [2000], [4000]], [[1200], [1900], [4900]])
+
 POPULATIONS = Result(N_("Populations: a row per area, a column per date."), Axis.AREAS, Axis.DATES)

@@ -1,7 +1,17 @@
 """The workbooks that xlproj writes, in the current language. They come uncalculated."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
+from xlproj.language import N_
 from xlproj.templates import aibi
 
-TEMPLATES: dict[str, Callable[[], bytes]] = {"aibi": aibi.build}
+
+@dataclass(frozen=True)
+class Template:
+    label: str
+    build: Callable[[], bytes]
+
+
+TEMPLATES = {"aibi": Template(N_("AiBi and logistic shares"), aibi.build)}
+TEMPLATE_LABELS = {name: template.label for name, template in TEMPLATES.items()}

@@ -2,7 +2,9 @@
 
 import calendar
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from datetime import date, timedelta
 
 import numpy as np
@@ -14,13 +16,23 @@ from xlproj.functions.inputs.numbers import as_number
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Mask
 
-LAST_YEAR = 3000
-"""A larger number is a date serial."""
-
+_LAST_YEAR = 3000  # a larger number is a date serial
 _SERIAL_ZERO = date(1899, 12, 30)
-_LAST_SERIAL = (date.max - _SERIAL_ZERO).days
+_SERIAL_ZERO_1904 = date(1904, 1, 1)
+_serial_zero = ContextVar("serial_zero", default=_SERIAL_ZERO)
+_LAST_SERIAL = (date.max - _SERIAL_ZERO_1904).days
 _YEAR_FIRST = re.compile(r"(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[ T]\d\d:\d\d(?::\d\d)?)?", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", re.ASCII)
+
+
+@contextmanager
+def date_system(*, from_1904: bool) -> Iterator[None]:
+    """Within the block, serials count days as the calling workbook does."""
+    token = _serial_zero.set(_SERIAL_ZERO_1904 if from_1904 else _SERIAL_ZERO)
+    try:
+        yield
+    finally:
+        _serial_zero.reset(token)
 
 
 def read_years(grid: Grid) -> tuple[Floats, Mask | None]:
@@ -45,8 +57,8 @@ def _year(cell: object) -> float:
     number = as_number(cell)
     if number is None or not 0 <= number <= _LAST_SERIAL:
         raise InputError(error_in(cell) or tr("{value} is not a year or a date.", value=show(cell)))
-    if number > LAST_YEAR:
-        return _decimal_year(_SERIAL_ZERO + timedelta(days=int(number)))
+    if number > _LAST_YEAR:
+        return _decimal_year(_serial_zero.get() + timedelta(days=int(number)))
     return number
 
 

@@ -33,7 +33,7 @@ class Recalculation:
 
     def values(self, reference: str) -> list[list[Value | None]]:
         """The cells of an address or a defined name, without trailing empty rows and columns."""
-        target = self._range(reference)
+        target = self.range(reference)
         sheet, area = self.book.sheets[target.sheet.casefold()], target.area
         found = {at: x for at in area.positions() if (x := sheet.constant(at)) is not None}
         for position, outcome in self.outcomes.get(sheet.name, {}).items():
@@ -45,7 +45,7 @@ class Recalculation:
         columns = range(area.left, max(column for _, column in filled) + 1)
         return [[found.get((row, column)) for column in columns] for row in rows]
 
-    def _range(self, reference: str) -> Range:
+    def range(self, reference: str) -> Range:
         try:
             sheet = next(iter(self.book.sheets.values()))
             target = resolve(reference, self.book, sheet, (1, 1))

@@ -6,11 +6,9 @@ from typing import Any
 from xlproj.errors import InputError, NoSolutionError
 from xlproj.functions import FUNCTIONS, call_from_cell
 from xlproj.functions.calling import CellResult
-from xlproj.functions.inputs.years import LAST_YEAR
 from xlproj.hosts.headless.engine import as_rows, from_engine, to_engine
 from xlproj.hosts.xlsx.book import CellError
 
-_DAYS_FROM_1900_TO_1904 = 1462
 _MARKERS = {e.cell_error: to_engine(CellError(e.cell_error)) for e in (InputError, NoSolutionError)}
 
 
@@ -22,9 +20,7 @@ def call_udf(
         [[_error_text(x) if type(x) is dict else x for x in row] for row in as_rows(argument)]
         for argument in arguments
     ]
-    if dates_from_1904:
-        _count_dates_from_1900(name, tables)
-    result = call_from_cell(FUNCTIONS[name], tables)
+    result = call_from_cell(FUNCTIONS[name], tables, dates_from_1904=dates_from_1904)
     rows = [[_MARKERS.get(x, x) if type(x) is str else x for x in row] for row in result.rows]
     return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows, result
 
@@ -32,15 +28,3 @@ def call_udf(
 def _error_text(error: Any) -> str:
     text = str(from_engine(error))
     return "#VALUE!" if text in ("#CIRC!", "#N/IMPL!") else text
-
-
-def _count_dates_from_1900(name: str, tables: Sequence[list[list[Any]]]) -> None:
-    if name == "XLPROJ_CHECK" and tables:
-        name, tables = str(tables[0][0][0]).strip().upper(), tables[1:]
-    declared = FUNCTIONS[name].arguments if name in FUNCTIONS else ()
-    for argument, table in zip(declared, tables, strict=False):
-        for row in table if argument.kind.holds_years else ():
-            row[:] = [
-                x + _DAYS_FROM_1900_TO_1904 if isinstance(x, int | float) and x > LAST_YEAR else x
-                for x in row
-            ]

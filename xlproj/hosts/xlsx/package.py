@@ -72,6 +72,7 @@ class Package:
             raise damaged(part) from None
 
     def set_xml(self, part: str, root: Element) -> None:
+        self._spelling[part.lower()] = part
         self.parts[part] = _DECLARATION + etree.tostring(root, encoding="UTF-8")
 
     def relationships(self, part: str) -> list[Relationship]:
@@ -90,8 +91,8 @@ class Package:
     def related(self, part: str, kind: str) -> str | None:
         return next((link.part for link in self.relationships(part) if link.kind == kind), None)
 
-    def add_to_workbook(self, part: str, kind: str, content_type: str, root: Element) -> None:
-        """Add a part, with its content type and the workbook's relationship to it."""
+    def add_to_workbook(self, part: str, kind: str, content_type: str, root: Element) -> str:
+        """Add a part and its content type. Returns the id of the workbook's link to it."""
         self.set_xml(part, root)
         types = self.xml(_CONTENT_TYPES)
         if not any(entry.get("PartName") == f"/{part}" for entry in types):
@@ -105,6 +106,7 @@ class Package:
         target = posixpath.relpath(part, posixpath.dirname(self.workbook_part))
         add_child(links, "Relationship", Id=free, Type=base + kind, Target=target)
         self.set_xml(_relationships_part(self.workbook_part), links)
+        return free
 
     def remove_from_workbook(self, part: str) -> None:
         self.parts.pop(part, None)

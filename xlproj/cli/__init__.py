@@ -1,0 +1,47 @@
+"""The command line: arguments and printing only."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from xlproj import __version__
+from xlproj.cli import setup, workbooks
+from xlproj.errors import InputError, XlprojError
+from xlproj.language import LANGUAGES, tr, use_language
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy console cannot show every name
+    try:
+        options = _parser().parse_args(argv)
+        with use_language(options.lang):
+            return 0 if options.run(options) else BAD_INPUT
+    except (XlprojError, OSError) as error:
+        print("xlproj:", *str(error).splitlines(), file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(tr("{message} (see {command} --help)", message=message, command=self.prog))
+
+
+def _parser() -> argparse.ArgumentParser:
+    """Each command sets ``run``, which says whether all went well."""
+    parser = _Parser(prog="xlproj", description=tr("Population projections for small areas."))
+    parser.add_argument("--version", action="version", version=f"xlproj {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    workbooks.add_commands(commands.add_parser)
+    setup.add_commands(commands.add_parser)
+    for command in commands.choices.values():
+        command.add_argument("--lang", choices=LANGUAGES, help=tr("English or Portuguese"))
+    return parser

@@ -1,0 +1,82 @@
+"""The commands that install, remove and diagnose the add-in."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from xlproj import jobs
+from xlproj.errors import InputError
+from xlproj.hosts.excel import doctor, installation, trial
+from xlproj.hosts.excel.build import build_add_in
+from xlproj.hosts.excel.doctor import Finding
+from xlproj.hosts.excel.windows import Windows
+from xlproj.hosts.headless import recalculate
+from xlproj.hosts.xlsx.add_in_link import ADD_IN_FILE
+from xlproj.language import tr
+from xlproj.templates import TEMPLATE_LABELS, TEMPLATES
+
+
+def add_commands(add: Callable[..., ArgumentParser]) -> None:
+    install = add("install", help=tr("install the Excel add-in"))
+    install.add_argument(
+        "--to", type=Path, metavar="DIR", help=tr("only write the add-in into this folder")
+    )
+    install.set_defaults(run=_install)
+    add("uninstall", help=tr("remove the Excel add-in")).set_defaults(run=_uninstall)
+    examine = add("doctor", help=tr("check the installation, and say what to do"))
+    examine.add_argument(
+        "--excel", action="store_true", help=tr("also try every function and template in Excel")
+    )
+    examine.set_defaults(run=_doctor)
+
+
+def _install(options: Namespace) -> bool:
+    windows = Windows.current()
+    if options.to:
+        python = (windows and installation.launch_path(windows)) or sys.executable
+        path = installation.write_add_in(options.to, build_add_in(python, TEMPLATE_LABELS))
+        print(tr("Wrote {path}", path=path))
+    elif windows:
+        print(installation.install(windows, TEMPLATE_LABELS))
+    else:
+        print(_without_add_in())
+    return True
+
+
+def _uninstall(options: Namespace) -> bool:
+    windows = Windows.current()
+    print(installation.uninstall(windows) if windows else tr("The Excel add-in is not installed."))
+    return True
+
+
+def _doctor(options: Namespace) -> bool:
+    windows = Windows.current()
+    if options.excel and not (windows and doctor.has_excel(windows)):
+        raise InputError(tr("--excel needs Excel on Windows."))
+    healthy = True
+    for finding in _findings(windows, in_excel=options.excel):
+        print(finding, flush=True)
+        healthy &= not (finding.advice and finding.fatal)
+    return healthy
+
+
+def _findings(windows: Windows | None, *, in_excel: bool) -> Iterator[Finding]:
+    examples = trial.examples_workbook(with_failures=False)
+    failures = recalculate(examples).failures
+    yield Finding("xlproj calc", str(failures[0]) if failures else None)
+    if windows is None:
+        yield Finding("Excel", _without_add_in(), fatal=False)
+        return
+    yield from doctor.examine(windows, TEMPLATE_LABELS)
+    if in_excel:
+        workbooks = {name: jobs.uncalculated_template(name) for name in TEMPLATES}
+        workbooks = {"functions": trial.examples_workbook(with_failures=True), **workbooks}
+        yield from trial.try_in_excel(windows.startup_folder / ADD_IN_FILE, workbooks)
+
+
+def _without_add_in() -> str:
+    return tr(
+        "The add-in runs only in Excel on Windows. Here, type the formulas in any spreadsheet"
+        " program, save as .xlsx and run: xlproj calc BOOK.xlsx -o RESULT.xlsx"
+    )

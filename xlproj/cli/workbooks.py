@@ -1,0 +1,70 @@
+"""The commands that read or write a workbook."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+from xlproj import jobs
+from xlproj.hosts.xlsx.book import Value
+from xlproj.language import current_language, tr
+from xlproj.templates import TEMPLATES
+
+
+def add_commands(add: Callable[..., ArgumentParser]) -> None:
+    new = add("new", help=tr("write a workbook to fill in"))
+    new.add_argument("template", choices=TEMPLATES)
+    new.add_argument("-o", "--output", type=Path, metavar="FILE", help=tr("the file to write"))
+    new.set_defaults(run=_new)
+
+    calc = add("calc", help=tr("recalculate a workbook, with no spreadsheet program"))
+    _add_book_and_output(calc)
+    calc.add_argument(
+        "--show",
+        action="append",
+        default=[],
+        metavar="RANGE",
+        help=tr("also print this range, given by its name or as Sheet!A1:C9"),
+    )
+    calc.set_defaults(run=_calc)
+
+
+def _add_book_and_output(command: ArgumentParser) -> None:
+    command.add_argument("book", type=Path, metavar="BOOK", help=tr("an .xlsx or .xlsm workbook"))
+    command.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help=tr("the file to write")
+    )
+
+
+def _new(options: Namespace) -> bool:
+    output = options.output or Path(f"{options.template}-{current_language()}.xlsx")
+    jobs.new_workbook(options.template, output)
+    print(tr("Wrote {path}", path=output))
+    return True
+
+
+def _calc(options: Namespace) -> bool:
+    output = options.output
+    result = jobs.calculate_workbook(options.book, output, options.show)
+    for reference in options.show:
+        print(_as_text_table(result.values(reference)), end="\n\n")
+    print(tr("Calculated {count} formulas into {path}", count=result.formula_count, path=output))
+    for failure in result.failures:
+        print(failure, file=sys.stderr)
+    return not result.failures
+
+
+def _as_text_table(rows: list[list[Value | None]]) -> str:
+    columns = []
+    for values in zip(*rows, strict=True):
+        numbers = [value for value in values if isinstance(value, float)]
+        decimals = 6 if all(abs(number) < 10 for number in numbers) else 2
+        if all(abs(number - round(number)) < 1e-9 for number in numbers):
+            decimals = 0
+        texts = [
+            f"{x:.{decimals}f}" if isinstance(x, float) else "" if x is None else str(x)
+            for x in values
+        ]
+        width = max(map(len, texts))
+        columns.append([text.rjust(width) if numbers else text.ljust(width) for text in texts])
+    return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))

@@ -1,0 +1,140 @@
+"""The known reasons for which the add-in, or Import Functions, does not work."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from xlproj.hosts.excel import installation
+from xlproj.hosts.excel.build import build_add_in
+from xlproj.hosts.excel.windows import Windows
+from xlproj.hosts.xlsx.add_in_link import ADD_IN_FILE
+from xlproj.language import LANGUAGES, tr, use_language
+
+_EXCEL_SECURITY = (
+    r"HKCU\Software\Policies\Microsoft\Office\16.0\Excel\Security",
+    r"HKCU\Software\Microsoft\Office\16.0\Excel\Security",
+)
+_DEFENDER_RULES = (
+    r"HKLM\SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules",
+    r"HKLM\SOFTWARE\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules",
+)
+_NO_CHILD_PROCESSES = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+_BLOCK_OR_WARN = ("1", "6")
+_BOOLEAN_SETTING = re.compile(
+    r'^"(DEBUG UDFS|USE UDF SERVER|SHOW CONSOLE|ADD_WORKBOOK_TO_PYTHONPATH)",'
+    r'"(?!true"|false")(.+)"',
+    re.IGNORECASE | re.MULTILINE,
+)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """``advice`` is None if all is well. One that is not ``fatal`` leaves the add-in working."""
+
+    subject: str
+    advice: str | None
+    fatal: bool = True
+
+    def __str__(self) -> str:
+        if self.advice is None:
+            return f"[OK] {self.subject}"
+        return f"[{tr('PROBLEM') if self.fatal else tr('NOTE')}] {self.subject}: {self.advice}"
+
+
+def examine(windows: Windows, templates: Mapping[str, str]) -> Iterator[Finding]:
+    yield Finding("Excel", _no_excel(windows))
+    yield Finding("Python", installation.store_python(windows) or _cannot_start(windows))
+    yield Finding(tr("Path of Python"), installation.unusable_path(windows))
+    yield Finding(tr("DLLs of xlwings"), installation.missing_dlls(windows))
+    yield Finding(tr("Add-in"), _stale_add_in(windows, templates))
+    yield Finding(tr("Trust Center"), _blocked_by_excel(windows))
+    yield Finding("Microsoft Defender", _blocked_by_defender(windows))
+    yield Finding("OneDrive", _on_onedrive(windows), fatal=False)
+    for advice in _import_functions_troubles(windows):
+        yield Finding(tr("Only for Import Functions"), advice, fatal=False)
+
+
+def has_excel(windows: Windows) -> bool:
+    key = r"\SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
+    return any(windows.registry(hive + key) for hive in ("HKLM", "HKCU"))
+
+
+def _no_excel(windows: Windows) -> str | None:
+    return None if has_excel(windows) else tr("It was not found. Use xlproj calc instead.")
+
+
+def _cannot_start(windows: Windows) -> str | None:
+    failure = windows.start_failure()
+    return failure and tr("It cannot load xlproj ({cause}). Run install.py again.", cause=failure)
+
+
+def _stale_add_in(windows: Windows, templates: Mapping[str, str]) -> str | None:
+    path = windows.startup_folder / ADD_IN_FILE
+    if not path.exists():
+        return tr("It is not in {folder}. Run: xlproj install", folder=path.parent)
+    for language in LANGUAGES:
+        with use_language(language):
+            if path.read_bytes() == build_add_in(installation.launch_path(windows), templates):
+                return None
+    return tr("It is of another version or folder of xlproj. Close Excel and run: xlproj install")
+
+
+def _security_setting(windows: Windows, name: str, subkey: str = "") -> bool:
+    """A policy overrides the user's own setting."""
+    values = (windows.registry(key + subkey, name) for key in _EXCEL_SECURITY)
+    return next((value for value in values if value is not None), 0) == 1
+
+
+def _blocked_by_excel(windows: Windows) -> str | None:
+    settings = {
+        "DisableAllAddins": "",
+        "RequireAddinSig": "",
+        "AllLocationsDisabled": r"\Trusted Locations",
+    }
+    names = [name for name, subkey in settings.items() if _security_setting(windows, name, subkey)]
+    if not names:
+        return None
+    return tr(
+        "The setting {names} stops Excel from loading the add-in. Ask your administrator, or use"
+        " xlproj calc.",
+        names=", ".join(names),
+    )
+
+
+def _blocked_by_defender(windows: Windows) -> str | None:
+    states = (str(windows.registry(key, _NO_CHILD_PROCESSES)) for key in _DEFENDER_RULES)
+    if not any(state in _BLOCK_OR_WARN for state in states):
+        return None
+    return tr(
+        "A rule stops Office from starting programs. Ask your administrator to exempt {path}, or"
+        " use xlproj calc.",
+        path=windows.python,
+    )
+
+
+def _on_onedrive(windows: Windows) -> str | None:
+    if not any(part.lower().startswith("onedrive") for part in windows.python.parts):
+        return None
+    return tr(
+        "xlproj is in a OneDrive folder, whose files may be moved off this computer. Move it"
+        " elsewhere and run install.py there. Your workbooks may stay on OneDrive."
+    )
+
+
+def _import_functions_troubles(windows: Windows) -> Iterator[str]:
+    """These concern people who have xlwings' own add-in. Ours reads none of its settings."""
+    if not (windows.startup_folder / "xlwings.xlam").exists():
+        return
+    yield tr('If a cell says "Object required", tick xlwings under Tools > References in VBA.')
+    yield tr("If cells show zero on opening, press Import Functions again, then Ctrl+Alt+F9.")
+    if not _security_setting(windows, "AccessVBOM"):
+        yield tr('Tick "Trust access to the VBA project object model" in the Trust Center.')
+    settings = windows.home / ".xlwings" / "xlwings.conf"
+    text = settings.read_text("latin-1") if settings.exists() else ""
+    for name, value in _BOOLEAN_SETTING.findall(text):
+        yield tr(
+            'In {path}, change {name} from "{value}" to "True" or "False".',
+            path=settings,
+            name=name,
+            value=value,
+        )
