@@ -1,4 +1,4 @@
-from benchmarks import imports, raking, scaling
+from benchmarks import imports, moran, raking, rounding, scaling
 
-for benchmark in (imports, scaling, raking):
+for benchmark in (imports, scaling, rounding, moran, raking):
     benchmark.main()

@@ -8,13 +8,13 @@ import xlproj
 from benchmarks.measure import best_times, report, shared_table
 
 
-def brazil(areas):
+def brazil(areas=None):
     """Municipalities by sex and age in 2000, with the margins of 2010, resampled to ``areas``."""
     table = (
         shared_table("brazil_age_sex.csv").set_index(["code", "year", "sex"]).filter(like="age_")
     )
     wide = table.unstack(["year", "sex"]).dropna()
-    rows = np.random.default_rng(0).choice(len(wide), areas)
+    rows = np.random.default_rng(0).choice(len(wide), areas) if areas else slice(None)
     seed, later = (
         np.ascontiguousarray(wide.xs(year, axis=1, level="year").to_numpy(float)[rows])
         for year in (2000, 2010)

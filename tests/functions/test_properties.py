@@ -64,7 +64,7 @@ def test_inputs_are_unchanged_and_answers_repeat(name):
     lists = copy.deepcopy(GOOD_CALLS[name])
     first = xlproj.call(name, *lists)
     assert lists == GOOD_CALLS[name]
-    frozen = [np.array(x) * 1.0 if np.array(x).dtype.kind in "if" else x for x in lists]
+    frozen = [np.array(x, float) if np.array(x).dtype.kind in "if" else x for x in lists]
     for array in frozen:
         if isinstance(array, np.ndarray):
             array.flags.writeable = False

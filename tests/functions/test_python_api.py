@@ -15,9 +15,8 @@ POP1 = pd.Series({"x": 20, "y": 60})
 @pytest.mark.parametrize("name", GOOD_CALLS)
 def test_lower_case_functions_agree_with_call(name):
     result = getattr(xlproj, name.lower())(*GOOD_CALLS[name])
-    assert np.array(result, dtype=object).ravel().tolist() == flat(
-        xlproj.call(name, *GOOD_CALLS[name])
-    )
+    cells = ["" if x != x else x for x in np.array(result, dtype=object).ravel().tolist()]
+    assert cells == flat(xlproj.call(name, *GOOD_CALLS[name]))
 
 
 def test_options_by_keyword_with_a_signature_and_help():

@@ -5,7 +5,9 @@ import pytest
 from pytest import approx
 
 import xlproj
-from tests.support.examples import shared_table
+from tests.support.examples import shared_path, shared_table
+from tools import papers
+from tools.appendix_a import APPENDIX_A
 
 CASES = {
     "Brazil 2010": ("brazil_constant_boundaries.csv", (1991, 2000, 2010)),
@@ -43,18 +45,36 @@ def test_each_state_as_a_parent(case, method, mape, negatives):
     assert (estimate < 0).sum() == negatives
 
 
-def test_raking_gives_the_men_of_belo_horizonte_in_appendix_a():
-    table = shared_table("brazil_age_sex.csv").query("year == 2000 and sex == 'M'")
-    order = [31030, 31031, 31027, 31034, 31033, 31029, 31028, 31032]
-    seed = table.groupby("micro_code").sum(numeric_only=True).loc[order].filter(like="age_")
-    # Rocha and Fígoli (2012): Tables 1 and 2, and the first row of Appendix A.
-    areas = [2395773, 170278, 194375, 112714, 79901, 57371, 40912, 28203]
-    ages = [
-        267563, 236115, 258465, 261098, 273654, 289695, 282626, 233502, 215361, 200917, 171673,
-        132367, 95694, 66882, 46357, 29503, 18055,
-    ]  # fmt: skip
-    printed = [
-        209049, 180791, 197133, 202189, 217968, 232647, 223228, 182196, 168832, 156983, 133760,
-        101313, 72341, 49582, 33767, 21112, 12882,
-    ]  # fmt: skip
-    assert xlproj.ipf_rake(seed, areas, ages).iloc[0].tolist() == approx(printed, rel=0.018)
+@pytest.mark.parametrize(("sex", "total"), [("M", 3_079_527), ("F", 3_252_111)])
+def test_appendix_a_of_belo_horizonte(sex, total):
+    shared_path("brazil_age_sex.csv")
+    ours, printed = papers.belo_horizonte(sex), np.array(APPENDIX_A[sex])
+    assert ours.sum() == total
+    for axis in (0, 1):
+        assert (ours.sum(axis=axis) == printed.sum(axis=axis)).all()
+    gaps = np.abs(ours / printed - 1)
+    assert round(gaps.max(), 3) <= 0.018
+    assert round(gaps.mean(), 3) <= 0.001
+
+
+@pytest.mark.parametrize(
+    ("method", "percentages", "others"),
+    [
+        ("AiBi", [5.87, -3.25, 2.94, 7.98, 10.65], [169, 68, 87, 33, 1657.13]),
+        ("Constant share", [3.53, 1.86, 1.77, 4.14, 5.33], [28, 97, 3, 18, 1078.02]),
+        ("Logistic", [3.05, 0.12, 1.52, 3.76, 5.03], [53, 58, 9, 11, 885.55]),
+    ],
+)
+def test_the_errors_of_parana(method, percentages, others):
+    shared_path("parana_391.csv")
+    measures, _ = papers.parana()
+    relative = measures.loc[["WAPE", "MPE", "MISALLOCATION", "MAPE", "RMSPE"], method]
+    assert list(100 * relative) == approx(percentages, abs=0.005)
+    counts = measures.loc[["UNDER_5", "OVER_5", "UNDER_10", "OVER_10", "RMSE"], method]
+    assert list(counts) == approx(others, abs=0.005)
+    assert measures.loc["I", "AiBi"] == approx(0.16510, abs=5e-6)
+
+
+def test_the_page_on_the_papers_is_up_to_date():
+    shared_path("parana_391.csv")
+    assert papers.PAGE.read_text(encoding="utf-8") == papers.page(), "run: python -m tools.papers"

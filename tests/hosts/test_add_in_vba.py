@@ -55,7 +55,7 @@ def test_every_wrapper_gives_what_call_gives(excel, name):
 @pytest.mark.parametrize("name", [name for name in GOOD_CALLS if not name.startswith("XLPROJ")])
 def test_every_wrapper_gives_a_real_error_for_bad_input(excel, name):
     first, *others = GOOD_CALLS[name]
-    spoilt = [["x", *first[0][1:]], *first[1:]]
+    spoilt = [*first[:-1], [*first[-1][:-1], "x"]]
     [[error], *below] = formula(excel, name, spoilt, *others)
     with pytest.raises(xlproj.InputError) as raised:
         xlproj.call(name, spoilt, *others)

@@ -53,12 +53,14 @@ def call_from_cell(
 
 def _fills_one_cell(function: Function, arguments: Sequence[Any]) -> bool:
     """Whether this is one town's single value: a formula that is filled down has no room below."""
-    if not function.result.rows_are_separate or function.result.columns or not arguments:
-        return False
     try:
-        return min(as_grid("", arguments[0]).shape) == 1
+        height, width = as_grid("", arguments[0] if arguments else None).shape
     except InputError:
         return False
+    result = function.result
+    if result.like_first:
+        return height == width == 1
+    return result.rows_are_separate and result.columns is None and 1 in (height, width)
 
 
 def _as_rows(evaluation: Evaluation) -> Rows:

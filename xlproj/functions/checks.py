@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlproj.functions.inputs.layout import Layout, listed
-from xlproj.functions.inputs.parents import Parents
+from xlproj.functions.inputs.parents import ONE_PARENT, Parents
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices, same
 
@@ -16,7 +16,7 @@ def negative_results(result: Floats, layout: Layout) -> Iterator[str]:
 
 
 def total_among_areas(
-    pop0: Floats, pop1: Floats, parents: Parents, layout: Layout
+    pop0: Floats, pop1: Floats, layout: Layout, parents: Parents = ONE_PARENT
 ) -> Iterator[str]:
     counts, areas = np.column_stack([pop0, pop1]), np.arange(len(pop0))
     groups = [areas, *(areas[members] for members in parents.members)]
@@ -86,7 +86,7 @@ def parent_turns(
 
 
 def totals_far_from_counts(
-    pop1: Floats, totals: Floats | None, parents: Parents, total1: Floats | None = None
+    pop1: Floats, totals: Floats | None, parents: Parents = ONE_PARENT, total1: Floats | None = None
 ) -> Iterator[str]:
     if totals is None:
         return

@@ -101,7 +101,8 @@ def _vouched(answer: Answer, *, rows_are_separate: bool) -> Answer:
     """The answer, with no NaN or infinity outside its failed rows and empty cells."""
     values = answer.values.reshape(len(answer.values), -1)
     failures = dict(answer.failures)
-    if not np.isfinite(np.vdot(values, values)):  # the quickest single pass
+    # The product is the quickest single pass. Only numbers alone can overflow.
+    if values.dtype == float and not np.isfinite(np.vdot(values, values)):
         fine = np.isfinite(values) if answer.empty is None else np.isfinite(values) | answer.empty
         broken = np.flatnonzero(~fine.all(axis=1)).tolist()
         if broken and not rows_are_separate:

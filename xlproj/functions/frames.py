@@ -8,10 +8,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from xlproj.errors import InputError
-from xlproj.functions.declaration import Argument, Function, Rows
+from xlproj.functions.declaration import Argument, Function, Result, Rows
 from xlproj.functions.evaluation import Evaluation
-from xlproj.functions.inputs.kinds import Towns
+from xlproj.functions.inputs.kinds import Columns, Towns
 from xlproj.functions.inputs.layout import Axis
+from xlproj.functions.inputs.long_tables import Long
 from xlproj.functions.inputs.parents import PerParent
 from xlproj.language import tr
 
@@ -31,13 +32,20 @@ def aligned(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any
         value = given.get(argument.name)
         if not isinstance(value, pd.Series | pd.DataFrame):
             continue
+        if isinstance(argument.kind, Long):
+            if argument.kind.axes:
+                labels[Axis.AREAS] = value.index
+            result[argument.name] = _with_header(value)
+            continue
         if argument.kind.axes == (Axis.DATES,) and isinstance(argument.kind, PerParent):
             value = _in_order_of_years(value, years, across=has_parents)
         if isinstance(argument.kind, PerParent) and has_parents:
             result[argument.name] = _labelled_rows(value, argument, labels)
             continue
         for dimension, axis in enumerate(_axes(argument, value)):
-            if axis is not None:
+            # Indicators are often named after their year, so other names there are no mistake.
+            renamed = isinstance(argument.kind, Columns) and axis is Axis.COLUMNS and axis in labels
+            if axis is not None and not (renamed and set(value.columns) != set(labels[axis])):
                 value = _in_order(value, dimension, axis, labels, argument.name)
         result[argument.name] = value
     return result, labels
@@ -56,13 +64,21 @@ def labelled(values: NDArray[Any], evaluation: Evaluation, labels: Labels) -> An
     missing = (len(index) - len(values), len(columns) - values.shape[1])
     if any(missing):
         padding = [(0, count) for count in missing]
-        values = np.pad(values.astype(float), padding, constant_values=np.nan)
-    frame = pd.DataFrame(values, index=index, columns=columns, copy=False)
-    return frame.iloc[:, 0] if shape.columns is None else frame
+        values = np.pad(
+            values.astype(np.result_type(values, float)), padding, constant_values=np.nan
+        )
+    return pd.DataFrame(values, index=index, columns=columns, copy=False).infer_objects()
 
 
-def report(result: Rows | str) -> Any:
-    return result if isinstance(result, str) else pd.DataFrame(result[1:], columns=result[0])
+def report(result: Rows | str, shape: Result, labels: Labels) -> Any:
+    if isinstance(result, str):
+        return result
+    if not isinstance(shape.columns, tuple):
+        return pd.DataFrame(result[1:], columns=result[0])
+    further = labels.get(Axis.COLUMNS, range(len(result[0])))
+    columns = [*shape.columns, *further][: len(result[0])]
+    rows = [[np.nan if cell == "" else cell for cell in row] for row in result]
+    return pd.DataFrame(rows, columns=columns).set_index(columns[0])
 
 
 def _axes(argument: Argument, value: Any) -> tuple[Axis | None, ...]:
@@ -103,6 +119,12 @@ def _in_order(value: Any, dimension: int, axis: Axis, labels: Labels, name: str)
 
 def _is_default(index: pd.Index) -> bool:
     return bool(index.equals(pd.RangeIndex(len(index))))
+
+
+def _with_header(value: Any) -> list[list[Any]]:
+    """A long table's rows. The labels of a Series are in its index."""
+    frame = value.reset_index(name="") if value.ndim == 1 else value
+    return [list(frame.columns), *frame.to_numpy(dtype=object, na_value=None).tolist()]
 
 
 def _labelled_rows(value: Any, argument: Argument, labels: Labels) -> list[list[Any]]:

@@ -58,9 +58,9 @@ def logistic_share(
     layout: Layout,
 ) -> Floats:
     def shares(pop0: Floats, pop1: Floats) -> Floats:
-        return _fit(pop0, pop1, year1 - year0, limits).shares(years - year0, normalize=normalize)
+        return fit(pop0, pop1, year1 - year0, limits).shares(years - year0, normalize=normalize)
 
-    _require_curves(pop0, pop1, layout)
+    require_curves(pop0, pop1, layout)
     return parents.within_each(shares, pop0, pop1)
 
 
@@ -88,9 +88,9 @@ def logistic_project(
     layout: Layout,
 ) -> Floats:
     def populations(pop0: Floats, pop1: Floats, totals: Floats) -> Floats:
-        return _fit(pop0, pop1, year1 - year0, limits).shares(years - year0) * totals
+        return fit(pop0, pop1, year1 - year0, limits).shares(years - year0) * totals
 
-    _require_curves(pop0, pop1, layout)
+    require_curves(pop0, pop1, layout)
     return parents.within_each(populations, pop0, pop1, totals=totals)
 
 
@@ -120,26 +120,26 @@ def logistic_coefficients(
     layout: Layout,
 ) -> Answer:
     def coefficients(pop0: Floats, pop1: Floats) -> Floats:
-        curves = _fit(pop0, pop1, year1 - year0, limits)
+        curves = fit(pop0, pop1, year1 - year0, limits)
         a = b = np.full(len(pop0), np.nan)
         if not same(pop0.sum(), pop1.sum()):
             a, b = aibi.coefficients(pop0, pop1, pop0.sum(), pop1.sum())
         return np.column_stack([a, b, curves.lower, curves.upper, curves.alpha, curves.beta])
 
-    _require_curves(pop0, pop1, layout)
+    require_curves(pop0, pop1, layout)
     values = parents.within_each(coefficients, pop0, pop1)
     return Answer(values, empty=np.isnan(values) & (np.arange(6) < 2))
 
 
-def _fit(pop0: Floats, pop1: Floats, interval: float, limits: str) -> logistic_shares.ShareCurves:
+def fit(pop0: Floats, pop1: Floats, interval: float, limits: str) -> logistic_shares.ShareCurves:
     if not pop0.any():
         raise NoSolutionError(tr("The parent has no people, so its areas have no shares."))
     return logistic_shares.fit(pop0, pop1, interval, frias=limits == "frias")
 
 
-def _require_curves(pop0: Floats, pop1: Floats, layout: Layout) -> None:
+def require_curves(pop0: Floats, pop1: Floats, layout: Layout, later_name: str = "pop1") -> None:
     without_curve = ~logistic_shares.has_curve(pop0, pop1)
-    for name, pop in (("pop0", pop0), ("pop1", pop1)):
+    for name, pop in (("pop0", pop0), (later_name, pop1)):
         if len(rows := np.flatnonzero(without_curve & (pop == 0))):
             raise NoSolutionError(
                 tr(

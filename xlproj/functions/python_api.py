@@ -52,18 +52,24 @@ def _run(function: Function, given: dict[str, Any]) -> Any:
 
     result = evaluation.result
     if not isinstance(result, Answer):
-        return result if labels is None else frames.report(result)
+        return result if labels is None else frames.report(result, function.result, labels)
     values = _with_gaps(result, evaluation)
-    if function.result.columns is None and _is_one_town(function, given):
+    dimensions = _dimensions(function, given[function.arguments[0].name])
+    if dimensions == 0:
         return values.item()
     if labels is not None:
-        return frames.labelled(values, evaluation, labels)
-    return values[:, 0] if function.result.columns is None else values
+        frame = frames.labelled(values, evaluation, labels)
+        return frame if dimensions == 2 else frame.iloc[:, 0]
+    return values if dimensions == 2 else values[:, 0]
 
 
-def _is_one_town(function: Function, given: Mapping[str, Any]) -> bool:
-    first = function.arguments[0]
-    return isinstance(first.kind, Towns) and np.ndim(given[first.name]) == 1
+def _dimensions(function: Function, first: Any) -> int:
+    """Of the result, given the first argument."""
+    if function.result.like_first:
+        return int(np.ndim(first))
+    if function.result.columns is not None:
+        return 2
+    return 0 if isinstance(function.arguments[0].kind, Towns) and np.ndim(first) == 1 else 1
 
 
 def _with_gaps(answer: Answer, evaluation: Evaluation) -> NDArray[Any]:
@@ -76,7 +82,9 @@ def _with_gaps(answer: Answer, evaluation: Evaluation) -> NDArray[Any]:
     for dimension, axis in enumerate((shape.rows, shape.columns)):
         if isinstance(axis, Axis) and layout.extent(axis) > values.shape[dimension]:
             lines = values.swapaxes(0, dimension)
-            spread = np.full((layout.extent(axis), lines.shape[1]), np.nan)
+            spread = np.full(
+                (layout.extent(axis), lines.shape[1]), np.nan, np.result_type(lines, float)
+            )
             spread[layout.used[axis]] = lines
             values = spread.swapaxes(0, dimension)
     return values

@@ -120,7 +120,7 @@ def ipf_rake(
 def ipf_step(
     seed: Floats, row_totals: Floats, col_totals: Floats, steps: int, layout: Layout
 ) -> Floats:
-    _require_open_cells(seed, row_totals, col_totals, layout)
+    _require_open_cells(seed, row_totals, col_totals, layout, "seed")
     return raking.adjust(seed, row_totals, col_totals, steps)
 
 
@@ -155,6 +155,18 @@ def ipf_report(
     ]
 
 
+def raked(seed: Floats, rows: Floats, columns: Floats, layout: Layout, *, name: str) -> Floats:
+    """For other functions, whose seed is their argument ``name``."""
+    outcome = _rake(seed, rows, columns, None, raking.MAX_CYCLES, None, layout, name=name)
+    if outcome.table is None:
+        raise NoSolutionError(_too_far_apart(name))
+    return outcome.table
+
+
+def _too_far_apart(name: str) -> str:
+    return tr("The values in {name} are too far apart in size to be fitted.", name=name)
+
+
 def _rake(
     seed: Floats,
     row_totals: Floats,
@@ -164,15 +176,16 @@ def _rake(
     keep: str | None,
     layout: Layout,
     log: bool = False,
+    name: str = "seed",
 ) -> raking.Raking:
     """The outcome, which may be unfinished. Margins that cannot be met are an error."""
     rows, columns = _reconciled(row_totals, col_totals, tolerance, keep)
     outcome = raking.rake(seed, rows, columns, tolerance=tolerance, max_cycles=max_cycles, log=log)
     if outcome.bottleneck:
-        _require_open_cells(seed, rows, columns, layout)
-        raise NoSolutionError(_describe(outcome.bottleneck, rows, columns, layout))
+        _require_open_cells(seed, rows, columns, layout, name)
+        raise NoSolutionError(_describe(outcome.bottleneck, rows, columns, layout, name))
     if not np.isfinite(outcome.gaps).all():
-        raise NoSolutionError(tr("The values in seed are too far apart in size to be fitted."))
+        raise NoSolutionError(_too_far_apart(name))
     return outcome
 
 
@@ -210,41 +223,48 @@ def _too_slow(outcome: raking.Raking, cycles: int) -> str:
     )
 
 
-def _require_open_cells(seed: Floats, rows: Floats, columns: Floats, layout: Layout) -> None:
+def _require_open_cells(
+    seed: Floats, rows: Floats, columns: Floats, layout: Layout, name: str
+) -> None:
     if len(empty := np.flatnonzero((rows > 0) & ~seed.any(axis=1))):
         raise NoSolutionError(
             tr(
-                "seed, row {rows}: all zero, so it cannot reach its total.",
+                "{name}, row {rows}: all zero, so it cannot reach its total.",
+                name=name,
                 rows=layout.numbers(empty),
             )
         )
     if len(empty := np.flatnonzero((columns > 0) & ~seed.any(axis=0))):
         raise NoSolutionError(
             tr(
-                "seed, column {columns}: all zero, so it cannot reach its total.",
+                "{name}, column {columns}: all zero, so it cannot reach its total.",
+                name=name,
                 columns=layout.numbers(empty, Axis.COLUMNS),
             )
         )
 
 
-def _describe(bottleneck: "Bottleneck", rows: Floats, columns: Floats, layout: Layout) -> str:
+def _describe(
+    bottleneck: "Bottleneck", rows: Floats, columns: Floats, layout: Layout, name: str
+) -> str:
     row_sum, column_sum = rows[bottleneck.rows].sum(), columns[bottleneck.columns].sum()
     if not len(bottleneck.columns):
-        text = N_("seed, row {rows}: zero in every column whose total is above zero.")
+        text = N_("{name}, row {rows}: zero in every column whose total is above zero.")
     elif not len(bottleneck.rows):
-        text = N_("seed, column {columns}: zero in every row whose total is above zero.")
+        text = N_("{name}, column {columns}: zero in every row whose total is above zero.")
     elif row_sum > column_sum:
         text = N_(
-            "The zeros in seed forbid these totals: row {rows} must hold {row_sum}, but can use"
+            "The zeros in {name} forbid these totals: row {rows} must hold {row_sum}, but can use"
             " only column {columns}, with a total of {column_sum}."
         )
     else:
         text = N_(
-            "The zeros in seed forbid these totals: column {columns} must hold {column_sum}, but"
+            "The zeros in {name} forbid these totals: column {columns} must hold {column_sum}, but"
             " can use only row {rows}, with a total of {row_sum}."
         )
     return tr(
         text,
+        name=name,
         rows=layout.numbers(bottleneck.rows),
         columns=layout.numbers(bottleneck.columns, Axis.COLUMNS),
         row_sum=row_sum,

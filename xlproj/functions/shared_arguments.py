@@ -3,7 +3,7 @@
 from xlproj.functions.declaration import Argument, Result
 from xlproj.functions.inputs.kinds import List, Year
 from xlproj.functions.inputs.layout import Axis
-from xlproj.functions.inputs.parents import ParentLabels, Parents, PerParent
+from xlproj.functions.inputs.parents import ONE_PARENT, ParentLabels, PerParent
 from xlproj.functions.inputs.years import read_years
 from xlproj.language import N_
 
@@ -24,7 +24,7 @@ PARENTS = Argument(
     "parents",
     ParentLabels(),
     N_("The label of each area's parent, to project several parents at once."),
-    default=Parents(),
+    default=ONE_PARENT,
 )
 
 EXAMPLE_COUNTS = ([[1000], [2000], [4000]], [[1200], [1900], [4900]])

@@ -57,6 +57,9 @@ class Grid:
             "{name}, row {row}, column {column}", name=self.name, row=row + 1, column=column + 1
         )
 
+    def place_in_list(self, index: int) -> str:
+        return self.place(*divmod(index, self.shape[1]))
+
     def error(self, row: int, column: int, cause: str) -> InputError:
         return InputError(f"{self.place(row, column)}: {cause}")
 

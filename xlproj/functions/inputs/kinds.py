@@ -40,7 +40,7 @@ class List(Kind):
             values.reshape(-1),
             None if blank is None else blank.reshape(-1),
             self.axes,
-            lambda index: grid.place(*divmod(index, grid.shape[1])),
+            grid.place_in_list,
         )
 
 
@@ -61,6 +61,17 @@ class Table(Kind):
         return Field(grid.name, *read_counts(grid), self.axes, grid.place)
 
 
+class Columns(Kind):
+    """A row per area and one or more columns. A single row is a list of areas."""
+
+    def __init__(self, columns: Axis, reader: Reader = read_counts) -> None:
+        self.axes, self.reader = (Axis.AREAS, columns), reader
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
+        field = Field(grid.name, *self.reader(grid), self.axes, grid.place)
+        return field.transposed() if grid.shape[0] == 1 else field
+
+
 class Towns(Table):
     """A town per row and a census per column. A single column is one town."""
 
@@ -68,11 +79,8 @@ class Towns(Table):
         super().__init__(Axis.AREAS, Axis.CENSUSES)
 
     def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
-        if grid.shape[1] > 1:
-            return super().read(grid, earlier)
-        values, blank = read_counts(grid)
-        blank = None if blank is None else blank.T
-        return Field(grid.name, values.T, blank, self.axes, lambda _, row: grid.place(row, 0))
+        field = super().read(grid, earlier)
+        return field.transposed() if grid.shape[1] == 1 else field
 
 
 class Year(Kind):
@@ -103,6 +111,15 @@ class Positive(Kind):
     def read(self, grid: Grid, earlier: Mapping[str, Any]) -> float:
         if (number := _only_number(grid)) <= 0:
             raise grid.error(0, 0, tr("{value} must be above zero.", value=number))
+        return number
+
+
+class Probability(Kind):
+    """One number between 0 and 1."""
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> float:
+        if not 0 < (number := _only_number(grid)) < 1:
+            raise grid.error(0, 0, tr("{value} must be between 0 and 1.", value=number))
         return number
 
 

@@ -39,6 +39,10 @@ class Field:
     place: Callable[..., str]
     finish: Callable[[NDArray[Any]], Any] = lambda values: values
 
+    def transposed(self) -> "Field":
+        blank = None if self.blank is None else self.blank.T
+        return Field(self.name, self.values.T, blank, self.axes, lambda i, j: self.place(j, i))
+
     def filled_along(self, axis: Axis) -> Mask:
         dimension = self.axes.index(axis)
         if self.blank is None:

@@ -1,6 +1,5 @@
 """Several parents in one formula: their labels, their totals, and calculating within each."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,14 +7,13 @@ from typing import Any
 import numpy as np
 
 from xlproj.errors import InputError, XlprojError
-from xlproj.functions.inputs.cells import Grid, error_in, fold, is_blank, show
+from xlproj.functions.inputs.cells import Grid, show
 from xlproj.functions.inputs.kinds import Kind, require_list
+from xlproj.functions.inputs.labels import label_keys, repeated
 from xlproj.functions.inputs.layout import Axis, Field
-from xlproj.functions.inputs.numbers import as_number, read_counts
+from xlproj.functions.inputs.numbers import read_counts
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices, Mask
-
-_WHOLE_NUMBER = re.compile(r"0*(\d+)(?:[.,]00?)?", re.ASCII)
 
 
 @dataclass(frozen=True)
@@ -60,6 +58,9 @@ class Parents:
                 raise type(error)(self.about(parent, str(error))) from None
 
 
+ONE_PARENT = Parents()
+
+
 @dataclass(frozen=True, kw_only=True)
 class _LabelField(Field):
     labels: dict[str, str]
@@ -74,10 +75,10 @@ class ParentLabels(Kind):
     def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
         require_list(grid)
         labels: dict[str, str] = {}
-        number_of_key: dict[str | None, int] = {None: -1}
+        number_of_key: dict[str, int] = {"": -1}
         numbers = []
-        for cell, key in _keyed_cells(grid):
-            if key is not None and key not in labels:
+        for cell, key in zip(grid.cells(), label_keys(grid), strict=True):
+            if key and key not in labels:
                 number_of_key[key], labels[key] = len(labels), show(cell)
             numbers.append(number_of_key[key])
 
@@ -92,7 +93,7 @@ class ParentLabels(Kind):
             parent_of,
             parent_of < 0,
             self.axes,
-            lambda index: grid.place(*divmod(index, grid.shape[1])),
+            grid.place_in_list,
             group,
             labels=labels,
         )
@@ -151,13 +152,12 @@ def _read_labelled(grid: Grid, labels: dict[str, str]) -> _Counts:
     # The labels are blanked, not cut off, so that messages count columns as the user does.
     values, _ = read_counts(Grid(grid.name, [[None, *row[1:]] for row in grid.rows]))
     row_of: dict[str, int] = {}
-    for row, (cell, key) in enumerate(_keyed_cells(Grid(grid.name, [r[:1] for r in grid.rows]))):
-        if key is None:
+    for row, key in enumerate(label_keys(Grid(grid.name, [r[:1] for r in grid.rows]))):
+        if not key:
             if not np.isnan(values[row]).all():
                 raise grid.error(row, 0, tr("the parent's label is blank."))
         elif row_of.setdefault(key, row) != row:
-            cause = tr("{label} is also in row {row}.", label=show(cell), row=row_of[key] + 1)
-            raise grid.error(row, 0, cause)
+            raise grid.error(row, 0, repeated(show(grid.rows[row][0]), row_of[key]))
     for key, label in labels.items():
         if key not in row_of:
             raise InputError(
@@ -173,26 +173,3 @@ def _read_labelled(grid: Grid, labels: dict[str, str]) -> _Counts:
     if blank.all():
         raise grid.error(rows[0], 1, tr("the parent's population is blank."))
     return values, blank, lambda parent, column: grid.place(rows[parent], column + 1)
-
-
-def _keyed_cells(grid: Grid) -> Iterator[tuple[object, str | None]]:
-    """Each label with the key by which it matches others, or None if it is blank."""
-    keys: dict[object, str | None] = {}
-    cells = grid.rows.ravel().tolist() if isinstance(grid.rows, np.ndarray) else grid.cells()
-    for index, cell in enumerate(cells):
-        if not (cell is None or isinstance(cell, str) or as_number(cell) is not None):
-            cause = tr("{value} is not a label.", value=show(cell))
-            raise grid.error(*divmod(index, grid.shape[1]), cause)
-        if cell not in keys:
-            if error := error_in(cell):
-                raise grid.error(*divmod(index, grid.shape[1]), error)
-            keys[cell] = _key(cell)
-        yield cell, keys[cell]
-
-
-def _key(label: object) -> str | None:
-    if is_blank(label):
-        return None
-    text = fold(str(label))
-    match = _WHOLE_NUMBER.fullmatch(text)
-    return match[1] if match else text

@@ -1,0 +1,78 @@
+"""ERROR_MEASURES."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlproj.errors import InputError
+from xlproj.functions import checks
+from xlproj.functions.declaration import Argument, Result, Rows, worksheet_function
+from xlproj.functions.inputs.kinds import Columns, List
+from xlproj.functions.inputs.layout import Axis, Layout
+from xlproj.functions.inputs.numbers import read_numbers
+from xlproj.language import N_, tr
+from xlproj.methods.arrays import Floats
+from xlproj.methods.error_measures import measures
+
+_DESCRIPTIONS = {
+    "N": N_("Number of areas"),
+    "SSE": N_("Sum of squared errors"),
+    "RMSE": N_("Root mean square error"),
+    "RMSPE": N_("Root mean square relative error"),
+    "MPE": N_("Mean relative error"),
+    "MAPE": N_("Mean absolute relative error"),
+    "MEDAPE": N_("Median absolute relative error"),
+    "WAPE": N_("Absolute errors over the total count"),
+    "MISALLOCATION": N_("Share of people in the wrong area"),
+    "UNDER": N_("Areas more than {percent}% too low"),
+    "OVER": N_("Areas more than {percent}% too high"),
+    "BEYOND": N_("Areas more than {percent}% off"),
+    "SHARE_BEYOND": N_("Share of areas more than {percent}% off"),
+}
+
+
+def total_row(estimates: Floats, observed: Floats, layout: Layout) -> Iterator[str]:
+    return checks.total_among_areas(estimates[:, 0], observed, layout)
+
+
+@worksheet_function(
+    N_("Measures how far one or more sets of estimates are from a count."),
+    [
+        Argument(
+            "estimates",
+            Columns(Axis.COLUMNS, read_numbers),
+            N_("The estimates: a row per area, a column per method."),
+        ),
+        Argument("observed", List(Axis.AREAS), N_("Each area's counted population.")),
+    ],
+    Result(
+        N_(
+            "A row per measure: its key, its description, and its value for each method. Relative"
+            " measures are fractions."
+        ),
+        columns=("key", "description"),
+    ),
+    example=([[110, 98], [190, 230], [400, 390]], [[100], [200], [400]]),
+    checks=[total_row],
+)
+def error_measures(estimates: Floats, observed: Floats, layout: Layout) -> Rows:
+    if len(zeros := np.flatnonzero(observed == 0)):
+        raise InputError(
+            tr("observed, row {rows}: zero has no relative error.", rows=layout.numbers(zeros))
+        )
+    if len(empty := np.flatnonzero(estimates.sum(axis=0) <= 0)):
+        raise InputError(
+            tr(
+                "estimates, column {columns}: the sum must be above zero.",
+                columns=layout.numbers(empty, Axis.COLUMNS),
+            )
+        )
+    rows: Rows = []
+    for key, values in measures(estimates, observed).items():
+        kind, _, percent = key.rpartition("_")
+        value_at = dict(zip(layout.used[Axis.COLUMNS].tolist(), values, strict=True))
+        description = tr(_DESCRIPTIONS[kind or key], percent=percent)
+        rows.append(
+            [key, description, *(value_at.get(at, "") for at in range(layout.extent(Axis.COLUMNS)))]
+        )
+    return rows
