@@ -38,7 +38,7 @@ def main():
     print(f"  cells move by {moved(xlproj.round_table(table), table):.4f}", end="; ")
     print(f"the LP's, by {moved(by_linear_programme(table), table):.4f}")
 
-    small, large = (xlproj.ipf_rake(*brazil(areas), tolerance=1e-5) for areas in (31_600, 316_000))
+    small, large = (xlproj.ipf_rake(*brazil(areas)) for areas in (31_600, 316_000))
     jobs = lambda: xlproj.round_table(small), lambda: xlproj.round_table(large)
     few, many = best_times(*jobs, rounds=2)
     report("ROUND_TABLE: time, 316000 rows over 31600", many / few, at_most=15)

@@ -15,15 +15,17 @@ def run(tmp_path, monkeypatch, capsys):
     return lambda line: (cli.main(line.split()), *capsys.readouterr())
 
 
-@pytest.mark.parametrize(("language", "header"), [("en", "Municipality"), ("pt", "Município")])
+@pytest.mark.parametrize(("language", "header"), [("en", "Area"), ("pt", "Área")])
 def test_new_then_calc_gives_the_angicos_projections(run, language, header):
     assert run(f"new aibi --lang {language}")[0] == 0
     status, out, err = run(f"calc aibi-{language}.xlsx -o out.xlsx --show projections")
     assert (status, err) == (0, "")
     assert out.startswith(header)
     assert "9798.39" in out
-    columns = zip(*Stored(Path("out.xlsx").read_bytes())["D12:F19"], strict=True)
-    assert list(columns) == [approx(x, abs=0.005) for x in (PLAIN_AIBI, SPLIT_AIBI, LOGISTIC)]
+    columns = map(sorted, zip(*Stored(Path("out.xlsx").read_bytes())["C22:E29"], strict=True))
+    assert list(columns) == [
+        approx(sorted(x), abs=0.005) for x in (PLAIN_AIBI, SPLIT_AIBI, LOGISTIC)
+    ]
 
 
 def test_failed_cells_are_listed_and_the_rest_is_still_written(run):
@@ -47,6 +49,9 @@ def test_failed_cells_are_listed_and_the_rest_is_still_written(run):
         ("calc book.xlsx -o out.xlsx --show nothing", "no range nothing"),
         ("calc broken.xlsx -o book.xlsx", "broken.xlsx: the file is corrupt"),
         ("new aibi -o book.xlsx", "already exists"),
+        ("export book.xlsx -o book.xlsx", "is an input"),
+        ("export book.xlsx -o out.pdf", "must end in .xlsx / .csv"),
+        ("export book.xlsx -o out.csv", "no result of xlproj"),
         ("new other", "other"),
     ],
 )

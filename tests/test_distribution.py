@@ -47,7 +47,7 @@ def test_the_wheel_does_the_main_job_outside_the_checkout(tmp_path):
     assert str(tmp_path) in python("-c", "import xlproj; print(xlproj.__file__)")
     python("-m", "xlproj", "new", "aibi", "-o", "a.xlsx")
     out = python("-m", "xlproj", "calc", "a.xlsx", "-o", "b.xlsx", "--show", "projections")
-    assert "Município" in out
+    assert "Área" in out
     assert "10223.72" in out
 
 

@@ -8,11 +8,12 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from xlproj.errors import XlprojError
+from xlproj import files
+from xlproj.errors import InputError, XlprojError
 from xlproj.functions import FUNCTIONS, call
 from xlproj.functions.declaration import Rows, find
 from xlproj.hosts.excel.udf import call_from_excel, raw_udf
-from xlproj.language import use_language
+from xlproj.language import tr, use_language
 
 
 def _for_vba(action: Callable[..., Rows]) -> Callable[..., Rows]:
@@ -36,6 +37,18 @@ def new_workbook(template: str, output: str) -> Rows:
     from xlproj import jobs
 
     return _refusal(lambda: jobs.new_workbook(template, Path(output)))
+
+
+@_for_vba
+def export_workbook(book: str, output: str) -> Rows:
+    from xlproj import jobs
+
+    def job() -> None:
+        files.check_new_output(Path(output))  # Excel's dialog does not ask before replacing
+        if failures := jobs.export_workbook(Path(book), Path(output)):
+            raise InputError(tr("Exported, but other formulas fail. {first}", first=failures[0]))
+
+    return _refusal(job)
 
 
 def _refusal(job: Callable[[], object]) -> Rows:

@@ -40,6 +40,12 @@ def check_output(path: Path, inputs: Iterable[Path] = ()) -> None:
         raise InputError(tr("{path} is an input. Choose another name for the output.", path=path))
 
 
+def check_new_output(path: Path) -> None:
+    check_output(path)
+    if path.exists():
+        raise InputError(tr("{path} already exists. Choose another name.", path=path))
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Afterwards ``path`` holds either all of ``data`` or what it held before."""
     target = path.resolve()

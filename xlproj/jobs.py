@@ -1,11 +1,15 @@
 """The jobs on workbook files that the command line and the ribbon share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 
-from xlproj import files
+from xlproj import __version__, files
 from xlproj.errors import InputError
-from xlproj.hosts.headless import Recalculation, recalculate
+from xlproj.functions.inputs.layout import listed
+from xlproj.hosts import export
+from xlproj.hosts.headless import Failure, Recalculation, recalculate
 from xlproj.hosts.xlsx.add_in_link import linked_to_add_in
 from xlproj.hosts.xlsx.package import MAX_FILE_BYTES
 from xlproj.language import tr
@@ -21,29 +25,60 @@ def calculated_template(name: str) -> bytes:
 
 
 def new_workbook(template: str, output: Path) -> None:
-    files.check_output(output)
+    files.check_new_output(output)
     _require_suffix(output, ".xlsx")
-    if output.exists():
-        raise InputError(tr("{path} already exists. Choose another name.", path=output))
     files.write_atomically(output, calculated_template(template))
 
 
 def calculate_workbook(book: Path, output: Path, ranges: Sequence[str] = ()) -> Recalculation:
     """``ranges`` are those that the caller means to read: a wrong one is refused before writing."""
-    data = files.read_bytes(book, MAX_FILE_BYTES)
-    files.check_output(output, inputs=[book])
-    try:
-        result = recalculate(data)
+    with _calculated(book, output) as result:
         for reference in ranges:
             result.range(reference)
-    except InputError as error:
-        raise InputError(f"{book}: {error}") from None
     if output.suffix.lower() != book.suffix.lower():
         _require_suffix(output, ".xlsm" if result.package.has_macros else ".xlsx")
     files.write_atomically(output, result.package.to_bytes())
     return result
 
 
-def _require_suffix(path: Path, suffix: str) -> None:
-    if path.suffix.lower() != suffix:
+def export_workbook(book: Path, output: Path) -> list[Failure]:
+    """Returns the failures of ordinary formulas, which do not stop an export."""
+    _require_suffix(output, ".xlsx", ".csv")
+    with _calculated(book, output) as result:
+        _refuse_failed_calls(result)
+        if output.suffix.lower() == ".csv":
+            data = export.result_tables(result)
+        else:
+            data = export.standalone_copy(result, __version__, date.today())
+    files.write_atomically(output, data)
+    return result.failures
+
+
+@contextmanager
+def _calculated(book: Path, output: Path) -> Iterator[Recalculation]:
+    """A refusal, in the block too, names the workbook."""
+    data = files.read_bytes(book, MAX_FILE_BYTES)
+    files.check_output(output, inputs=[book])
+    try:
+        yield recalculate(data)
+    except InputError as error:
+        raise InputError(f"{book}: {error}") from None
+
+
+def _refuse_failed_calls(result: Recalculation) -> None:
+    ours = {sheet: result.xlproj_areas(sheet) for sheet in result.outcomes}
+    failed = [f for f in result.failures if any(map(f.area.overlaps, ours[f.sheet]))]
+    if failed:
+        raise InputError(
+            tr(
+                "not exported, because xlproj fails in {cells}. {first}",
+                cells=listed([failure.place for failure in failed]),
+                first=failed[0],
+            )
+        )
+
+
+def _require_suffix(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        suffix = " / ".join(suffixes)
         raise InputError(tr("The name of {path} must end in {suffix}.", path=path, suffix=suffix))

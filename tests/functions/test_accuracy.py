@@ -21,9 +21,17 @@ def test_every_measure_by_hand():
         "MEDAPE": 0.12,
         "WAPE": 129 / 700,
         "MISALLOCATION": 500 / 781 - 4 / 7,
-        "UNDER_5": 1, "OVER_5": 1, "BEYOND_5": 2, "UNDER_10": 1, "OVER_10": 1, "BEYOND_10": 2,
-        "UNDER_20": 0, "OVER_20": 1, "BEYOND_20": 1,
-        "SHARE_BEYOND_5": 2 / 3, "SHARE_BEYOND_10": 2 / 3,
+        "UNDER_5": 1,
+        "OVER_5": 1,
+        "BEYOND_5": 2,
+        "UNDER_10": 1,
+        "OVER_10": 1,
+        "BEYOND_10": 2,
+        "UNDER_20": 0,
+        "OVER_20": 1,
+        "BEYOND_20": 1,
+        "SHARE_BEYOND_5": 2 / 3,
+        "SHARE_BEYOND_10": 2 / 3,
     }
     assert {row[0]: row[2] for row in rows} == approx(expected)
     assert [row[3:] for row in rows[1:]] == [["", 0]] * 19

@@ -89,6 +89,7 @@ def test_a_gap_within_the_tolerance_is_accepted(seed):
             ([[1, 1, 1]] + [[1, 1, 0]] * 50, [1] * 51, [20, 21, 10]),
             "column 3 must hold 10, but can use only row 1, with a total of 1",
         ),
+        ((np.arange(1, 601).reshape(200, 3), [0.3] * 200, [10.1, 20.2, 29.7], 1e-20), "finer"),
         ((SEED, [30, 70], [45, 55], None, 1), "A solution exists, but convergence is slow"),
         (([[1, 1], [0, 1]], [11, 10], [10, 11], None, 5), "slow: after 5 cycle"),
     ],

@@ -1,7 +1,6 @@
 """The built add-in as a file, and the link to it in our workbooks."""
 
 import io
-import posixpath
 import re
 from importlib import metadata
 
@@ -15,7 +14,7 @@ from pyopenvba.interpreter import parse_module
 from pyvbaanalysis import analyze_workbook
 
 from tests.support import vba
-from tests.support.workbooks import make, parts
+from tests.support.workbooks import assert_sound_package, make, parts
 from xlproj import jobs
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.excel import vba_source
@@ -31,26 +30,6 @@ def built(request, tmp_path_factory):
     with use_language(request.param):
         path.write_bytes(build_add_in(r"C:\João\python.exe", TEMPLATE_LABELS))
     return path
-
-
-def assert_sound_package(data):
-    contents = parts(data)
-    trees = {n: etree.fromstring(x) for n, x in contents.items() if n.endswith((".xml", ".rels"))}
-    types = trees.pop("[Content_Types].xml")
-    overridden = {entry.get("PartName")[1:] for entry in types.iterfind("{*}Override")}
-    extensions = {entry.get("Extension") for entry in types.iterfind("{*}Default")}
-    assert overridden <= contents.keys()
-    assert all(name in overridden or name.rpartition(".")[2] in extensions for name in contents)
-    targets = {
-        posixpath.normpath(posixpath.join(posixpath.dirname(name), "..", link.get("Target")))
-        for name, tree in trees.items()
-        if name.endswith(".rels")
-        for link in tree
-        if not link.get("TargetMode")
-    }
-    assert targets == {
-        n for n in contents if not n.endswith(".rels") and n != "[Content_Types].xml"
-    }
 
 
 def test_the_package_is_sound_and_reproducible(built):

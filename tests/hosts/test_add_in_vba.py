@@ -1,6 +1,7 @@
 """The VBA of the built add-in, run in an interpreter through xlwings' CallUDF into our code."""
 
 import re
+from pathlib import Path
 
 import pytest
 from pyopenvba.interpreter import EMPTY, MISSING, VBAErrorValue, VBAObject
@@ -10,7 +11,7 @@ import xlproj
 from tests.support import vba
 from tests.support.examples import GOOD_CALLS, LIMEIRA, LIMEIRA_YEARS
 from tests.support.vba import NUM, VALUE, as_cells
-from tests.support.workbooks import Stored
+from tests.support.workbooks import Stored, make
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.xlsx.addresses import Area
 from xlproj.language import use_language
@@ -199,6 +200,34 @@ def test_new_from_template_writes_and_opens_but_never_replaces(sources, process,
     application.answers["GetSaveAsFilename"] = False
     excel.run("OnNew", Double(Tag="aibi"))
     assert len(excel.dialogs) == 1
+
+
+def test_export_works_on_a_snapshot_and_never_replaces(sources, process, tmp_path):
+    class Workbook(Double):
+        def vba_get(self, name, args=(), named=None):
+            if name == "SaveCopyAs":
+                Path(args[0]).write_bytes(make({"A1": "=FPM_COEFFICIENT(20000)"}))
+            return super().vba_get(name, args, named)
+
+        vba_call = vba_get
+
+    target = tmp_path / "copy.xlsx"
+    doubles = {
+        "Application": Double(GetSaveAsFilename=str(target)),
+        "ActiveWorkbook": Workbook(Name="a"),
+    }
+    excel = with_doubles(sources, process, **doubles)
+    # The interpreter has no file system.
+    excel.add_module(
+        f'Function Environ(name)\nEnviron = "{tmp_path}/"\nEnd Function\n'
+        "Sub Kill(path)\nDebug.Print path\nEnd Sub"
+    )
+    excel.run("OnExport", Double())
+    assert excel.dialogs[-1][1] == f"Exported to: {target}"
+    assert Stored(target.read_bytes())["A1"] == 1.2
+    assert excel.console[-1].endswith("xlproj-export.xlsx")
+    excel.run("OnExport", Double())
+    assert "already exists" in excel.dialogs[-1][1]
 
 
 def test_help_and_restart(sources, process, excel):

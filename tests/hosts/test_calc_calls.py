@@ -26,7 +26,9 @@ def test_every_function_gives_what_call_gives(name):
             "" if value is None else xl_range(top, 0, top + len(rows) - 1, len(rows[0]) - 1)
         )
     book = Calculated(make(cells | {"A1:A1": f"={name}({','.join(texts)})"}))
-    expected = [[None if x == "" else x for x in row] for row in xlproj.call(name, *GOOD_CALLS[name])]
+    expected = [
+        [None if x == "" else x for x in row] for row in xlproj.call(name, *GOOD_CALLS[name])
+    ]
     assert book.failures == []
     assert book[f"A1:{xl_rowcol_to_cell(len(expected) - 1, len(expected[0]) - 1)}"] == expected
 

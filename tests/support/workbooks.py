@@ -1,11 +1,14 @@
 """Making small workbooks, and reading them back with an independent library."""
 
 import io
+import posixpath
 import zipfile
 
 import openpyxl
 import xlsxwriter
+from lxml import etree
 
+from xlproj import jobs
 from xlproj.hosts.headless import recalculate
 
 
@@ -76,3 +79,30 @@ class Calculated(Stored):
         result = recalculate(data)
         super().__init__(result.package.to_bytes())
         self.failures = [str(failure) for failure in result.failures]
+
+
+def exported(data, folder, suffix=".xlsx"):
+    (folder / "source.xlsx").write_bytes(data)
+    jobs.export_workbook(folder / "source.xlsx", folder / f"copy{suffix}")
+    return (folder / f"copy{suffix}").read_bytes()
+
+
+def assert_sound_package(data):
+    """Every part is well formed, has a content type and is linked to, and no link dangles."""
+    contents = parts(data)
+    trees = {n: etree.fromstring(x) for n, x in contents.items() if n.endswith((".xml", ".rels"))}
+    types = trees.pop("[Content_Types].xml")
+    overridden = {entry.get("PartName")[1:] for entry in types.iterfind("{*}Override")}
+    extensions = {entry.get("Extension") for entry in types.iterfind("{*}Default")}
+    assert overridden <= contents.keys()
+    assert all(name in overridden or name.rpartition(".")[2] in extensions for name in contents)
+    targets = {
+        posixpath.normpath(posixpath.join(posixpath.dirname(name), "..", link.get("Target")))
+        for name, tree in trees.items()
+        if name.endswith(".rels")
+        for link in tree
+        if not link.get("TargetMode")
+    }
+    assert targets == {
+        n for n in contents if not n.endswith(".rels") and n != "[Content_Types].xml"
+    }

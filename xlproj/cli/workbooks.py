@@ -28,6 +28,12 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
     )
     calc.set_defaults(run=_calc)
 
+    export = add(
+        "export", help=tr("write a copy that needs no add-in (.xlsx), or the results (.csv)")
+    )
+    _add_book_and_output(export)
+    export.set_defaults(run=_export)
+
 
 def _add_book_and_output(command: ArgumentParser) -> None:
     command.add_argument("book", type=Path, metavar="BOOK", help=tr("an .xlsx or .xlsm workbook"))
@@ -52,6 +58,13 @@ def _calc(options: Namespace) -> bool:
     for failure in result.failures:
         print(failure, file=sys.stderr)
     return not result.failures
+
+
+def _export(options: Namespace) -> bool:
+    for failure in jobs.export_workbook(options.book, options.output):
+        print(failure, file=sys.stderr)
+    print(tr("Wrote {path}", path=options.output))
+    return True
 
 
 def _as_text_table(rows: list[list[Value | None]]) -> str:

@@ -215,6 +215,8 @@ def _both_sums(rows: Floats, columns: Floats) -> str:
 
 
 def _too_slow(outcome: raking.Raking, cycles: int) -> str:
+    if outcome.too_fine:
+        return tr("tolerance is finer than the arithmetic allows for totals of this size.")
     return tr(
         "A solution exists, but convergence is slow: after {cycles} cycle(s) a total is still off"
         " by {gap}. Raise max_cycles or tolerance.",

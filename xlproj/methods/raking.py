@@ -19,6 +19,7 @@ RELATIVE_TOLERANCE = 1e-9
 MAX_CYCLES = 1000
 
 _CYCLES_BEFORE_REVIEW = 50
+_STEPS_AT_LIMIT = 10
 _PLAIN_CYCLES = 100
 _LARGEST_NEWTON_SYSTEM = 1000
 _CELLS_IN_CACHE = 200_000
@@ -38,6 +39,8 @@ class Raking:
     table: Floats | None
     gaps: Floats
     bottleneck: "Bottleneck | None" = None
+    too_fine: bool = False
+    """The fit is as close as floating point allows, and the tolerance asks for more."""
 
 
 def rake(
@@ -60,7 +63,7 @@ def rake(
     margins = _Margins(row_totals, col_totals, tolerance)
     # Most tables settle in a few cycles, and never pay for a review of their zeros.
     first_try = _iterate(seed, margins, min(max_cycles, _CYCLES_BEFORE_REVIEW), log)
-    if first_try.table is not None:
+    if first_try.table is not None or first_try.too_fine:
         return first_try
 
     from xlproj.methods import zero_pattern
@@ -125,7 +128,7 @@ def _iterate(seed: Floats, margins: _Margins, cycles: int, log: bool) -> Raking:
     u, v = rows, np.ones_like(columns)
     row_sums, next_u, next_col_sums = _sweep(seed, rows, v)
     col_sums = next_col_sums
-    gaps = []
+    gaps, steps_at_limit = [], 0
 
     def row_gaps(part: slice = slice(None)) -> Floats:
         return np.abs(u[part] * row_sums[part] - rows[part])
@@ -149,9 +152,11 @@ def _iterate(seed: Floats, margins: _Margins, cycles: int, log: bool) -> Raking:
             and margins.hold_in(table := _scaled(seed, u, v))
         ):
             return Raking(table, np.array(gaps))
-        if not math.isfinite(col_gaps.max()):
+        steps_at_limit += step % 2 == 0 and bool((col_gaps <= 1e-14 * columns).all())
+        if steps_at_limit > _STEPS_AT_LIMIT or not math.isfinite(col_gaps.max()):
             break
-    return Raking(None, np.array(gaps or [(row_gaps().max(), col_gaps.max())]))
+    last = np.array(gaps or [(row_gaps().max(), col_gaps.max())])
+    return Raking(None, last, too_fine=steps_at_limit > _STEPS_AT_LIMIT)
 
 
 def _sweep(seed: Floats, rows: Floats, v: Floats) -> tuple[Floats, Floats, Floats]:

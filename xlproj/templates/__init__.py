@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from xlproj.language import N_
-from xlproj.templates import aibi
+from xlproj.templates import age_sex, aibi, evaluation, saturation, symptomatic
 
 
 @dataclass(frozen=True)
@@ -13,5 +13,11 @@ class Template:
     build: Callable[[], bytes]
 
 
-TEMPLATES = {"aibi": Template(N_("AiBi and logistic shares"), aibi.build)}
+TEMPLATES = {
+    "aibi": Template(N_("AiBi and logistic shares"), aibi.build),
+    "saturation": Template(N_("Saturation: the 1957 sheet"), saturation.build),
+    "age-sex": Template(N_("Age and sex"), age_sex.build),
+    "symptomatic": Template(N_("Symptomatic variables"), symptomatic.build),
+    "evaluation": Template(N_("Evaluation of estimates"), evaluation.build),
+}
 TEMPLATE_LABELS = {name: template.label for name, template in TEMPLATES.items()}

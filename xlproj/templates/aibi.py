@@ -1,136 +1,227 @@
-"""The Angicos example: three projections of eight municipalities, against the 2010 census."""
+"""AiBi, split AiBi and logistic shares, on the example of Angicos."""
 
-import io
-from datetime import datetime
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-import xlsxwriter
-
-from xlproj.language import tr
-
-# Corrêa, Myrrha and Fígoli (2011), Table 1: the censuses of 1991, 2000 and 2010.
-ANGICOS = (
-    ("Afonso Bezerra", 10733, 10867, 10844),
-    ("Angicos", 11535, 11626, 11549),
-    ("Caiçara do Rio do Vento", 2616, 2867, 3308),
-    ("Fernando Pedroza", 2941, 2650, 2854),
-    ("Jardim de Angicos", 2439, 2670, 2607),
-    ("Lajes", 8687, 9399, 10381),
-    ("Pedra Preta", 2710, 2847, 2590),
-    ("Pedro Avelino", 11447, 8006, 7171),
+from xlproj.language import N_, tr
+from xlproj.templates import areas, charts
+from xlproj.templates.kit import (
+    FIRST_ROW,
+    HEADER_ROW,
+    LAST_ROW,
+    Book,
+    Page,
+    down,
+    or_blank,
+    quoted,
+    used,
 )
+from xlproj.templates.printed import ANGICOS
 
-_SHEET = "Angicos"
-_HEADER, _FIRST, _LAST = 11, 12, 11 + len(ANGICOS)
-_TOTAL, _ERROR, _NOTES = _LAST + 1, _LAST + 2, _LAST + 4
-_NAMES = {
-    "earlier_year": "$B$5",
-    "later_year": "$B$6",
-    "target_year": "$B$7",
-    "parent_total": "$B$8",
-    "earlier_count": f"$B${_FIRST}:$B${_LAST}",
-    "later_count": f"$C${_FIRST}:$C${_LAST}",
-    "observed": f"$G${_FIRST}:$G${_LAST}",
-    "projections": f"$A${_HEADER}:$G${_TOTAL}",
-}
 _COUNTS = "earlier_count,later_count"
-_DATES = "earlier_year,later_year,target_year"
-_METHODS = {
-    "D": ("AIBI_PROJECT", f"{_COUNTS},parent_total"),
-    "E": ("AIBI_SPLIT", f"{_COUNTS},{_DATES},parent_total"),
-    "F": ("LOGISTIC_PROJECT", f"{_COUNTS},{_DATES},parent_total"),
-}
+_CENSUSES = f"{_COUNTS},earlier_year,later_year"
+_YEAR_COLUMNS = "BCDEFG"
+_UNLESS_EQUAL = 'IF(earlier_count=later_count,"",{})'
+_GROUPS = 'IF(later_count>earlier_count,"+","-")'
+
+
+@dataclass(frozen=True)
+class _Method:
+    key: str
+    label: str
+    function: str
+    arguments: str
+    coefficients: str
+    columns: Sequence[tuple[str, str]]
+    note: str
+
+
+_A_AND_B = (("a", "precise"), ("b", "count"))
+_METHODS = (
+    _Method(
+        "plain",
+        N_("Plain AiBi"),
+        "AIBI_PROJECT",
+        f"{_COUNTS},parent_totals",
+        f"AIBI_COEFFICIENTS({_COUNTS})",
+        _A_AND_B,
+        N_("Each area is a times the parent's total, plus b."),
+    ),
+    _Method(
+        "split",
+        N_("Split AiBi"),
+        "AIBI_SPLIT",
+        f"{_CENSUSES},target_years,parent_totals",
+        'IF(text_cells>0,"",AIBI_COEFFICIENTS({}))'.format(
+            ",".join(map(_UNLESS_EQUAL.format, ("earlier_count", "later_count", _GROUPS)))
+        ),
+        _A_AND_B,
+        N_("Each area is a times the total of its group, growing or shrinking, plus b."),
+    ),
+    _Method(
+        "logistic",
+        N_("Logistic"),
+        "LOGISTIC_PROJECT",
+        f"{_CENSUSES},target_years,parent_totals",
+        f"LOGISTIC_COEFFICIENTS({_CENSUSES})",
+        (*_A_AND_B, *((name, "precise") for name in ("L1", "L2", "alpha", "beta"))),
+        N_("Each area's share of the parent follows a logistic curve between L1 and L2."),
+    ),
+)
 
 
 def build() -> bytes:
-    buffer = io.BytesIO()
-    workbook = xlsxwriter.Workbook(buffer, {"in_memory": True})
-    workbook.set_properties({"author": "xlproj", "created": datetime(2026, 1, 1)})
-    # Recalculating on opening would wipe the stored values wherever xlproj is not installed.
-    workbook.set_calc_mode("auto", calc_id=191029)
-    workbook.calc_on_load = False
-    sheet = workbook.add_worksheet(_SHEET)
-    for name, address in _NAMES.items():
-        workbook.define_name(name, f"={_SHEET}!{address}")
-
-    styles = _styles(workbook)
-    _write_settings(sheet, styles)
-    _write_table(sheet, styles)
-    _write_notes(sheet, styles)
-    sheet.set_column("A:A", 34)
-    sheet.set_column("B:G", 15)
-    sheet.hide_gridlines(2)
-    sheet.set_landscape()
-    sheet.set_paper(9)
-    sheet.fit_to_pages(1, 1)
-    workbook.close()
-    return buffer.getvalue()
+    book = Book()
+    start = Page(
+        book,
+        tr("Start"),
+        tr("Projection by AiBi and logistic shares"),
+        [(34, "text"), *[(13, "text")] * 6, (3, "text"), (80, "text")],
+    )
+    data = _data(book)
+    pages = [_projection(book, method) for method in _METHODS]
+    _comparison(book)
+    _settings(start, data)
+    _summary(start, pages)
+    return book.to_bytes()
 
 
-def _styles(workbook: Any) -> dict[str, Any]:
-    entry = {"font_color": "#1F4E9E", "bg_color": "#FFF8E1"}
-    header = {"bold": True, "font_color": "white", "bg_color": "#1F3A5F"}
-    count = {"num_format": "#,##0;[Red]-#,##0"}
-    definitions: dict[str, dict[str, Any]] = {
-        "title": {"bold": True, "font_size": 15, "font_color": "#1F3A5F"},
-        "note": {"text_wrap": True, "valign": "top", "font_color": "#444444"},
-        "header_left": header,
-        "header": header | {"align": "right"},
-        "input": entry,
-        "input_count": entry | count,
-        "count": count,
-        "total": count | {"bold": True, "top": 1},
+def _data(book: Book) -> Page:
+    page = Page(
+        book,
+        tr("Areas"),
+        tr("Areas of one parent"),
+        [areas.TYPED_NAMES, *[(16, "typed count")] * 3],
+    )
+    page.note(
+        2,
+        tr(
+            "Paste your areas over the example, with no total row. The last column is optional: a count in the first target year, to compare with."
+        ),
+    )
+    page.table_header([tr("Area"), "=earlier_year", "=later_year", tr("Observed")])
+    names, *counts = zip(*ANGICOS, strict=True)
+    page.entries("area_names", down("A"), names, numbers=False)
+    for name, column, values in zip(
+        ("earlier_count", "later_count", "observed"), "BCD", counts, strict=True
+    ):
+        page.entries(name, down(column), values)
+    areas.sums_above(page, "BCD")
+    return page
+
+
+def _settings(start: Page, data: Page) -> None:
+    start.note(
+        2,
+        tr(
+            "1. Paste your areas into the next sheet. 2. Fill in the shaded cells here. 3. Read the checks, then each method's sheet."
+        ),
+        "A:G",
+    )
+    start.note(3, areas.how_to_calculate(), "A:G")
+    areas.years_of_counts(start, 5, 1991, 2000)
+    start.column("A7", [tr("Target years"), tr("Parent's totals (optional)"), tr("Totals used")])
+    start.row("B7", [2010, 2015, 2020, None, None, None], "input")
+    start.style("B8:G8", "input count")
+    start.validate("B7:G8")
+    for column in _YEAR_COLUMNS:
+        year, given = f"{column}7", f"{column}8"
+        trend = f"SUM(AIBI_SPLIT({_CENSUSES},{year}))"
+        start.spill(f"{column}9", f'IF({given}<>"",{given},IF({year}="","",{trend}))', "count")
+    for name, row in (("target_years", 7), ("given_totals", 8), ("parent_totals", 9)):
+        start.name(name, f"B{row}:G{row}")
+    start.note(
+        10,
+        tr(
+            "Where no total is given, the growing and the shrinking areas each keep their exponential rate."
+        ),
+        "A:G",
+    )
+
+    start.put("A12", tr("Checks"), "section")
+    areas.checks_of_data(start, 13, "G", [data], ["later_count", "earlier_count", "observed"])
+    for row, method in enumerate(_METHODS, 16):
+        check = f'XLPROJ_CHECK("{method.function}",{method.arguments})'
+        start.status(f"B{row}:G{row}", tr(method.label), check, f"{method.key}_status")
+
+
+def _summary(start: Page, pages: Sequence[Page]) -> None:
+    start.put("A20", f'={quoted(tr("The largest areas in"))}&" "&B7', "section")
+    columns = {
+        tr(m.label): page.reference(down("I")) for m, page in zip(_METHODS, pages, strict=True)
     }
-    return {name: workbook.add_format(style) for name, style in definitions.items()}
-
-
-def _write_settings(sheet: Any, styles: dict[str, Any]) -> None:
-    sheet.write("A1", tr("Population of the Angicos microregion (RN)"), styles["title"])
-    instructions = tr(
-        "Change the shaded cells, and the projections follow. Without xlproj in your spreadsheet"
-        " program, save the file and run: xlproj calc FILE.xlsx -o RESULT.xlsx"
+    columns = {"=later_year": "later_count", **columns, tr("Observed"): "observed"}
+    areas.largest_areas(start, 21, "later_count", columns)
+    start.name("projections", "A21:F29")
+    start.note(
+        31,
+        tr(
+            "The example is the microregion of Angicos (RN), from Corrêa, Myrrha and Fígoli (2011). That paper's logistic column repeats the shares of 2000 by mistake. To obtain it, give the target year 2000 with the total 49711."
+        ),
+        "A:G",
     )
-    sheet.merge_range("A2:G3", instructions, styles["note"])
-    years = {tr("Earlier count"): 1991, tr("Later count"): 2000, tr("Target year"): 2010}
-    sheet.write_column("A5", [*years, tr("Parent's total in the target year")])
-    sheet.write_column("B5", list(years.values()), styles["input"])
-    total = f"=SUM(AIBI_SPLIT({_COUNTS},{_DATES}))"
-    sheet.write_dynamic_array_formula("B8", total, styles["input_count"])
-    origin = tr(
-        "As in the paper, the growing and the shrinking areas each keep their exponential rate."
-        " Type your own total over it."
+    data = charts.bars(start, 21, 29, "BCDE", grey_first=True)
+    title = tr("The largest areas: later count and first target year")
+    charts.place(
+        start, "I2", "bar", title, data, (560, 640), {"num_format": "#,##0"}, {"reverse": True}
     )
-    sheet.merge_range("C8:G9", origin, styles["note"])
+    start.one_page("A1:I31")
 
 
-def _write_table(sheet: Any, styles: dict[str, Any]) -> None:
-    sheet.write(f"A{_HEADER}", tr("Municipality"), styles["header_left"])
-    headers = ["=earlier_year", "=later_year", "AiBi", tr("Split AiBi"), tr("Logistic")]
-    sheet.write_row(f"B{_HEADER}", [*headers, tr("Observed")], styles["header"])
-    for row, (name, *counts, observed) in enumerate(ANGICOS, _FIRST):
-        sheet.write_string(f"A{row}", name, styles["input"])
-        sheet.write_row(f"B{row}", counts, styles["input_count"])
-        sheet.write(f"G{row}", observed, styles["input_count"])
-    sheet.write(f"A{_TOTAL}", tr("Total"), styles["total"])
-    sheet.write(f"A{_ERROR}", tr("Sum of squared errors"))
-    for column in "BCDEFG":
-        cells = f"{column}{_FIRST}:{column}{_LAST}"
-        sheet.write_formula(f"{column}{_TOTAL}", f"=SUM({cells})", styles["total"])
-        if column in _METHODS:
-            name, arguments = _METHODS[column]
-            sheet.write_dynamic_array_formula(cells, f"={name}({arguments})", styles["count"])
-            sheet.write_formula(f"{column}{_ERROR}", f"=SUMXMY2({cells},observed)", styles["count"])
-
-
-def _write_notes(sheet: Any, styles: dict[str, Any]) -> None:
-    for row, (name, arguments) in enumerate(_METHODS.values(), _NOTES):
-        sheet.write(f"A{row}", tr("Check of {name}", name=name), styles["note"])
-        sheet.merge_range(f"B{row}:G{row}", "", styles["note"])
-        sheet.write_formula(f"B{row}", f'=XLPROJ_CHECK("{name}",{arguments})', styles["note"])
-        sheet.set_row(row - 1, 32)
-    source = tr(
-        "Source: IBGE censuses, as printed by Corrêa, Myrrha and Fígoli (2011). The paper's"
-        " logistic column repeats the shares of 2000 by mistake; the one here is corrected."
+def _projection(book: Book, method: _Method) -> Page:
+    gap, label = (2, "text"), tr(method.label)
+    coefficients = [(13, words) for _, words in method.columns]
+    page = Page(
+        book,
+        label,
+        label,
+        [areas.NAMES, *[(13, "count")] * 6, gap, *[(15, "decimal")] * 6, gap, *coefficients],
     )
-    row = _NOTES + len(_METHODS) + 1
-    sheet.merge_range(f"A{row}:G{row + 1}", source, styles["note"])
+    page.note(2, tr(method.note))
+    page.put("B3", tr("Whole numbers that sum to the parent"), "section")
+    page.put("I3", tr("As calculated"), "section")
+    page.put("P3", tr("Coefficients"), "section")
+    years = ["=" + or_blank(f"INDEX(target_years,{n})") for n in range(1, 7)]
+    page.table_header([tr("Area"), *years])
+    page.header(f"I{HEADER_ROW}", years)
+    page.header(f"P{HEADER_ROW}", [name for name, _ in method.columns])
+    areas.names_column(page)
+    page.spill(
+        f"I{FIRST_ROW}", f"{method.function}({method.arguments})", name=f"{method.key}_values"
+    )
+    page.spill(f"B{FIRST_ROW}", f"ROUND_TO_TOTAL({method.key}_values)")
+    page.spill(f"P{FIRST_ROW}", method.coefficients)
+    areas.sums_above(page, _YEAR_COLUMNS + "IJKLMN")
+    page.flag_negatives(down("B:N"))
+    page.name(f"results_{method.key}", f"A{HEADER_ROW}:G{LAST_ROW}")
+    return page
+
+
+def _comparison(book: Book) -> None:
+    columns = [
+        areas.NAMES,
+        *[(12, "count")] * 4,
+        *[(12, "percent")] * 3,
+        (2, "text"),
+        (20, "text"),
+        (46, "text"),
+        *[(20, "count")] * 3,
+    ]
+    page = Page(book, tr("Comparison"), tr("Comparison with a later count"), columns)
+    missing = quoted(tr("To compare, give every area an observed count above zero."))
+    ready = 'AND(text_cells=0,COUNTIF(observed,">0")=COUNT(later_count))'
+    page.put("A2", f'=IF({ready},{quoted(tr("Year:"))}&" "&INDEX(target_years,1),{missing})')
+    book.define("can_compare", ready)
+    page.put("C4", tr("Projections"), "section")
+    page.put("F4", tr("Errors"), "section")
+    labels = [tr(method.label) for method in _METHODS]
+    page.table_header([tr("Area"), tr("Observed"), *labels, *labels])
+    areas.names_column(page)
+    page.spill(f"B{FIRST_ROW}", or_blank(used("observed")))
+    for column, method in zip("CDE", _METHODS, strict=True):
+        page.spill(f"{column}{FIRST_ROW}", f'IF(can_compare,INDEX({method.key}_values,0,1),"")')
+    page.name("compared", down("C:E"))
+    errors = f'IF({used("compared")}="","",{used("compared")}/{used("observed")}-1)'
+    page.spill(f"F{FIRST_ROW}", f'IF(can_compare,{errors},"")')
+    page.flag_negatives(down("C:E"))
+    areas.error_measures(page, "J", labels, 'IF(can_compare,ERROR_MEASURES(compared,observed),"")')

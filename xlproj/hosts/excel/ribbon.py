@@ -12,6 +12,12 @@ _NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"
 # Each button's macro in Ribbon.bas, its icon, its label and its tip.
 _BUTTONS = (
     (
+        "OnExport",
+        "FileSaveAs",
+        N_("Export for colleagues"),
+        N_("Saves a copy that needs no add-in: xlproj's formulas become their values."),
+    ),
+    (
         "OnRepairLinks",
         "EditLinks",
         N_("Repair links"),

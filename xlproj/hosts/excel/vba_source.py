@@ -13,6 +13,7 @@ _HANDWRITTEN = Path(__file__).parent / "vba"
 _USER_DEFINED_CATEGORY = 14
 _TEXTS = {
     "TextNoPython": N_("Python did not answer. Press Restart Python, or run: xlproj doctor."),
+    "TextExported": N_("Exported to:"),
     "TextLinksRepaired": N_("Links repaired:"),
 }
 

@@ -11,7 +11,7 @@ import formualizer
 from xlproj.errors import InputError
 from xlproj.functions.calling import CellResult
 from xlproj.hosts.headless import translation
-from xlproj.hosts.headless.elementwise import for_each
+from xlproj.hosts.headless.elementwise import for_each, matrix_product
 from xlproj.hosts.headless.engine import (
     CIRCULAR,
     as_rows,
@@ -113,6 +113,7 @@ class _Calculation:
             _CAPTURE: self._capture,
             translation.CALL: self._call,
             translation.ADDRESS: self._address,
+            translation.MATRIX_PRODUCT: matrix_product,
             translation.FOR_EACH: partial(for_each, dates_from_1904=self.book.dates_from_1904),
         }
         for name, callback in callbacks.items():

@@ -1,6 +1,8 @@
-"""Repeating one of the engine's functions over arrays, which it cannot do itself."""
+"""Work on arrays that the engine cannot do itself."""
 
 from typing import Any
+
+import numpy as np
 
 from xlproj.hosts.headless.engine import as_rows, new_engine, stretch, to_engine
 from xlproj.hosts.xlsx.addresses import Area, column_letters
@@ -10,6 +12,22 @@ EACH, WHOLE, SKIPPED = "e", "w", "-"
 """The role of an argument: taken cell by cell, taken as a whole, or left out."""
 
 _BATCH = 50_000
+# These are too simple, and too common on large ranges, to be worth a scratch workbook.
+_TYPE_TESTS = {
+    "ISBLANK": (type(None),),
+    "ISERROR": (dict,),
+    "ISNUMBER": (float, int),
+    "ISTEXT": (str,),
+}
+
+
+def matrix_product(left: Any, right: Any) -> Any:
+    a, b = as_rows(left), as_rows(right)
+    for cell in (cell for row in a + b for cell in row if type(cell) not in (float, int)):
+        return cell if isinstance(cell, dict) else to_engine(CellError("#VALUE!"))
+    if len(a[0]) != len(b) or len(a) * len(b[0]) > MAX_BOOK_CELLS:
+        return to_engine(CellError("#VALUE!"))
+    return (np.array(a, dtype=float) @ np.array(b, dtype=float)).tolist()
 
 
 def for_each(name: str, roles: str, *arguments: Any, dates_from_1904: bool = False) -> Any:
@@ -23,9 +41,13 @@ def for_each(name: str, roles: str, *arguments: Any, dates_from_1904: bool = Fal
     flattened = [[x for row in stretch(t, height, width, missing) for x in row] for t in repeated]
     cases = [list(case) for case in zip(*flattened, strict=True)]
 
-    results = []
-    for start in range(0, len(cases), _BATCH):
-        results += _evaluate(name, roles, tables, cases[start : start + _BATCH], dates_from_1904)
+    if name in _TYPE_TESTS:
+        results = [type(case[0]) in _TYPE_TESTS[name] for case in cases]
+    else:
+        batches = (cases[start : start + _BATCH] for start in range(0, len(cases), _BATCH))
+        results = [
+            x for batch in batches for x in _evaluate(name, roles, tables, batch, dates_from_1904)
+        ]
     if len(results) == 1:
         return results[0]
     return [results[start : start + width] for start in range(0, len(results), width)]

@@ -33,9 +33,14 @@ class Failure:
     area: Area
     reason: str
 
+    @property
+    def place(self) -> str:
+        return (
+            f"{self.sheet if self.sheet.isidentifier() else quoted_sheet(self.sheet)}!{self.area}"
+        )
+
     def __str__(self) -> str:
-        sheet = self.sheet if self.sheet.isidentifier() else quoted_sheet(self.sheet)
-        return f"{sheet}!{self.area}: {self.reason}"
+        return f"{self.place}: {self.reason}"
 
 
 def list_failures(cells: list[FormulaCell]) -> list[Failure]:

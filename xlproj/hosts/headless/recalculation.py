@@ -4,12 +4,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from xlproj.errors import InputError
+from xlproj.functions import FUNCTIONS
 from xlproj.hosts.headless.calculation import calculate
 from xlproj.hosts.headless.failures import Failure, list_failures
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
-from xlproj.hosts.xlsx.addresses import Position
-from xlproj.hosts.xlsx.book import MAX_BOOK_CELLS, Book, Value
+from xlproj.hosts.xlsx.addresses import Area, Position
+from xlproj.hosts.xlsx.book import Book, Value
 from xlproj.hosts.xlsx.package import Package
 from xlproj.hosts.xlsx.reading import read_book
 from xlproj.hosts.xlsx.writing import Outcome, store_outcomes
@@ -26,21 +27,31 @@ class Recalculation:
     book: Book
     outcomes: dict[str, dict[Position, Outcome]]
     failures: list[Failure]
+    xlproj_cells: dict[tuple[str, Position], set[str]]
+    """The formulas that call xlproj, with the functions that each calls."""
 
     @property
     def formula_count(self) -> int:
         return sum(map(len, self.outcomes.values()))
 
+    def xlproj_areas(self, sheet: str) -> list[Area]:
+        """Where the results of formulas that call xlproj are."""
+        outcomes = self.outcomes.get(sheet, {}).items()
+        return [outcome.area(at) for at, outcome in outcomes if (sheet, at) in self.xlproj_cells]
+
+    def filled_cells(self, sheet: str) -> dict[Position, Value]:
+        constants = self.book.sheets[sheet.casefold()].constants
+        cells = {(row, column): x for row, line in constants.items() for column, x in line.items()}
+        for position, outcome in self.outcomes.get(sheet, {}).items():
+            values = (value for row in outcome.rows for value in row)
+            cells.update(zip(outcome.area(position).positions(), values, strict=True))
+        return {position: value for position, value in cells.items() if value != ""}
+
     def values(self, reference: str) -> list[list[Value | None]]:
         """The cells of an address or a defined name, without trailing empty rows and columns."""
         target = self.range(reference)
-        sheet, area = self.book.sheets[target.sheet.casefold()], target.area
-        found = {at: x for at in area.positions() if (x := sheet.constant(at)) is not None}
-        for position, outcome in self.outcomes.get(sheet.name, {}).items():
-            if outcome.area(position).overlaps(area):
-                cells = (value for row in outcome.rows for value in row)
-                found.update(zip(outcome.area(position).positions(), cells, strict=True))
-        filled = [at for at in area.positions() if found.get(at, "") != ""] or [area[:2]]
+        area, found = target.area, self.filled_cells(target.sheet)
+        filled = [at for at in found if area.overlaps(Area.at(at))] or [area[:2]]
         rows = range(area.top, max(row for row, _ in filled) + 1)
         columns = range(area.left, max(column for _, column in filled) + 1)
         return [[found.get((row, column)) for column in columns] for row in rows]
@@ -53,7 +64,7 @@ class Recalculation:
                 target = resolve(target.formula, self.book, sheet, (1, 1))
         except (Unsupported, StopIteration):
             target = None
-        if not isinstance(target, Range) or target.area.size > MAX_BOOK_CELLS:
+        if not isinstance(target, Range):
             raise InputError(tr("the workbook has no range {name}.", name=reference))
         return target
 
@@ -72,4 +83,6 @@ def recalculate(data: bytes) -> Recalculation:
         outcomes[cell.sheet.name][cell.position] = Outcome(cell.rows, bool(cell.unsupported))
     for name, on_sheet in outcomes.items():
         store_outcomes(package, book.sheets[name.casefold()], on_sheet)
-    return Recalculation(package, book, dict(outcomes), list_failures(cells))
+    ours = {(c.sheet.name, c.position): c.translation.functions & FUNCTIONS.keys() for c in cells}
+    ours = {place: functions for place, functions in ours.items() if functions}
+    return Recalculation(package, book, dict(outcomes), list_failures(cells), ours)

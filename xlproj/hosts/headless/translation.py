@@ -32,6 +32,7 @@ from xlproj.hosts.xlsx.book import Book, Sheet, Storage
 from xlproj.language import tr
 
 CALL, FOR_EACH, ADDRESS = "XLPROJ.CALL", "XLPROJ.EACH", "XLPROJ.ADDRESS"
+MATRIX_PRODUCT = "XLPROJ.MMULT"
 """The callbacks that translated formulas use."""
 
 _LONGEST_TRANSLATION = 100_000
@@ -131,7 +132,8 @@ class _Translator:
             case Span():
                 inner = context.expecting(single=False)
                 first, last = self.operand(item.first, inner), self.operand(item.last, inner)
-                term = _Term(f"{first.text}:{last.text}", is_array=True)
+                # The engine's operators refuse a bare span.
+                term = _Term(f"INDEX({first.text}:{last.text},0,0)", is_array=True)
         return _Term(f"(@({term.text}))") if context.single and term.is_array else term
 
     def reference(self, text: str, context: _Context) -> _Term:
@@ -180,6 +182,9 @@ class _Translator:
                 return self.geometry(call, context)
             case "INDIRECT":
                 return self.indirect(self.arguments(arguments, context))
+            case "MMULT" if len(arguments) == 2:
+                texts = [term.text for term in self.arguments(arguments, context)]
+                return _Term(_call_text(MATRIX_PRODUCT, texts), is_array=True)
         if name in context.variables or not engine_knows(name):
             return self.user_function(call, context)
         return self.builtin(call, context)

@@ -48,6 +48,10 @@ class Area(NamedTuple):
         top, left = min(self.top, other.top), min(self.left, other.left)
         return Area(top, left, max(self.bottom, other.bottom), max(self.right, other.right))
 
+    def absolute(self) -> str:
+        corners = dict.fromkeys([(self.top, self.left), (self.bottom, self.right)])
+        return ":".join(f"${column_letters(column)}${row}" for row, column in corners)
+
     def __str__(self) -> str:
         first = cell_name((self.top, self.left))
         return first if self.size == 1 else f"{first}:{cell_name((self.bottom, self.right))}"

@@ -7,6 +7,8 @@ from itertools import groupby
 from xlproj.hosts.xlsx.addresses import Area, Position
 
 MAX_BOOK_CELLS = 5_000_000
+TEMPLATE_MARK = "xlproj_format"
+"""The defined name that our templates carry. All their array formulas are meant to spill."""
 
 
 @dataclass(frozen=True)

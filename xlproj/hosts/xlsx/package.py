@@ -21,7 +21,7 @@ MAX_PARTS = 10_000
 
 Element = etree._Element
 
-_CONTENT_TYPES = "[Content_Types].xml"
+CONTENT_TYPES = "[Content_Types].xml"
 _OLE_SIGNATURE = bytes.fromhex("d0cf11e0a1b11ae1")
 _DECLARATION = b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 
@@ -43,7 +43,7 @@ class Package:
         self._spelling = {name.lower(): name for name in self.parts}
         if "content.xml" in self.parts:
             raise InputError(tr("this is an OpenDocument file. Save it as .xlsx."))
-        main = self.related("", "officeDocument") if _CONTENT_TYPES in self.parts else None
+        main = self.related("", "officeDocument") if CONTENT_TYPES in self.parts else None
         if main is not None and main.endswith(".bin"):
             raise InputError(tr("this is a binary workbook (.xlsb). Save it as .xlsx."))
         if main is None or etree.QName(self.xml(main)).localname != "workbook":
@@ -52,7 +52,7 @@ class Package:
 
     @property
     def has_macros(self) -> bool:
-        return b"macroEnabled.main" in self.parts[_CONTENT_TYPES]
+        return b"macroEnabled.main" in self.parts[CONTENT_TYPES]
 
     def xml(self, part: str) -> Element:
         try:
@@ -76,7 +76,7 @@ class Package:
         self.parts[part] = _DECLARATION + etree.tostring(root, encoding="UTF-8")
 
     def relationships(self, part: str) -> list[Relationship]:
-        if _relationships_part(part) not in self.parts:
+        if relationships_part(part) not in self.parts:
             return []
         return [
             Relationship(
@@ -84,7 +84,7 @@ class Package:
                 link.get("Type", "").rpartition("/")[2],
                 self._target(part, link),
             )
-            for link in self.xml(_relationships_part(part)).iterfind("{*}Relationship")
+            for link in self.xml(relationships_part(part)).iterfind("{*}Relationship")
             if link.get("TargetMode") != "External"
         ]
 
@@ -94,27 +94,29 @@ class Package:
     def add_to_workbook(self, part: str, kind: str, content_type: str, root: Element) -> str:
         """Add a part and its content type. Returns the id of the workbook's link to it."""
         self.set_xml(part, root)
-        types = self.xml(_CONTENT_TYPES)
+        types = self.xml(CONTENT_TYPES)
         if not any(entry.get("PartName") == f"/{part}" for entry in types):
             add_child(types, "Override", PartName=f"/{part}", ContentType=content_type)
-            self.set_xml(_CONTENT_TYPES, types)
-        links = self.xml(_relationships_part(self.workbook_part))
+            self.set_xml(CONTENT_TYPES, types)
+        links = self.xml(relationships_part(self.workbook_part))
         kinds = [link.get("Type", "") for link in links]
         base = next(k for k in kinds if k.endswith("/worksheet")).removesuffix("worksheet")
         taken = {link.get("Id") for link in links}
         free = next(f"rId{n}" for n in count(1) if f"rId{n}" not in taken)
         target = posixpath.relpath(part, posixpath.dirname(self.workbook_part))
         add_child(links, "Relationship", Id=free, Type=base + kind, Target=target)
-        self.set_xml(_relationships_part(self.workbook_part), links)
+        self.set_xml(relationships_part(self.workbook_part), links)
         return free
 
     def remove_from_workbook(self, part: str) -> None:
-        self.parts.pop(part, None)
-        types, links = self.xml(_CONTENT_TYPES), self.xml(_relationships_part(self.workbook_part))
-        types[:] = [entry for entry in types if entry.get("PartName") != f"/{part}"]
+        """Remove a part, those that only it links to, and every mention of them."""
+        gone = {part, relationships_part(part), *(link.part for link in self.relationships(part))}
+        self.parts = {name: data for name, data in self.parts.items() if name not in gone}
+        types, links = self.xml(CONTENT_TYPES), self.xml(relationships_part(self.workbook_part))
+        types[:] = [entry for entry in types if entry.get("PartName", "")[1:] not in gone]
         links[:] = [link for link in links if self._target(self.workbook_part, link) != part]
-        self.set_xml(_CONTENT_TYPES, types)
-        self.set_xml(_relationships_part(self.workbook_part), links)
+        self.set_xml(CONTENT_TYPES, types)
+        self.set_xml(relationships_part(self.workbook_part), links)
 
     def to_bytes(self) -> bytes:
         """The same parts always give the same bytes."""
@@ -152,7 +154,7 @@ def damaged(part: str) -> InputError:
     return InputError(tr("the workbook is corrupt: its part {part} cannot be read.", part=part))
 
 
-def _relationships_part(part: str) -> str:
+def relationships_part(part: str) -> str:
     folder, name = posixpath.split(part)
     return posixpath.join(folder, "_rels", f"{name}.rels")
 

@@ -10,6 +10,7 @@ from xlproj.errors import InputError
 from xlproj.hosts.xlsx.addresses import MAX_COLUMN, MAX_ROW, Area, column_number, parse_area
 from xlproj.hosts.xlsx.book import (
     MAX_BOOK_CELLS,
+    TEMPLATE_MARK,
     Book,
     CellError,
     Formula,
@@ -96,6 +97,8 @@ def _read_book(package: Package) -> Book:
         raise too_many_cells()
     for sheet in sheets:
         _forget_array_results(sheet)
+        if ("", TEMPLATE_MARK) in names:
+            _restore_spilling(sheet)
     return book
 
 
@@ -203,6 +206,13 @@ def _value(
 def _rich_text(item: Element) -> str:
     runs = [*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t")]
     return unescape("".join(run.text or "" for run in runs))
+
+
+def _restore_spilling(sheet: Sheet) -> None:
+    """Programs that know nothing of spilling save each spill as an array of fixed size."""
+    for position, formula in sheet.formulas.items():
+        if formula.storage is Storage.FIXED_ARRAY:
+            sheet.formulas[position] = replace(formula, storage=Storage.DYNAMIC_ARRAY)
 
 
 def _forget_array_results(sheet: Sheet) -> None:

@@ -139,7 +139,8 @@ def _update_formula(
         outcome.area(position),
     )
     assert element is not None
-    if storage is Storage.PLAIN and area.size > 1:
+    spills = storage is Storage.DYNAMIC_ARRAY or (storage is Storage.PLAIN and area.size > 1)
+    if spills and not cell.get("cm"):
         element.set("t", "array")
         cell.set("cm", str(metadata_index()))
     if element.get("t") == "array":

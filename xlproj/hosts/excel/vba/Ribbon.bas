@@ -15,6 +15,25 @@ failed:
     Complain Err.Description
 End Sub
 
+Public Sub OnExport(control As IRibbonControl)
+    Dim target As Variant, snapshot As String, extension As String
+    On Error GoTo failed
+    If ActiveWorkbook Is Nothing Then Exit Sub
+    target = Application.GetSaveAsFilename("", XLSX_FILTER & ", CSV (*.csv), *.csv")
+    If VarType(target) <> vbString Then Exit Sub
+    ' A copy holds the changes that have not been saved yet.
+    extension = IIf(LCase$(Right$(ActiveWorkbook.Name, 5)) = ".xlsm", ".xlsm", ".xlsx")
+    snapshot = Environ$("TEMP") & "\xlproj-export" & extension
+    ActiveWorkbook.SaveCopyAs snapshot
+    If Succeeds("export_workbook", Array(snapshot, target)) Then
+        MsgBox TextExported() & " " & target, vbInformation, "xlproj"
+    End If
+    Kill snapshot
+    Exit Sub
+failed:
+    Complain Err.Description
+End Sub
+
 Public Sub OnRepairLinks(control As IRibbonControl)
     On Error GoTo failed
     If ActiveWorkbook Is Nothing Then Exit Sub

@@ -1,0 +1,255 @@
+"""Each template with other data: fewer areas, many more, and bad cells."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import xlproj
+from tests.support.examples import LIMEIRA, LIMEIRA_SATURATION, LIMEIRA_YEARS, PLAIN_AIBI
+from tests.support.templates import filled
+
+few_and_many = pytest.mark.parametrize("count", [5, 853])
+
+
+def made_up(count):
+    random = np.random.default_rng(count)
+    pop0 = random.lognormal(9, 1, count).round()
+    return (
+        [f"n{i}" for i in range(count)],
+        pop0,
+        (pop0 * random.uniform(0.95, 1.3, count)).round(),
+        random,
+    )
+
+
+def numbers(rows):
+    return np.array([row[1:] for row in rows], dtype=float)
+
+
+def test_the_angicos_example():
+    book = filled("aibi")
+    assert sorted(row[2] for row in book.table("projections")) == approx(
+        sorted(PLAIN_AIBI), abs=0.005
+    )
+    assert book["Comparison!L7:N7"] == [
+        approx([1_938_459.17, 4_398_981.72, 4_291_622.65], abs=0.01)
+    ]
+    assert book["Split AiBi!P11:Q11"] == [
+        [approx(0.458, abs=5e-4), approx(-9031, abs=0.5)]
+    ]  # Table 3
+
+
+@few_and_many
+def test_aibi(count):
+    names, pop0, pop1, _ = made_up(count)
+    totals = [round(pop1.sum() * factor) for factor in (1.1, 1.2)]
+    book = filled(
+        "aibi",
+        area_names=names,
+        earlier_count=pop0,
+        later_count=pop1,
+        target_years=[[2020, 2030]],
+        given_totals=[totals],
+    )
+    assert (book.failures, book.named("data_status")) == ([], "OK")
+    expected = {
+        "plain": xlproj.aibi_project(pop0, pop1, totals),
+        "split": xlproj.aibi_split(pop0, pop1, 1991, 2000, [2020, 2030], totals),
+        "logistic": xlproj.logistic_project(pop0, pop1, 1991, 2000, [2020, 2030], totals),
+    }
+    for key, values in expected.items():
+        rows = book.table(f"results_{key}")
+        assert [row[0] for row in rows] == names
+        assert numbers(rows) == approx(values, abs=1)
+        assert list(numbers(rows).sum(axis=0)) == totals
+    assert [row[1] for row in book.table("projections")] == sorted(pop1, reverse=True)[:8]
+    assert book["Comparison!A2"].startswith("To compare"), "the example's counts no longer apply"
+
+
+@pytest.mark.parametrize(
+    ("later", "status", "text"),
+    [
+        ([20, "x", 70], "plain_status", 'pop1, row 2: "x" is not a number'),
+        ([20, None, 70], "logistic_status", "pop1, row 2: the cell is blank"),
+        ([20, "1.040", 70], "data_status", "stored as text"),
+        ([20, 40, 70], "data_status", "has a name and no count"),
+        ([1200, 1, 70], "plain_status", "Negative population"),
+    ],
+)
+def test_aibi_with_bad_cells(later, status, text):
+    book = filled("aibi", earlier_count=[10, 30, 50], later_count=later, observed=[])
+    assert text in book.named(status)
+
+
+def test_areas_past_the_last_row_are_not_dropped_in_silence():
+    book = filled("aibi", area_names=["n"] * 6001)
+    assert "first 6000 areas" in book.named("data_status")
+
+
+def assert_sheet_is(book, counts, years, guess=None):
+    expected = np.array(xlproj.saturation_sheet(counts, years, guess)[1:])
+    assert np.array(book.table("results_sheet")) == approx(expected, rel=1e-6, abs=1e-5)
+
+
+def test_the_1957_sheet():
+    book = filled("saturation")
+    assert_sheet_is(book, LIMEIRA, LIMEIRA_YEARS)
+    assert (book.named("saturation"), book.named("saturation_again")) == approx(
+        (LIMEIRA_SATURATION,) * 2
+    )
+    curve = {row[0]: row[4] for row in book.table("results_curve")}
+    assert [curve[year] for year in (1900, 1934, 1970, 2000)] == approx(
+        [1513, 12438, 54424, 77308], abs=0.5
+    )
+    assert book["P35"] == approx(book["P36"])
+
+
+@pytest.mark.parametrize(
+    "counts", [[10_000, 23_150, 40_000], [5000, 6000, 6300], [900, 5000, 5010]]
+)
+def test_a_diverging_guess_is_reported_with_one_that_works(counts):
+    years = [2000, 2010, 2020]
+    book = filled("saturation", counts=counts, years=years)
+    assert book.failures == []
+    assert book.named("sheet_status").startswith("The first guess diverges")
+    assert (book.named("saturation"), book["T15"]) == (None, None)
+    guess = book.named("good_guess")
+    book = filled("saturation", counts=counts, years=years, guess=guess)
+    assert (book.named("sheet_status"), book.failures) == ("OK", [])
+    assert_sheet_is(book, counts, years, guess)
+    assert book.named("saturation_again") == approx(xlproj.saturation_newton(counts, years))
+
+
+@pytest.mark.parametrize(
+    ("counts", "text"),
+    [
+        ([3, 2, 1], "do not rise"),
+        ([100, 110, 900], "did not slow"),
+        ([1, "2", 3], "as numbers"),
+        ([1], "as numbers"),
+    ],
+)
+def test_counts_with_no_curve(counts, text):
+    book = filled("saturation", counts=counts)
+    assert text in book.named("sheet_status")
+    assert (book.table("results_sheet"), book.failures) == ([], [])
+
+
+@few_and_many
+def test_age_and_sex(count):
+    names, pop0, pop1, random = made_up(count)
+    groups = 17 if count > 5 else 4
+    seed = (pop1[:, None] * random.dirichlet([30] * groups, count)).round()
+    ages = (seed.sum(axis=0) * random.uniform(1, 1.2, groups)).round()
+    sexes = {
+        f"{sex}_{name}": factor * x
+        for sex, factor in (("men", 1), ("women", 2))
+        for name, x in (("earlier", pop0), ("seed", seed), ("age_totals", ages))
+    }
+    book = filled("age-sex", area_names=names, chosen_area="n3", traced_sex="Women", **sexes)
+    assert (book.failures, book.named("women_status")) == ([], "OK")
+    men = numbers(book.table("results_men"))
+    assert men[:, 1:] == approx(
+        xlproj.logistic_consistency(pop0, seed, 1991, 2000, 2010, ages), abs=1
+    )
+    assert (list(men[:, 1:].sum(axis=0)), list(men[:, 0])) == (
+        list(ages),
+        list(men[:, 1:].sum(axis=1)),
+    )
+    assert [-x for [x] in book[f"Start!E20:E{19 + groups}"]] == list(men[3, 1:])
+    assert book["Step 2!E2:E4"] == [[approx(0, abs=1e-6)], [2 * ages[0]], [approx(2 * ages[0])]]
+    assert book["Step 1!D6"] == approx(0, abs=1e-6)
+
+
+def test_age_and_sex_with_a_bad_cell():
+    book = filled("age-sex", women_age_totals=[1] * 16 + [-1])
+    assert book.named("men_status") == "OK"
+    assert "age_totals, row 17: -1 is negative" in book.named("women_status")
+
+
+@few_and_many
+def test_symptomatic(count):
+    names, pop0, pop1, random = made_up(count)
+    x = (np.array([pop0, pop1, pop1])[:, :, None] * random.uniform(0.9, 1.1, (3, count, 3))).round()
+    indicators = {
+        f"{date}_indicators": block
+        for date, block in zip(("earlier", "later", "target"), x, strict=True)
+    }
+    total = round(1.05 * pop1.sum())
+    book = filled(
+        "symptomatic",
+        area_names=names,
+        earlier_count=pop0,
+        later_count=pop1,
+        parent_total=total,
+        kind_of_fit="weighted",
+        **indicators,
+    )
+    assert book.failures == []
+    estimates = numbers(book.table("results_estimates"))
+    assert list(estimates.sum(axis=0)) == [total] * 4
+    expected = xlproj.symptomatic_estimate(
+        pop0, pop1, *x, 2000, 2007, 2010, total, "ratio", "weighted"
+    )
+    assert estimates[:, 1] == approx(expected, abs=1)
+    assert [row[1] for row in book.table("results_rate")] == [
+        "intercept",
+        "x1",
+        "x2",
+        "x3",
+        "R2",
+        "N",
+    ]
+
+
+def test_symptomatic_with_an_indicator_missing_at_one_date():
+    book = filled("symptomatic", target_indicators=[5] * 12)
+    assert "x2, row 1, column 2: the cell is blank" in book.named("rate_status")
+
+
+@few_and_many
+def test_evaluation(count):
+    names, _, observed, random = made_up(count)
+    estimates = (observed[:, None] * random.normal(1, 0.1, (count, 5))).round()
+    codes = list(range(101, 101 + count))
+    pairs = [[a, a + 1] for a in codes[:-2]]  # the last area is an island
+    book = filled(
+        "evaluation",
+        area_names=names,
+        area_codes=codes,
+        observed=observed,
+        estimates=estimates,
+        neighbours=pairs,
+        method_names=[list("abcde")],
+        mapped_method="c",
+    )
+    assert book.failures == []
+    errors = estimates / observed[:, None] - 1
+    assert {row[0]: row[2:] for row in book.table("results_measures")}["MAPE"] == approx(
+        np.abs(errors).mean(axis=0)
+    )
+    assert book["Start!B18:G18"] == [
+        approx(
+            [
+                *np.abs(errors[(in_class := (observed >= 5000) & (observed < 10_000))]).mean(
+                    axis=0
+                ),
+                in_class.sum(),
+            ]
+        )
+    ]
+    brackets = xlproj.fpm_coefficient(estimates) != xlproj.fpm_coefficient(observed)[:, None]
+    assert book["Start!B24:F24"] == [list(brackets.sum(axis=0))]
+    x, y = np.array(book[f"Moran!F6:G{4 + count}"]).T
+    deviations = errors[:-1, 2] - errors[:-1, 2].mean()
+    assert (x, y[1:-1]) == (approx(deviations), approx((deviations[:-2] + deviations[2:]) / 2))
+    assert book["Moran!K6"] == approx(x @ y / (x @ x))
+
+
+def test_evaluation_stands_without_neighbours_and_names_a_bad_cell():
+    book = filled("evaluation", area_codes=list("abcdefgh"))
+    assert book.failures == []
+    assert "have a neighbour" in book.named("moran_status")
+    assert "observed, row 2" in filled("evaluation", observed=[1, 0, 1, 1, 1, 1, 1, 1]).named(
+        "measures_status"
+    )

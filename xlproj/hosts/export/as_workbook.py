@@ -1,0 +1,179 @@
+"""Calls to xlproj become their values. All other formulas stay live, and the look is kept."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from lxml import etree
+
+from xlproj.errors import InputError
+from xlproj.hosts.export import formula_text, traces
+from xlproj.hosts.export.record import add_record
+from xlproj.hosts.headless import Recalculation
+from xlproj.hosts.headless.references import Definition, Range, resolve
+from xlproj.hosts.headless.syntax import Unsupported
+from xlproj.hosts.xlsx.addresses import Area, Position, quoted_sheet
+from xlproj.hosts.xlsx.book import Sheet, Storage
+from xlproj.hosts.xlsx.package import Element, add_child
+from xlproj.hosts.xlsx.reading import numbered_cells, numbered_rows
+from xlproj.language import tr
+
+# Where formulas stand outside cells: conditional formats, validation, tables and charts.
+_OTHER_FORMULAS = ("{*}formula", "{*}formula1", "{*}formula2", "{*}f")
+_TABLE_FORMULAS = ("{*}calculatedColumnFormula", "{*}totalsRowFormula")
+
+
+def standalone_copy(result: Recalculation, version: str, today: date) -> bytes:
+    """This changes ``result.package``."""
+    return _Export(result).run(version, today)
+
+
+class _Export:
+    def __init__(self, result: Recalculation) -> None:
+        self.result, self.book, self.package = result, result.book, result.package
+        self.live_names = self._names_that_call_xlproj()
+        self.link_numbers = traces.remove_add_in_links(self.package)
+
+    def run(self, version: str, today: date) -> bytes:
+        replaced = [row for sheet in self.book.sheets.values() for row in self._sheet(sheet)]
+        replaced += self._workbook()
+        self._tables_and_charts()
+        traces.remove_traces_of_machine(self.package, self.book)
+        add_record(self.package, version, today, replaced)
+        return self.package.to_bytes()
+
+    def _names_that_call_xlproj(self) -> set[str]:
+        found: set[str] = set()
+        while more := {
+            name
+            for (_, name), formula in self.book.names.items()
+            if name not in found
+            and (formula_text.calls_xlproj(formula) or found & formula_text.words(formula))
+        }:
+            found |= more
+        return found
+
+    def _needs_xlproj(self, formula: str) -> bool:
+        return formula_text.calls_xlproj(formula) or bool(
+            self.live_names & formula_text.words(formula)
+        )
+
+    def _sheet(self, sheet: Sheet) -> Iterator[tuple[str, str, str]]:
+        root = self.package.xml(sheet.part)
+        frozen = self.result.xlproj_areas(sheet.name)
+        covered = {position for area in frozen for position in area.positions()}
+        in_cells = set()
+        for row, element in (
+            numbered_rows(root.iterfind("{*}sheetData/{*}row")) if sheet.formulas else ()
+        ):
+            for column, cell in numbered_cells(element):
+                if (row, column) in covered:
+                    _freeze(cell)
+                elif (row, column) in sheet.formulas:
+                    in_cells.add(formula := cell.findall("{*}f")[0])
+                    self._cell_formula(formula, sheet, (row, column))
+        for formula in root.iter(*_OTHER_FORMULAS):
+            if formula not in in_cells:
+                self._rewrite(formula, sheet, where=sheet.name)
+        self.package.set_xml(sheet.part, root)
+        for area in frozen:
+            stored = sheet.formulas[area[:2]]
+            text = formula_text.with_bare_calls(formula_text.shifted(stored.text, stored.shift))
+            yield sheet.name, str(area), "=" + text
+
+    def _cell_formula(self, element: Element, sheet: Sheet, position: Position) -> None:
+        stored = sheet.formulas[position]
+        if stored.storage is Storage.SHARED and formula_text.has_spill_reference(stored.text):
+            # The spills that a group reads differ in size, so each cell needs its own text.
+            element.attrib.clear()
+            element.text = formula_text.shifted(stored.text, stored.shift)
+        self._rewrite(element, sheet, where=f"{sheet.name}!{Area.at(position)}")
+
+    def _rewrite(self, element: Element, sheet: Sheet, where: str) -> None:
+        if not element.text:
+            return
+        if self._needs_xlproj(element.text):
+            raise InputError(
+                tr(
+                    "{place} uses xlproj where no value can take its place. Move the call to a cell"
+                    " of its own.",
+                    place=where,
+                )
+            )
+        text = formula_text.with_spills_as(
+            element.text, lambda anchor: self._former_spill(anchor, sheet)
+        )
+        element.text = formula_text.with_links_renumbered(text, self.link_numbers)
+
+    def _former_spill(self, anchor: str, sheet: Sheet) -> str | None:
+        try:
+            target = resolve(anchor, self.book, sheet, (1, 1))
+            if isinstance(target, Definition):
+                target = resolve(target.formula, self.book, sheet, (1, 1))
+        except Unsupported:
+            return None
+        if (
+            not isinstance(target, Range)
+            or (target.sheet, target.area[:2]) not in self.result.xlproj_cells
+        ):
+            return None
+        area = self.result.outcomes[target.sheet][target.area[:2]].area(target.area[:2])
+        is_local = "!" not in anchor and target.sheet == sheet.name
+        return area.absolute() if is_local else f"{quoted_sheet(target.sheet)}!{area.absolute()}"
+
+    def _workbook(self) -> list[tuple[str, str, str]]:
+        root, first_sheet = (
+            self.package.xml(self.package.workbook_part),
+            next(iter(self.book.sheets.values())),
+        )
+        dropped = []
+        for names in root.findall("{*}definedNames"):
+            for name in list(names):
+                if name.get("name", "").casefold() in self.live_names:
+                    names.remove(name)
+                    dropped.append(
+                        (
+                            "",
+                            name.get("name", ""),
+                            "=" + formula_text.with_bare_calls(name.text or ""),
+                        )
+                    )
+                else:
+                    self._rewrite(name, first_sheet, where=name.get("name", ""))
+            if not len(names):
+                root.remove(names)
+        self.package.set_xml(self.package.workbook_part, root)
+        return dropped
+
+    def _tables_and_charts(self) -> None:
+        first_sheet = next(iter(self.book.sheets.values()))
+        for part in [
+            p
+            for p in self.package.parts
+            if p.endswith(".xml") and ("/tables/" in p or "/charts/" in p)
+        ]:
+            root = self.package.xml(part)
+            before = etree.tostring(root)
+            for formula in list(root.iter(*_TABLE_FORMULAS)):
+                if (
+                    self._needs_xlproj(formula.text or "")
+                    and (column := formula.getparent()) is not None
+                ):
+                    column.remove(formula)
+                    if str(formula.tag).endswith("totalsRowFormula"):
+                        column.attrib.pop("totalsRowFunction", "")
+            for formula in root.iter("{*}f", *_TABLE_FORMULAS):
+                self._rewrite(formula, first_sheet, where=part)
+            if etree.tostring(root) != before:
+                self.package.set_xml(part, root)
+
+
+def _freeze(cell: Element) -> None:
+    etree.strip_elements(cell, "{*}f")
+    cell.attrib.pop("cm", "")
+    if cell.get("t") == "str":
+        value = cell.findall("{*}v")[0]
+        cell.remove(value)
+        cell.set("t", "inlineStr")
+        text = add_child(add_child(cell, "is"), "t")
+        text.text = value.text
+        text.attrib.update(dict(value.attrib))

@@ -1,0 +1,239 @@
+"""Logistic-Consistency for both sexes, on the example of Belo Horizonte's microregions."""
+
+import numpy as np
+
+from xlproj.hosts.xlsx.addresses import column_letters
+from xlproj.language import N_, tr
+from xlproj.templates import areas, charts, printed
+from xlproj.templates.kit import (
+    FIRST_ROW,
+    HEADER_ROW,
+    LAST_ROW,
+    Book,
+    Page,
+    down,
+    or_blank,
+    quoted,
+    used,
+)
+from xlproj.templates.style import SERIES_COLOURS
+
+_SEXES = {"men": N_("Men"), "women": N_("Women")}
+_AGES = [*(f"{age}-{age + 4}" for age in range(0, 80, 5)), "80+"]
+_AGE_HEADERS = ["=" + or_blank(f"INDEX(age_groups,{n})") for n in range(1, len(_AGES) + 1)]
+_AGE_STYLE = [(11, "count")] * len(_AGES)
+_FIRST_AGE, _LAST_AGE = 20, 19 + len(_AGES)
+_STEPS = {
+    1: N_("rows adjusted"),
+    2: N_("columns adjusted"),
+    3: N_("rows adjusted"),
+    5: N_("rows adjusted"),
+}
+_RAKING = "traced_seed,traced_area_totals,traced_age_totals"
+
+
+def build() -> bytes:
+    book = Book()
+    start = Page(
+        book,
+        tr("Start"),
+        tr("Projection by area, age and sex"),
+        [(34, "text"), *[(14, "text")] * 6, (3, "text"), (80, "text")],
+    )
+    data = [_data(book, index, sex) for index, sex in enumerate(_SEXES)]
+    for sex in _SEXES:
+        _result(book, sex)
+    for part in ("seed", "area_totals", "age_totals"):
+        book.define(f"traced_{part}", f"IF(traced_sex={quoted(tr('Men'))},men_{part},women_{part})")
+    for step in _STEPS:
+        _step(book, step)
+    _convergence(book)
+    _settings(start, data)
+    _ages_and_pyramid(start)
+    return book.to_bytes()
+
+
+def _made_up_counts(index: int) -> tuple[list[int], list[tuple[int, ...]]]:
+    """An earlier total and a later count by age, near the paper's figures for 2010."""
+    sizes = np.array([row[1 + index] for row in printed.BELO_HORIZONTE])
+    lag = np.array([0, 14, 3, 7, 5, 2, 20, 17]) / 100
+    ages = np.array(printed.BELO_HORIZONTE_AGES[index])
+    younger = ages * np.exp(-np.outer(0.05 + lag / 10, np.arange(len(ages))))
+    later = younger / younger.sum(axis=1, keepdims=True) * (sizes * 0.86 * (1 + lag))[:, None]
+    earlier = sizes * 0.73 * (1 + lag) ** 1.9
+    return np.rint(earlier).astype(int).tolist(), list(
+        map(tuple, np.rint(later).astype(int).tolist())
+    )
+
+
+def _row_sums(table: str) -> str:
+    return f'MMULT(IF({table}="",0,{table}),TRANSPOSE(COLUMN({table})^0))'
+
+
+def _data(book: Book, index: int, sex: str) -> Page:
+    label = tr(_SEXES[sex])
+    columns = [
+        areas.TYPED_NAMES if sex == "men" else areas.NAMES,
+        areas.TYPED_COUNTS,
+        *[(11, "typed count")] * len(_AGES),
+        (2, "text"),
+        (13, "count"),
+        (13, "count"),
+    ]
+    page = Page(book, label, tr("{sex}: the counts", sex=label), columns)
+    page.note(
+        2,
+        tr(
+            "Paste each area's total at the earlier count, and its ages at the later one (the seed). Keep the areas in the same order for both sexes. The example's counts are made up: the paper prints them only in part."
+        ),
+    )
+    page.table_header([tr("Area"), "=earlier_year", *_AGE_HEADERS])
+    page.put("C3", "=later_year", "section left")
+    earlier, later = _made_up_counts(index)
+    if sex == "men":
+        page.entries(
+            "area_names", down("A"), [row[0] for row in printed.BELO_HORIZONTE], numbers=False
+        )
+    else:
+        areas.names_column(page)
+    page.entries(f"{sex}_earlier", down("B"), earlier)
+    page.entries(f"{sex}_seed", down("C:S"), later)
+
+    page.put("U3", tr("Area totals"), "section")
+    page.header(f"U{HEADER_ROW}", ["=later_year", "=target_year"])
+    page.spill(
+        f"U{FIRST_ROW}", f'IF({used(f"{sex}_earlier")}="","",{_row_sums(used(f"{sex}_seed"))})'
+    )
+    arguments = f'{sex}_earlier,{down("U")},earlier_year,later_year,target_year,SUM({sex}_age_totals),,"unit"'
+    page.spill(f"V{FIRST_ROW}", f"LOGISTIC_PROJECT({arguments})", name=f"{sex}_area_totals")
+    areas.sums_above(page, [*"BCDEFGHIJKLMNOPQRSUV"])
+    return page
+
+
+def _arguments(sex: str) -> str:
+    return f"{sex}_earlier,{sex}_seed,earlier_year,later_year,target_year,{sex}_age_totals"
+
+
+def _result(book: Book, sex: str) -> None:
+    label = tr("{sex}, projected", sex=tr(_SEXES[sex]))
+    page = Page(book, label, label, [areas.NAMES, (13, "bold count"), *_AGE_STYLE])
+    page.put("A2", f'={quoted(tr("Year:"))}&" "&target_year')
+    page.table_header([tr("Area"), tr("Total"), *_AGE_HEADERS])
+    areas.names_column(page)
+    page.spill(
+        f"C{FIRST_ROW}",
+        f"ROUND_TABLE(LOGISTIC_CONSISTENCY({_arguments(sex)}))",
+        name=f"{sex}_projected",
+    )
+    page.spill(
+        f"B{FIRST_ROW}", f'IF(INDEX({sex}_projected,0,1)="","",{_row_sums(f"{sex}_projected")})'
+    )
+    areas.sums_above(page, [*"BCDEFGHIJKLMNOPQRS"])
+    page.name(f"results_{sex}", f"A{HEADER_ROW}:S{LAST_ROW}")
+
+
+def _step(book: Book, step: int) -> None:
+    """As Tables 4 to 7 of the paper: the table, and how far each of its sums is from its total."""
+    label = tr("Step {number}", number=step)
+    page = Page(
+        book,
+        label,
+        f"{label}: {tr(_STEPS[step])}",
+        [areas.NAMES, *[(13, "count")] * 3, *_AGE_STYLE],
+    )
+    page.put("E1", "=traced_sex", "title")
+    page.table_header([tr("Area"), tr("Total"), tr("Target"), tr("Difference"), *_AGE_HEADERS])
+    areas.names_column(page)
+    table = f"step_{step}"
+    page.spill(f"E{FIRST_ROW}", f"IPF_STEP({_RAKING},{step})", name=table)
+    sums = _row_sums(table)
+    for column, values in zip(
+        "BCD", (sums, "traced_area_totals", f"{sums}-traced_area_totals"), strict=True
+    ):
+        page.spill(f"{column}{FIRST_ROW}", f'IF(traced_area_totals="","",{values})')
+    columns = [column_letters(n) for n in range(5, 5 + len(_AGES))]
+    areas.sums_above(page, ["B", "C", *columns])
+    page.column("A2", [tr("Difference"), tr("Target")])
+    for n, column in enumerate(columns, 1):
+        page.put(f"{column}3", "=" + or_blank(f"INDEX(traced_age_totals,{n})"))
+        page.put(f"{column}2", f'=IF(COUNT({column}3:{column}4)=2,{column}4-{column}3,"")')
+    for gaps in (f"E2:{columns[-1]}2", down("D")):
+        page.highlight(gaps, "IF(ISNUMBER({}),ABS({})>=0.5,FALSE)", "doubtful")
+
+
+def _convergence(book: Book) -> None:
+    columns = [(8, "count"), (8, "count"), (14, "centre"), (28, "decimal"), (28, "decimal")]
+    page = Page(book, tr("Convergence"), tr("Convergence"), columns)
+    page.put("D1", "=traced_sex", "title")
+    page.note(2, tr("As in the paper, this log stops when no total is off by more than 0.05."))
+    page.style("B4:E4", "header")
+    page.style("C4", "header centre")
+    page.spill("A4", f"IPF_REPORT({_RAKING},0.05)", "header")
+    page.sheet.freeze_panes(4, 0)
+    page.sheet.set_portrait()
+
+
+def _settings(start: Page, data: list[Page]) -> None:
+    start.note(
+        2,
+        tr(
+            "1. Paste your areas into the next two sheets. 2. Fill in the shaded cells here, with the parent's projection by age. 3. Read the checks, then the projected tables. The steps retrace Tables 4 to 7 of Rocha and Fígoli (2012), whose Table 1 gives the example's ages."
+        ),
+        "A:G",
+    )
+    start.note(3, areas.how_to_calculate(), "A:G")
+    areas.years_of_counts(start, 5, 1991, 2000)
+    start.setting(7, tr("Target year"), "target_year", 2010)
+    start.setting(
+        8,
+        tr("Sex to retrace in the steps"),
+        "traced_sex",
+        tr("Men"),
+        [tr(label) for label in _SEXES.values()],
+    )
+    start.put("A9", tr("Area in the pyramid (blank for all)"))
+    start.put("B9:C9", "Itabira", "input", "chosen_area")
+    start.validate("B9", "=area_names")
+
+    start.put("A11", tr("Checks"), "section")
+    areas.checks_of_data(
+        start, 12, "G", data, ["men_earlier", "men_seed", "women_earlier", "women_seed"]
+    )
+    for row, (sex, label) in enumerate(_SEXES.items(), 15):
+        check = f'XLPROJ_CHECK("LOGISTIC_CONSISTENCY",{_arguments(sex)})'
+        start.status(f"B{row}:G{row}", tr(label), check, f"{sex}_status")
+
+
+def _ages_and_pyramid(start: Page) -> None:
+    def ages(column: str) -> str:
+        return f"{column}{_FIRST_AGE}:{column}{_LAST_AGE}"
+
+    labels, top = [tr(label) for label in _SEXES.values()], _FIRST_AGE - 1
+    start.put(f"A{top - 1}", tr("The parent in the target year"), "section")
+    start.header(f"A{top}", [tr("Age group"), *labels], text_columns=1)
+    start.column(f"A{_FIRST_AGE}", _AGES, "input")
+    start.name("age_groups", ages("A"))
+    start.validate(f"B{_FIRST_AGE}:C{_LAST_AGE}")
+    # An area that is no longer listed, as after pasting others, gives way to the whole parent.
+    start.book.define("chosen_row", "IFERROR(MATCH(chosen_area,area_names,0),0)")
+    shown = f"IF(chosen_row=0,{quoted(tr('All areas'))},chosen_area)"
+    start.put(f"E{top - 1}", f'={shown}&", "&target_year', "section")
+    start.header(f"E{top}", labels)
+    bars = []
+    for index, sex in enumerate(_SEXES):
+        start.column(
+            f"{'BC'[index]}{_FIRST_AGE}", printed.BELO_HORIZONTE_AGES[index], "input count"
+        )
+        start.name(f"{sex}_age_totals", ages("BC"[index]))
+        column, sign = "EF"[index], "-" if sex == "men" else ""
+        cells = (
+            f'=IF({n}>COLUMNS({sex}_projected),"",{sign}SUM(INDEX({sex}_projected,chosen_row,{n})))'
+            for n in range(1, len(_AGES) + 1)
+        )
+        start.column(f"{column}{_FIRST_AGE}", cells, "unsigned")
+        look = {"fill": {"color": SERIES_COLOURS[index]}, "gap": 15, "overlap": 100}
+        bars.append(charts.series(start, f"{column}{top}", ages("A"), ages(column), **look))
+    start.put("I1", f"=E{top - 1}", "section centre")
+    title = tr("Population pyramid")
+    charts.place(start, "I2", "bar", title, bars, (560, 720), {"num_format": "#,##0;#,##0"})
+    start.one_page(f"A1:I{_LAST_AGE}")

@@ -1,0 +1,105 @@
+"""What the templates with a table of areas share."""
+
+from collections.abc import Sequence
+
+from xlproj.functions import call
+from xlproj.hosts.xlsx.addresses import MAX_ROW
+from xlproj.language import tr
+from xlproj.templates.kit import (
+    FIRST_ROW,
+    HEADER_ROW,
+    LAST_ROW,
+    MAX_AREAS,
+    Page,
+    or_blank,
+    quoted,
+    used,
+)
+
+NAMES = (30, "text")
+TYPED_NAMES = (30, "typed")
+TYPED_COUNTS = (13, "typed count")
+LARGEST_SHOWN = 8
+
+
+def how_to_calculate() -> str:
+    return tr(
+        "With the xlproj add-in, results follow as you type. Without it, save the file and run:"
+        " xlproj calc FILE.xlsx -o RESULT.xlsx. For colleagues, use xlproj export."
+    )
+
+
+def years_of_counts(start: Page, row: int, year0: int, year1: int) -> None:
+    start.setting(row, tr("Year of the earlier count"), "earlier_year", year0)
+    start.setting(row + 1, tr("Year of the later count"), "later_year", year1)
+
+
+def checks_of_data(
+    start: Page, row: int, last_column: str, sheets: Sequence[Page], numbers: Sequence[str]
+) -> None:
+    """Three rows that catch what no function is shown. ``numbers`` are named ranges.
+
+    The first of them must be filled in for every named area.
+    """
+    filled = "+".join(f'IFERROR({name}<>"",1)' for name in ("area_names", numbers[0]))
+    start.put(f"A{row}", tr("Rows in use"))
+    start.spill(f"B{row}", f"MAX(1,(({filled})>0)*(ROW(area_names)-{HEADER_ROW}))", "count")
+    start.name("rows_used", f"B{row}")
+    start.put(f"A{row + 1}", tr("Cells with text for a number"))
+    texts = "+".join(f'SUMPRODUCT(ISTEXT({used(n)})*({used(n)}<>""))' for n in numbers)
+    start.put(f"B{row + 1}", "=" + texts, "count", "text_cells")
+
+    below = ",".join(sheet.reference(f"A{LAST_ROW + 1}:D{MAX_ROW}") for sheet in sheets)
+    nameless = f'SUMPRODUCT(({used("area_names")}<>"")*({used(numbers[0])}=""))'
+    troubles = {
+        f"COUNTA({below})>0": tr("Only the first {count} areas are used.", count=MAX_AREAS),
+        "text_cells>0": tr("Some numbers are stored as text. Convert them, to see every result."),
+        f"{nameless}>0": tr("An area has a name and no count, so it is left out."),
+    }
+    formula = "".join(f"IF({test},{quoted(text)}," for test, text in troubles.items())
+    formula = f'IFERROR({formula}"OK"{")" * len(troubles)},{quoted(tr("A cell holds an error."))})'
+    start.status(f"B{row + 2}:{last_column}{row + 2}", tr("Data"), formula, "data_status")
+
+
+def names_column(page: Page, column: str = "A") -> None:
+    page.spill(f"{column}{FIRST_ROW}", or_blank(used("area_names")))
+
+
+def sums_above(page: Page, columns: Sequence[str]) -> None:
+    row = HEADER_ROW - 1
+    page.put(f"A{row}", tr("Total"), "bold")
+    for column in columns:
+        cells = f"{column}{FIRST_ROW}:{column}{LAST_ROW}"
+        page.put(f"{column}{row}", f'=IF(COUNT({cells})=0,"",SUM({cells}))', "bold count")
+
+
+def largest_areas(start: Page, header_row: int, size: str, columns: dict[str, str]) -> None:
+    """The largest areas by ``size``: their names, a column for each label and range, their row."""
+    first, last = header_row + 1, header_row + LARGEST_SHOWN
+    start.header(f"A{header_row}", [tr("Area"), *columns, tr("Row")], text_columns=1)
+    place = chr(ord("B") + len(columns))
+    # The row breaks ties.
+    key = f"IF(ISNUMBER({used(size)}),{used(size)}-ROW({used(size)})/10^6,-1)"
+    for rank, row in enumerate(range(first, last + 1), 1):
+        start.spill(
+            f"{place}{row}",
+            f'IF(COUNT({size})<{rank},"",MATCH(LARGE({key},{rank}),{key},0))',
+            "count",
+        )
+        cells = [
+            f'=IF(${place}{row}="","",{or_blank(f"INDEX({source},${place}{row})")})'
+            for source in ("area_names", *columns.values())
+        ]
+        start.put(f"A{row}", cells[0])
+        start.row(f"B{row}", cells[1:], "count")
+    start.flag_negatives(f"B{first}:{place}{last}")
+
+
+def error_measures(page: Page, column: str, methods: Sequence[str], formula: str) -> None:
+    """The result of ERROR_MEASURES, under the header row, with each measure in its own format."""
+    page.header(f"{column}{HEADER_ROW}", [tr("Key"), tr("Measure"), *methods], text_columns=2)
+    first, last = (chr(ord(column) + offset) for offset in (2, 1 + len(methods)))
+    for row, (key, *_) in enumerate(call("ERROR_MEASURES", 1, 1), FIRST_ROW):
+        is_count = str(key).startswith(("N", "SSE", "RMSE", "UNDER", "OVER", "BEYOND"))
+        page.style(f"{first}{row}:{last}{row}", "count" if is_count else "percent")
+    page.spill(f"{column}{FIRST_ROW}", formula)

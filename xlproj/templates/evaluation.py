@@ -1,0 +1,290 @@
+"""Up to five sets of estimates against a count, on the example of Angicos."""
+
+from xlproj.language import tr
+from xlproj.templates import areas, charts, printed
+from xlproj.templates.kit import (
+    FIRST_ROW,
+    HEADER_ROW,
+    LAST_ROW,
+    Book,
+    Page,
+    down,
+    or_blank,
+    used,
+)
+from xlproj.templates.style import GREY, INK
+
+_METHODS = [f'=IF(INDEX(method_names,{n})="","-",INDEX(method_names,{n}))' for n in range(1, 6)]
+_SIZE_CLASSES = (0, 5000, 10_000, 20_000, 50_000, 100_000)
+_MAX_PAIRS = 40_000
+_MADE_UP_PAIRS = (
+    (1, 2),
+    (1, 8),
+    (2, 4),
+    (2, 6),
+    (2, 8),
+    (3, 5),
+    (3, 6),
+    (4, 6),
+    (5, 6),
+    (5, 7),
+    (6, 7),
+    (6, 8),
+    (7, 8),
+)
+_MAP = "mapped_errors,area_codes,neighbours"
+
+
+def build() -> bytes:
+    book = Book()
+    start = Page(
+        book,
+        tr("Start"),
+        tr("Evaluation of estimates"),
+        [(34, "text"), *[(15, "text")] * 6, (3, "text"), (80, "text")],
+    )
+    data = _data(book)
+    _neighbours(book)
+    _measures(book)
+    errors = _errors(book)
+    _clusters(book)
+    brackets = _brackets(book)
+    _settings(start, data)
+    _by_size(start, errors, brackets)
+    return book.to_bytes()
+
+
+def _data(book: Book) -> Page:
+    page = Page(
+        book,
+        tr("Areas"),
+        tr("Counts and estimates"),
+        [areas.TYPED_NAMES, (12, "typed"), *[(16, "typed count")] * 6],
+    )
+    page.note(
+        2,
+        tr(
+            "Paste your areas over the example, with no total row. Clear the columns of methods that you do not use. Codes are needed only for Moran's I."
+        ),
+    )
+    page.table_header([tr("Area"), tr("Code"), tr("Observed"), *_METHODS])
+    names, _, _, observed = zip(*printed.ANGICOS, strict=True)
+    page.entries("area_names", down("A"), names, numbers=False)
+    page.entries("area_codes", down("B"), range(1, len(names) + 1), numbers=False)
+    page.entries("observed", down("C"), observed)
+    page.entries(
+        "estimates", down("D:H"), zip(printed.ANGICOS_SPLIT, printed.ANGICOS_LOGISTIC, strict=True)
+    )
+    areas.sums_above(page, "CDEFGH")
+    page.flag_negatives(down("D:H"))
+    return page
+
+
+def _neighbours(book: Book) -> None:
+    page = Page(book, tr("Neighbours"), tr("Neighbours"), [(20, "typed")] * 2)
+    page.note(
+        2,
+        tr(
+            "One pair of neighbouring areas in each row, by code. The example's codes and pairs are made up."
+        ),
+    )
+    page.table_header([tr("Code"), tr("Neighbour's code")], text_columns=0)
+    page.entries("neighbours", down("A:B", HEADER_ROW + _MAX_PAIRS), _MADE_UP_PAIRS, numbers=False)
+    page.sheet.set_portrait()
+
+
+def _measures(book: Book) -> None:
+    page = Page(
+        book,
+        tr("Measures"),
+        tr("Error measures"),
+        [(20, "text"), (48, "text"), *[(20, "count")] * 5],
+    )
+    page.note(2, tr("The measures of Silva and Santos' study of Paraná."))
+    areas.error_measures(page, "A", _METHODS, "ERROR_MEASURES(estimates,observed)")
+    page.name("results_measures", f"A{HEADER_ROW}:G{HEADER_ROW + 20}")
+
+
+def _errors(book: Book) -> Page:
+    page = Page(
+        book,
+        tr("Errors"),
+        tr("Relative errors"),
+        [areas.NAMES, (14, "count"), *[(16, "percent")] * 5],
+    )
+    page.note(2, tr("The estimate over the count, less 1. Errors beyond 10% are shaded."))
+    page.table_header([tr("Area"), tr("Observed"), *_METHODS])
+    areas.names_column(page)
+    page.spill(f"B{FIRST_ROW}", or_blank(used("observed")))
+    ratio = f'IF({used("estimates")}="","",{used("estimates")}/{used("observed")}-1)'
+    page.spill(f"C{FIRST_ROW}", f'IF(text_cells>0,"",{ratio})')
+    page.highlight(down("C:G"), "IF(ISNUMBER({}),ABS({})>0.1,FALSE)", "doubtful")
+    page.name("relative_errors", down("C:G"))
+    page.name("results_errors", f"A{HEADER_ROW}:G{LAST_ROW}")
+    book.define("mapped_method_number", "IFERROR(MATCH(mapped_method,method_names,0),1)")
+    return page
+
+
+def _clusters(book: Book) -> None:
+    columns = [
+        areas.NAMES,
+        (10, "percent"),
+        (10, "precise"),
+        (10, "precise"),
+        (13, "centre"),
+        (15, "percent"),
+        (15, "percent"),
+        (2, "text"),
+        (12, "text"),
+        (40, "text"),
+        (12, "precise"),
+    ]
+    page = Page(book, "Moran", tr("Do neighbours have similar errors?"), columns)
+    page.put("A2", "=INDEX(method_names,mapped_method_number)", "section")
+    page.note(
+        3,
+        tr(
+            "HH: high among high. LL: low among low. HL: high among low. LH: low among high. NS: not significant. An area with no neighbour is drawn at the origin."
+        ),
+    )
+    page.table_header(
+        [
+            tr("Area"),
+            tr("Error"),
+            "I",
+            "p",
+            tr("Cluster"),
+            tr("Above the mean"),
+            tr("Its neighbours"),
+        ]
+    )
+    areas.names_column(page)
+    page.spill(
+        f"B{FIRST_ROW}", or_blank(f"INDEX({used('relative_errors')},0,mapped_method_number)")
+    )
+    page.name("mapped_errors", down("B"))
+    # With no neighbours for these codes, the check says so and the rest of the workbook stands.
+    book.define("has_map", f"ISNUMBER({page.reference(f'K{FIRST_ROW}')})")
+    page.header(f"I{HEADER_ROW}", [tr("Key"), tr("Measure"), tr("Value")], text_columns=2)
+    page.style(f"K{FIRST_ROW + 4}:K{FIRST_ROW + 5}", "count")
+    page.spill(f"I{FIRST_ROW}", f'IF(ISERROR(INDEX(MORAN_I({_MAP},1),1,1)),"",MORAN_I({_MAP}))')
+    page.spill(f"C{FIRST_ROW}", f'IF(has_map,MORAN_LOCAL({_MAP}),"")')
+    page.name("local_indices", down("C"))
+    page.highlight(down("E"), 'AND(LEN({})=2,{}<>"NS")', "doubtful")
+    page.name("results_clusters", f"A{HEADER_ROW}:E{LAST_ROW}")
+
+    # The local index is (n - 1) z lag / sum(z^2), which gives the neighbours' mean back.
+    index, errors, deviations = used("local_indices"), used("mapped_errors"), used("deviations")
+    page.name("deviations", down("F"))
+    mean = f"AVERAGE(IF(ISNUMBER({index}),{errors}))"
+    page.spill(f"F{FIRST_ROW}", f'IF(has_map,IF(ISNUMBER({index}),{errors}-{mean},0),"")')
+    lag = f"{index}*SUMSQ(deviations)/(COUNT(local_indices)-1)/{deviations}"
+    page.spill(f"G{FIRST_ROW}", f'IF(has_map,IF({deviations}=0,0,{lag}),"")')
+
+    page.header("I13", [tr("Cluster"), "", tr("Areas")], text_columns=2)
+    page.sheet.set_row(12, 15)
+    for row, cluster in enumerate(("HH", "LL", "HL", "LH", "NS"), 14):
+        page.put(f"I{row}", cluster)
+        page.put(f"K{row}", f"=COUNTIF({down('E')},I{row})", "count")
+    trend = {"type": "linear", "line": {"color": GREY}}
+    points = charts.series(page, "G5", down("F"), down("G"), trendline=trend, **charts.dots(INK))
+    x_axis = {"num_format": "0%", "name": tr("The area's error, above the mean")}
+    y_axis = {"num_format": "0%", "name": tr("Its neighbours' errors")}
+    charts.place(
+        page, "I20", "scatter", tr("Moran scatter plot"), [points], (450, 320), x_axis, y_axis
+    )
+
+
+def _brackets(book: Book) -> Page:
+    page = Page(
+        book,
+        "FPM",
+        tr("FPM coefficients"),
+        [areas.NAMES, (14, "count"), (14, "count"), *[(16, "tenth")] * 6],
+    )
+    page.note(
+        2,
+        tr(
+            "Shaded: the estimate falls in another bracket than the count. The brackets do not apply to capitals, and the coefficient paid can differ (Complementary Law 198/2023)."
+        ),
+    )
+    page.table_header(
+        [tr("Area"), tr("Observed"), tr("Short of the next bracket"), tr("By the count"), *_METHODS]
+    )
+    areas.names_column(page)
+    page.spill(f"B{FIRST_ROW}", or_blank(used("observed")))
+    page.spill(f"C{FIRST_ROW}", "FPM_DISTANCE(observed)")
+    page.spill(f"D{FIRST_ROW}", "FPM_COEFFICIENT(observed)")
+    page.spill(f"E{FIRST_ROW}", 'FPM_COEFFICIENT(IF(estimates="","",IF(estimates<0,0,estimates)))')
+    page.highlight(down("E:I"), f"AND(ISNUMBER({{}}),{{}}<>$D{FIRST_ROW})", "doubtful")
+    page.put("A4", tr("In another bracket"), "bold")
+    for column in "EFGHI":
+        cells = down(column)
+        differing = f'SUMPRODUCT(({cells}<>"")*({cells}<>{down("D")}))'
+        page.put(f"{column}4", f'=IF(COUNT({cells})=0,"",{differing})', "bold count")
+    page.name("results_brackets", f"A{HEADER_ROW}:I{LAST_ROW}")
+    return page
+
+
+def _settings(start: Page, data: Page) -> None:
+    start.note(
+        2,
+        tr(
+            "1. Paste the count and the estimates into the next sheet and, for Moran's I, the neighbours into the one after. 2. Name the methods here. 3. Read the checks, then the results. The example is Angicos in 2010, as printed by Corrêa, Myrrha and Fígoli (2011)."
+        ),
+        "A:G",
+    )
+    start.note(3, areas.how_to_calculate(), "A:G")
+    names = [tr("Split AiBi"), tr("Constant share"), None, None, None]
+    start.put("A5", tr("Names of the methods"))
+    start.row("B5", names, "input right")
+    start.name("method_names", "B5:F5")
+    start.setting(6, tr("Method for Moran's I"), "mapped_method", names[0], "=method_names")
+    start.put("A8", tr("Checks"), "section")
+    areas.checks_of_data(start, 9, "G", [data], ["observed", "estimates"])
+    start.status(
+        "B12:G12",
+        tr("Error measures"),
+        'XLPROJ_CHECK("ERROR_MEASURES",estimates,observed)',
+        "measures_status",
+    )
+    start.status("B13:G13", tr("Moran's I"), f'XLPROJ_CHECK("MORAN_I",{_MAP})', "moran_status")
+
+
+def _by_size(start: Page, errors: Page, brackets: Page) -> None:
+    start.put("A15", tr("Mean absolute relative error, by size"), "section")
+    start.header("A16", [tr("People"), *_METHODS, tr("Areas")], text_columns=1)
+    sizes = errors.reference(down("B"))
+    limits = zip(_SIZE_CLASSES, [*_SIZE_CLASSES[1:], None], strict=True)
+    for row, (low, high) in enumerate(limits, 17):
+        label = (
+            tr("{low} to {high} thousand", low=low // 1000, high=high // 1000)
+            if high
+            else tr("{low} thousand or more", low=low // 1000)
+        )
+        within = f'{sizes},">={low}"' + (f',{sizes},"<{high}"' if high else "")
+        start.put(f"A{row}", label)
+        start.put(f"G{row}", f"=COUNTIFS({within})", "count")
+        for column, source in zip("BCDEF", "CDEFG", strict=True):
+            cells = errors.reference(down(source))
+            over, under = (f'SUMIFS({cells},{within},{cells},"{sign}0")' for sign in "><")
+            start.put(
+                f"{column}{row}",
+                f'=IF($G{row}*COUNT({cells})=0,"",({over}-{under})/$G{row})',
+                "percent",
+            )
+    start.name("results_by_size", "A16:G22")
+    start.put("A24", tr("Areas in another FPM bracket"), "section")
+    start.row("B24", ["=" + brackets.reference(f"{column}4") for column in "EFGHI"], "bold count")
+    bars = charts.bars(start, 16, 22, "BCDEF")
+    charts.place(
+        start,
+        "I2",
+        "column",
+        tr("Mean absolute relative error, by size"),
+        bars,
+        (560, 520),
+        None,
+        {"num_format": "0%"},
+    )
+    start.one_page("A1:I25")

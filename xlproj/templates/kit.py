@@ -1,0 +1,216 @@
+"""The parts from which templates are made.
+
+Formulas refer to defined names, which are the same in every language. Those that do not call
+xlproj keep to functions that Excel 2007 has, so that an exported copy calculates anywhere.
+"""
+
+import io
+import math
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+from xlproj.hosts.xlsx.addresses import MAX_ROW, Area, parse_area, quoted_sheet
+from xlproj.hosts.xlsx.book import TEMPLATE_MARK
+from xlproj.language import tr
+from xlproj.templates import style
+
+FORMAT_VERSION = 1
+MAX_AREAS = 6000
+HEADER_ROW = 5
+"""Of each sheet that holds a table of areas. Its rows follow, on the same rows in every sheet."""
+FIRST_ROW, LAST_ROW = HEADER_ROW + 1, HEADER_ROW + MAX_AREAS
+
+_LINE_HEIGHT = 15
+_A4 = 9
+
+
+def down(columns: str, last_row: int = LAST_ROW) -> str:
+    """The rows of a table of areas, in the column "B" or the columns "B:D"."""
+    first, _, last = columns.partition(":")
+    return f"{first}{FIRST_ROW}:{last or first}{last_row}"
+
+
+def used(name: str) -> str:
+    """The part of a named range that is filled in, for formulas that would show spare rows."""
+    return f"INDEX({name},1,1):INDEX({name},rows_used,COLUMNS({name}))"
+
+
+def or_blank(reference: str) -> str:
+    return f'IF({reference}="","",{reference})'
+
+
+def quoted(text: str) -> str:
+    """Text inside a formula."""
+    return '"' + text.replace('"', '""') + '"'
+
+
+class Book:
+    def __init__(self) -> None:
+        self._buffer = io.BytesIO()
+        self.workbook = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
+        self.workbook.set_properties({"author": "xlproj", "created": datetime(2026, 1, 1)})
+        # Recalculating on opening would wipe the stored values wherever xlproj is not installed.
+        self.workbook.set_calc_mode("auto", calc_id=191029)
+        self.workbook.calc_on_load = False
+        self._formats: dict[str, Any] = {}
+        self.define(TEMPLATE_MARK, str(FORMAT_VERSION))
+
+    def format(self, words: str) -> Any:
+        if words not in self._formats:
+            self._formats[words] = self.workbook.add_format(style.properties(words))
+        return self._formats[words]
+
+    def define(self, name: str, formula: str) -> None:
+        self.workbook.define_name(name, "=" + formula)
+
+    def to_bytes(self) -> bytes:
+        self.workbook.close()
+        return self._buffer.getvalue()
+
+
+class Page:
+    """One sheet. ``columns`` has a (width, style) for each column that is printed."""
+
+    def __init__(
+        self, book: Book, name: str, title: str, columns: Sequence[tuple[int, str]]
+    ) -> None:
+        self.book, self.sheet = book, book.workbook.add_worksheet(name)
+        self._widths = [width for width, _ in columns]
+        for index, (width, words) in enumerate(columns):
+            self.sheet.set_column(index, index, width, book.format(words))
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_paper(_A4)
+        self.sheet.set_landscape()
+        self.sheet.set_margins(0.4, 0.4, 0.5, 0.6)
+        self.sheet.set_footer("&L&A&R&P / &N")
+        self.sheet.print_area(0, 0, MAX_ROW - 1, len(columns) - 1)
+        self.sheet.fit_to_pages(1, 0)
+        self.put("A1", title, "title")
+
+    def reference(self, address: str) -> str:
+        return f"{quoted_sheet(self.sheet.name)}!{_area(address).absolute()}"
+
+    def name(self, name: str, address: str) -> None:
+        self.book.define(name, self.reference(address))
+
+    def put(self, address: str, value: Any, words: str = "", name: str = "") -> None:
+        """A value or an ordinary formula, merged across ``address`` if that is a range."""
+        area, look = _area(address), self.book.format(words) if words else None
+        if area.size > 1:
+            self.sheet.merge_range(address, "", look)
+        self.sheet.write(area.top - 1, area.left - 1, value, look)
+        if name:
+            self.name(name, address.partition(":")[0])
+
+    def row(self, address: str, values: Iterable[Any], words: str = "") -> None:
+        self.sheet.write_row(address, values, self.book.format(words) if words else None)
+
+    def column(self, address: str, values: Iterable[Any], words: str = "") -> None:
+        self.sheet.write_column(address, values, self.book.format(words) if words else None)
+
+    def spill(self, address: str, formula: str, words: str = "", name: str = "") -> None:
+        """An array formula. ``name`` then stands for all that it spills."""
+        self.sheet.write_dynamic_array_formula(
+            address, "=" + formula, self.book.format(words) if words else None
+        )
+        if name:
+            self.book.define(name, f"_xlfn.ANCHORARRAY({self.reference(address)})")
+
+    def style(self, address: str, words: str) -> None:
+        """Format cells that a spill will fill, or that the user will."""
+        for row, column in _area(address).positions():
+            self.sheet.write_blank(row - 1, column - 1, None, self.book.format(words))
+
+    def note(self, row: int, text: str, columns: str = "") -> None:
+        """A paragraph across the page, or across ``columns`` such as "A:F"."""
+        span = _area(columns) if columns else Area(row, 1, row, len(self._widths))
+        self.put(str(Area(row, span.left, row, span.right)), text, "note")
+        width = sum(self._widths[span.left - 1 : span.right])
+        self.sheet.set_row(row - 1, _LINE_HEIGHT * math.ceil(len(text) / width / 1.02) + 2)
+
+    def header(self, address: str, labels: Sequence[Any], *, text_columns: int = 0) -> None:
+        """The first ``text_columns`` head text, and the rest numbers."""
+        top, left = _area(address)[:2]
+        for index, label in enumerate(labels):
+            words = "header left" if index < text_columns else "header"
+            self.sheet.write(top - 1, left - 1 + index, label, self.book.format(words))
+        widths = zip(labels, self._widths[left - 1 :], strict=False)
+        if any(isinstance(x, str) and x[:1] != "=" and len(x) > width for x, width in widths):
+            self.sheet.set_row(top - 1, 2 * _LINE_HEIGHT + 2)
+
+    def table_header(self, labels: Sequence[Any], *, text_columns: int = 1) -> None:
+        """The header of a table of areas, which stays in view and repeats on each page."""
+        self.header(f"A{HEADER_ROW}", labels, text_columns=text_columns)
+        self.sheet.freeze_panes(HEADER_ROW, text_columns)
+        self.sheet.repeat_rows(HEADER_ROW - 1)
+
+    def highlight(self, address: str, condition: str, words: str) -> None:
+        """``condition`` is a formula for the first cell, which it calls ``{}``."""
+        criteria = "=" + condition.replace("{}", address.partition(":")[0])
+        rule = {"type": "formula", "criteria": criteria, "format": self.book.format(words)}
+        self.sheet.conditional_format(address, rule)
+
+    def flag_negatives(self, address: str) -> None:
+        self.highlight(address, "AND(ISNUMBER({}),{}<0)", "alarming")
+
+    def validate(self, address: str, choices: Sequence[str] | str | None = None) -> None:
+        """Accept a number that is not negative, or one of ``choices``: a list or a formula."""
+        rule: dict[str, Any] = {"validate": "list", "source": choices}
+        message = tr("Choose one from the list.")
+        if choices is None:
+            rule = {"validate": "decimal", "criteria": ">=", "value": 0}
+            message = tr("Type a number that is not negative.")
+        self.sheet.data_validation(
+            address, rule | {"error_title": "xlproj", "error_message": message}
+        )
+
+    def setting(
+        self,
+        row: int,
+        label: str,
+        name: str,
+        value: Any,
+        choices: Sequence[str] | str | None = None,
+    ) -> None:
+        """A label, and beside it one cell to fill in."""
+        self.put(f"A{row}", label)
+        is_count = isinstance(value, int) and value > 9999
+        self.put(f"B{row}", value, "input count" if is_count else "input right", name)
+        self.validate(f"B{row}", choices)
+
+    def entries(
+        self, name: str, address: str, rows: Iterable[Any], *, numbers: bool = True
+    ) -> None:
+        """A long range to paste into, holding the example's ``rows``: values, or tuples of them."""
+        top, left = _area(address)[:2]
+        for row, values in enumerate(rows, top - 1):
+            self.sheet.write_row(row, left - 1, values if isinstance(values, tuple) else [values])
+        self.name(name, address)
+        self.highlight(address, "TRUE", "shaded")
+        if numbers:
+            self.validate(address)
+
+    def status(self, address: str, label: str, formula: str, name: str = "") -> None:
+        """A label, and across ``address`` the text OK or what is wrong."""
+        area = _area(address)
+        first = address.partition(":")[0]
+        self.put(str(Area(area.top, 1, area.top, area.left - 1)), label, "middle")
+        self.put(address, "", "middle left", name)
+        # An array formula cannot be in merged cells.
+        self.sheet.write_formula(first, "=" + formula, self.book.format("middle left"))
+        self.sheet.set_row(area.top - 1, 2 * _LINE_HEIGHT + 2)
+        self.highlight(first, '{}="OK"', "good")
+        self.highlight(first, '{}<>"OK"', "doubtful")
+
+    def one_page(self, address: str) -> None:
+        self.sheet.print_area(address)
+        self.sheet.fit_to_pages(1, 1)
+
+
+def _area(address: str) -> Area:
+    area = parse_area(address)
+    assert area, address
+    return area
