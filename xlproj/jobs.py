@@ -7,7 +7,6 @@ from pathlib import Path
 
 from xlproj import __version__, files
 from xlproj.errors import InputError
-from xlproj.functions.inputs.layout import listed
 from xlproj.hosts import export
 from xlproj.hosts.headless import Failure, Recalculation, recalculate
 from xlproj.hosts.xlsx.add_in_link import linked_to_add_in
@@ -45,7 +44,7 @@ def export_workbook(book: Path, output: Path) -> list[Failure]:
     """Returns the failures of ordinary formulas, which do not stop an export."""
     _require_suffix(output, ".xlsx", ".csv")
     with _calculated(book, output) as result:
-        _refuse_failed_calls(result)
+        export.refuse_failed_calls(result)
         if output.suffix.lower() == ".csv":
             data = export.result_tables(result)
         else:
@@ -63,19 +62,6 @@ def _calculated(book: Path, output: Path) -> Iterator[Recalculation]:
         yield recalculate(data)
     except InputError as error:
         raise InputError(f"{book}: {error}") from None
-
-
-def _refuse_failed_calls(result: Recalculation) -> None:
-    ours = {sheet: result.xlproj_areas(sheet) for sheet in result.outcomes}
-    failed = [f for f in result.failures if any(map(f.area.overlaps, ours[f.sheet]))]
-    if failed:
-        raise InputError(
-            tr(
-                "not exported, because xlproj fails in {cells}. {first}",
-                cells=listed([failure.place for failure in failed]),
-                first=failed[0],
-            )
-        )
 
 
 def _require_suffix(path: Path, *suffixes: str) -> None:

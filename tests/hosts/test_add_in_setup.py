@@ -192,6 +192,7 @@ def pretend_excel(alter):
 def test_doctor_compares_excels_results_with_ours(profile, run, monkeypatch, alter, status, text):
     excel = pretend_excel(alter)
     monkeypatch.setattr(trial, "start_excel", lambda: excel)
+    monkeypatch.setattr("xlproj.cli.setup.TEMPLATES", ["aibi"])
     run("install")
     found, printed = run("doctor", "--excel")
     assert (found, excel.Quit.call_count) == (status, 1)

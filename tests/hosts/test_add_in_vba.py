@@ -216,12 +216,13 @@ def test_export_works_on_a_snapshot_and_never_replaces(sources, process, tmp_pat
         "Application": Double(GetSaveAsFilename=str(target)),
         "ActiveWorkbook": Workbook(Name="a"),
     }
-    excel = with_doubles(sources, process, **doubles)
-    # The interpreter has no file system.
-    excel.add_module(
-        f'Function Environ(name)\nEnviron = "{tmp_path}/"\nEnd Function\n'
-        "Sub Kill(path)\nDebug.Print path\nEnd Sub"
+    # The interpreter has no environment and no file system.
+    ribbon = (
+        sources["Ribbon"]
+        .replace('Environ$("TEMP")', f'"{tmp_path}/"')
+        .replace("Kill ", "Debug.Print ")
     )
+    excel = with_doubles(sources | {"Ribbon": ribbon}, process, **doubles)
     excel.run("OnExport", Double())
     assert excel.dialogs[-1][1] == f"Exported to: {target}"
     assert Stored(target.read_bytes())["A1"] == 1.2

@@ -23,7 +23,7 @@ from xlproj.hosts.xlsx.add_in_link import linked_to_add_in
 from xlproj.templates import TEMPLATES
 
 TABLE = {"A1": [["area", "before", "after", "later"], ["Açu", 10, 20], ["b", 30, 60]]}
-CALL = "AIBI_PROJECT(B2:B3,C2:C3,121)"
+CALL = "AIBI_PROJECT(Data!$B$2:$B$3,Data!$C$2:$C$3,121)"
 PATH = r"'C:\Users\João\XLSTART\xlproj.xlam'!"
 
 
@@ -50,7 +50,11 @@ def test_calls_become_values_and_the_rest_stays_live(tmp_path):
     copy = exported(make(TABLE | cells | {"G1": "=SUM(indirect)"}, names), tmp_path)
     workbook = formulas(copy)
     assert [cell.value for cell in workbook["Data"]["D"]] == ["later", 30.25, 90.75]
-    assert [cell.value for cell in workbook["Data"]["F"]] == ["=SUM($D$2:$D$3)", "=D3*2", '="D2#"']
+    assert [getattr(cell.value, "text", cell.value) for cell in workbook["Data"]["F"]] == [
+        "=SUM($D$2:$D$3)",
+        "=D3*2",
+        '="D2#"',
+    ]
     assert workbook["Data"]["G1"].value == 242
     assert {n: d.attr_text for n, d in workbook.defined_names.items()} == {
         "spill": "'Data'!$D$2:$D$3"
@@ -82,8 +86,8 @@ def test_the_authors_folder_macros_and_settings_do_not_travel(tmp_path):
         workbook.add_vba_project(io.BytesIO(b"macros"), is_stream=True)
 
     data = make(TABLE | {"D2": f"={CALL}"}, customise=settings)
-    folder = '<a:AlternateContent xmlns:a="a"><a:absPath url="C:\\João"/></a:AlternateContent><bookViews>'
-    copy = exported(edited(data, "<bookViews>", folder, "xl/workbook.xml"), tmp_path)
+    folder = '<a:AlternateContent xmlns:a="a"><a:absPath url="C:\\João"/></a:AlternateContent>'
+    copy = exported(edited(data, "<sheets>", folder + "<sheets>", "xl/workbook.xml"), tmp_path)
     assert_sound_package(copy)
     assert not re.search("João|macro|vbaProject", everything(copy))
 
@@ -130,10 +134,12 @@ def test_filled_down_formulas_table_columns_and_rules(tmp_path):
     cells = {
         "D2:D2": f"={CALL}",
         "E2:E2": "=AIBI_PROJECT(1,2,3)",
-        "D5": [["=SUM(_xlfn.ANCHORARRAY(D2))", "=0"]],
+        "D5": [["=SUM(D2)", "=0"]],
     }
     data = edited(
-        make(TABLE | cells, customise=customise), "<f>SUM(", '<f t="shared" ref="D5:E5" si="0">SUM('
+        make(TABLE | cells, customise=customise),
+        "<f>SUM(D2",
+        '<f t="shared" ref="D5:E5" si="0">SUM(_xlfn.ANCHORARRAY(D2)',
     )
     copy = exported(edited(data, "<f>0</f>", '<f t="shared" si="0"/>'), tmp_path)
     sheet = formulas(copy)["Data"]
@@ -157,7 +163,7 @@ def test_a_failed_call_is_refused_and_a_failed_ordinary_formula_only_listed(
     suffix, tmp_path, capsys
 ):
     source, output = tmp_path / "a.xlsx", tmp_path / f"b{suffix}"
-    source.write_bytes(make({"A1": "=FPM_COEFFICIENT(-1)", "C5": "=FPM_DISTANCE(A1)"}))
+    source.write_bytes(make({"A1": "=FPM_COEFFICIENT(-1)", "C5": "=FPM_DISTANCE(MY_MACRO())"}))
     assert cli.main(["export", str(source), "-o", str(output)]) == 2
     assert "fails in Data!A1, Data!C5" in capsys.readouterr().err
     assert not output.exists()

@@ -32,6 +32,12 @@ def values(book):
     }
 
 
+def nearly(cells):
+    return {
+        at: x if isinstance(x, str) else approx(x, rel=1e-7, abs=1e-6) for at, x in cells.items()
+    }
+
+
 @needs_libreoffice
 @pytest.mark.parametrize("language", ["en", "pt"])
 @pytest.mark.parametrize("template", TEMPLATES)
@@ -41,7 +47,7 @@ def test_an_export_recalculates_to_the_same_values_with_no_error(template, langu
     assert [
         at for at, value in values(theirs).items() if str(value).startswith(("#", "Err:"))
     ] == []
-    assert values(theirs) == approx(values(Stored(copy)), rel=1e-7, abs=1e-6)
+    assert values(theirs) == nearly(values(Stored(copy)))
     if template == "saturation":
         expected = np.array(xlproj.saturation_sheet(LIMEIRA, LIMEIRA_YEARS)[1:])
         assert np.array(theirs["A15:S20"]) == approx(expected, rel=1e-6, abs=1e-5)
@@ -52,4 +58,4 @@ def test_a_template_that_libreoffice_saved_calculates_again(tmp_path):
     original = (ROOT / "workbooks" / "aibi-en.xlsx").read_bytes()
     again = Calculated(convert(original, tmp_path))
     assert again.failures == []
-    assert values(again) == approx(values(Stored(original)))
+    assert values(again) == nearly(values(Stored(original)))

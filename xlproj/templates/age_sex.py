@@ -84,7 +84,9 @@ def _data(book: Book, index: int, sex: str) -> Page:
     page.note(
         2,
         tr(
-            "Paste each area's total at the earlier count, and its ages at the later one (the seed). Keep the areas in the same order for both sexes. The example's counts are made up: the paper prints them only in part."
+            "Paste each area's total at the earlier count, and its ages at the later one (the"
+            " seed). Keep the areas in the same order for both sexes. The example's counts are"
+            " made up: the paper prints them only in part."
         ),
     )
     page.table_header([tr("Area"), "=earlier_year", *_AGE_HEADERS])
@@ -104,7 +106,8 @@ def _data(book: Book, index: int, sex: str) -> Page:
     page.spill(
         f"U{FIRST_ROW}", f'IF({used(f"{sex}_earlier")}="","",{_row_sums(used(f"{sex}_seed"))})'
     )
-    arguments = f'{sex}_earlier,{down("U")},earlier_year,later_year,target_year,SUM({sex}_age_totals),,"unit"'
+    dates = "earlier_year,later_year,target_year"
+    arguments = f'{sex}_earlier,{down("U")},{dates},SUM({sex}_age_totals),,"unit"'
     page.spill(f"V{FIRST_ROW}", f"LOGISTIC_PROJECT({arguments})", name=f"{sex}_area_totals")
     areas.sums_above(page, [*"BCDEFGHIJKLMNOPQRSUV"])
     return page
@@ -177,7 +180,10 @@ def _settings(start: Page, data: list[Page]) -> None:
     start.note(
         2,
         tr(
-            "1. Paste your areas into the next two sheets. 2. Fill in the shaded cells here, with the parent's projection by age. 3. Read the checks, then the projected tables. The steps retrace Tables 4 to 7 of Rocha and Fígoli (2012), whose Table 1 gives the example's ages."
+            "1. Paste your areas into the next two sheets. 2. Fill in the shaded cells here, with"
+            " the parent's projection by age. 3. Read the checks, then the projected tables. The"
+            " steps retrace Tables 4 to 7 of Rocha and Fígoli (2012), whose Table 1 gives the"
+            " example's ages."
         ),
         "A:G",
     )

@@ -36,7 +36,7 @@ class _Method:
     note: str
 
 
-_A_AND_B = (("a", "precise"), ("b", "count"))
+_A_AND_B = (("a", "six"), ("b", "count"))
 _METHODS = (
     _Method(
         "plain",
@@ -96,7 +96,8 @@ def _data(book: Book) -> Page:
     page.note(
         2,
         tr(
-            "Paste your areas over the example, with no total row. The last column is optional: a count in the first target year, to compare with."
+            "Paste your areas over the example, with no total row. The last column is optional: a"
+            " count in the first target year, to compare with."
         ),
     )
     page.table_header([tr("Area"), "=earlier_year", "=later_year", tr("Observed")])
@@ -114,7 +115,8 @@ def _settings(start: Page, data: Page) -> None:
     start.note(
         2,
         tr(
-            "1. Paste your areas into the next sheet. 2. Fill in the shaded cells here. 3. Read the checks, then each method's sheet."
+            "1. Paste your areas into the next sheet. 2. Fill in the shaded cells here. 3. Read"
+            " the checks, then each method's sheet."
         ),
         "A:G",
     )
@@ -133,7 +135,8 @@ def _settings(start: Page, data: Page) -> None:
     start.note(
         10,
         tr(
-            "Where no total is given, the growing and the shrinking areas each keep their exponential rate."
+            "Where no total is given, the growing and the shrinking areas each keep their"
+            " exponential rate."
         ),
         "A:G",
     )
@@ -142,6 +145,9 @@ def _settings(start: Page, data: Page) -> None:
     areas.checks_of_data(start, 13, "G", [data], ["later_count", "earlier_count", "observed"])
     for row, method in enumerate(_METHODS, 16):
         check = f'XLPROJ_CHECK("{method.function}",{method.arguments})'
+        # If the trend that stands in for a total has failed, the cause is there.
+        trend = f'XLPROJ_CHECK("AIBI_SPLIT",{_CENSUSES},target_years)'
+        check = f"IF(ISERROR(SUM(parent_totals))>ISERROR(SUM(given_totals)),{trend},{check})"
         start.status(f"B{row}:G{row}", tr(method.label), check, f"{method.key}_status")
 
 
@@ -156,7 +162,9 @@ def _summary(start: Page, pages: Sequence[Page]) -> None:
     start.note(
         31,
         tr(
-            "The example is the microregion of Angicos (RN), from Corrêa, Myrrha and Fígoli (2011). That paper's logistic column repeats the shares of 2000 by mistake. To obtain it, give the target year 2000 with the total 49711."
+            "The example is the microregion of Angicos (RN), from Corrêa, Myrrha and Fígoli"
+            " (2011). That paper's logistic column repeats the shares of 2000 by mistake. To"
+            " obtain it, give the target year 2000 with the total 49711."
         ),
         "A:G",
     )

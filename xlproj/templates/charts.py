@@ -36,8 +36,13 @@ def bars(
     ]
 
 
-def dots(colour: str) -> dict[str, Any]:
-    marker = {"type": "circle", "size": 6, "fill": {"color": colour}, "border": {"color": colour}}
+def dots(colour: str, size: int) -> dict[str, Any]:
+    marker = {
+        "type": "circle",
+        "size": size,
+        "fill": {"color": colour},
+        "border": {"color": colour},
+    }
     return {"line": {"none": True}, "marker": marker}
 
 

@@ -12,7 +12,7 @@ from xlproj.templates.kit import (
     or_blank,
     used,
 )
-from xlproj.templates.style import GREY, INK
+from xlproj.templates.style import INK, SERIES_COLOURS
 
 _METHODS = [f'=IF(INDEX(method_names,{n})="","-",INDEX(method_names,{n}))' for n in range(1, 6)]
 _SIZE_CLASSES = (0, 5000, 10_000, 20_000, 50_000, 100_000)
@@ -64,7 +64,8 @@ def _data(book: Book) -> Page:
     page.note(
         2,
         tr(
-            "Paste your areas over the example, with no total row. Clear the columns of methods that you do not use. Codes are needed only for Moran's I."
+            "Paste your areas over the example, with no total row. Clear the columns of methods"
+            " that you do not use. Codes are needed only for Moran's I."
         ),
     )
     page.table_header([tr("Area"), tr("Code"), tr("Observed"), *_METHODS])
@@ -85,7 +86,8 @@ def _neighbours(book: Book) -> None:
     page.note(
         2,
         tr(
-            "One pair of neighbouring areas in each row, by code. The example's codes and pairs are made up."
+            "One pair of neighbouring areas in each row, by code. The example's codes and pairs"
+            " are made up."
         ),
     )
     page.table_header([tr("Code"), tr("Neighbour's code")], text_columns=0)
@@ -144,7 +146,8 @@ def _clusters(book: Book) -> None:
     page.note(
         3,
         tr(
-            "HH: high among high. LL: low among low. HL: high among low. LH: low among high. NS: not significant. An area with no neighbour is drawn at the origin."
+            "HH: high among high. LL: low among low. HL: high among low. LH: low among high. NS:"
+            " not significant. An area with no neighbour is drawn at the origin."
         ),
     )
     page.table_header(
@@ -186,8 +189,8 @@ def _clusters(book: Book) -> None:
     for row, cluster in enumerate(("HH", "LL", "HL", "LH", "NS"), 14):
         page.put(f"I{row}", cluster)
         page.put(f"K{row}", f"=COUNTIF({down('E')},I{row})", "count")
-    trend = {"type": "linear", "line": {"color": GREY}}
-    points = charts.series(page, "G5", down("F"), down("G"), trendline=trend, **charts.dots(INK))
+    trend = {"type": "linear", "line": {"color": SERIES_COLOURS[1]}}
+    points = charts.series(page, "G5", down("F"), down("G"), trendline=trend, **charts.dots(INK, 4))
     x_axis = {"num_format": "0%", "name": tr("The area's error, above the mean")}
     y_axis = {"num_format": "0%", "name": tr("Its neighbours' errors")}
     charts.place(
@@ -205,7 +208,8 @@ def _brackets(book: Book) -> Page:
     page.note(
         2,
         tr(
-            "Shaded: the estimate falls in another bracket than the count. The brackets do not apply to capitals, and the coefficient paid can differ (Complementary Law 198/2023)."
+            "Shaded: the estimate falls in another bracket than the count. The brackets do not"
+            " apply to capitals, and the coefficient paid can differ (Complementary Law 198/2023)."
         ),
     )
     page.table_header(
@@ -230,7 +234,10 @@ def _settings(start: Page, data: Page) -> None:
     start.note(
         2,
         tr(
-            "1. Paste the count and the estimates into the next sheet and, for Moran's I, the neighbours into the one after. 2. Name the methods here. 3. Read the checks, then the results. The example is Angicos in 2010, as printed by Corrêa, Myrrha and Fígoli (2011)."
+            "1. Paste the count and the estimates into the next sheet and, for Moran's I, the"
+            " neighbours into the one after. 2. Name the methods here. 3. Read the checks, then"
+            " the results. The example is Angicos in 2010, as printed by Corrêa, Myrrha and Fígoli"
+            " (2011)."
         ),
         "A:G",
     )
@@ -239,7 +246,7 @@ def _settings(start: Page, data: Page) -> None:
     start.put("A5", tr("Names of the methods"))
     start.row("B5", names, "input right")
     start.name("method_names", "B5:F5")
-    start.setting(6, tr("Method for Moran's I"), "mapped_method", names[0], "=method_names")
+    start.setting(6, tr("Moran's I for (blank: the first)"), "mapped_method", None, "=method_names")
     start.put("A8", tr("Checks"), "section")
     areas.checks_of_data(start, 9, "G", [data], ["observed", "estimates"])
     start.status(

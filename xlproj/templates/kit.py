@@ -200,8 +200,8 @@ class Page:
         self.put(str(Area(area.top, 1, area.top, area.left - 1)), label, "middle")
         self.put(address, "", "middle left", name)
         # An array formula cannot be in merged cells.
-        self.sheet.write_formula(first, "=" + formula, self.book.format("middle left"))
-        self.sheet.set_row(area.top - 1, 2 * _LINE_HEIGHT + 2)
+        self.sheet.write_formula(first, "=" + formula, self.book.format("middle left small"))
+        self.sheet.set_row(area.top - 1, 37)  # three lines
         self.highlight(first, '{}="OK"', "good")
         self.highlight(first, '{}<>"OK"', "doubtful")
 

@@ -36,14 +36,17 @@ _SETTLED = 'IF([19]="",FALSE,AND([18]>0,ABS([19])<=[5]/10^6))'
 
 def build() -> bytes:
     book = Book()
-    columns = [(11, "text")] * 13 + [(14, "text")] * 5 + [(12, "text"), (11, "text")]
+    columns = [(12, "text")] * 13 + [(14, "text")] * 5 + [(12, "text"), (11, "text")]
     page = Page(
         book, tr("Calculation sheet"), tr("General solution of the logistic equation"), columns
     )
     page.note(
         2,
         tr(
-            "Type the town's three counts and their years in the shaded cells. The sheet is that of Dias de Moraes (1957), in plain formulas that need no add-in; only the cells marked xlproj use it. Each row corrects the saturation S by h, until h vanishes. Logarithms are to base 10, and ln 10 is 2.3026."
+            "Type the town's three counts and their years in the shaded cells. The sheet is that"
+            " of Dias de Moraes (1957), in plain formulas that need no add-in; only the cells"
+            " marked xlproj use it. Each row corrects the saturation S by h, until h vanishes."
+            " Logarithms are to base 10, and ln 10 is 2.3026."
         ),
         "A:M",
     )
@@ -85,7 +88,7 @@ def _heading(page: Page) -> None:
     book = page.book
     book.define(
         "is_complete",
-        "IF(COUNT(years,counts)=6,AND(MIN(counts)>0,year_1>year_0,year_2>year_1),FALSE)",
+        "IF(COUNT(years,counts)=6,AND(MIN(counts)>0,year_1>year_0,year_2>year_1,year_2<=3000),FALSE)",
     )
     slowed = "LN(count_1/count_0)/(year_1-year_0)-LN(count_2/count_1)/(year_2-year_1)>10^-12"
     book.define("has_curve", f"IF(is_complete,AND(count_1>count_0,count_2>count_1,{slowed}),FALSE)")
@@ -224,7 +227,7 @@ def _results(page: Page) -> None:
 
 
 def _curve(page: Page) -> None:
-    """Quadro II. Its years are evenly spaced, except that a count takes the place of its nearest."""
+    """Quadro II. Its years are evenly spaced, but a count takes the place of its nearest."""
     page.put("A28", tr("Quadro II"), "section")
     page.put("G28", tr("Other curves (xlproj)"), "section")
     others = {
@@ -264,7 +267,7 @@ def _curve(page: Page) -> None:
     line = {"line": {"color": INK, "width": 2}, "marker": {"type": "none"}, "smooth": True}
     data = [
         charts.series(page, "E29", years, f"E{_CURVE_FIRST}:E{_CURVE_LAST}", **line),
-        charts.series(page, "B29", "B6:B8", "C6:C8", **charts.dots(SERIES_COLOURS[1])),
+        charts.series(page, "B29", "B6:B8", "C6:C8", **charts.dots(SERIES_COLOURS[1], 7)),
     ]
     charts.place(
         page,
@@ -290,7 +293,8 @@ def _bisection(page: Page) -> None:
     for row in range(6, 6 + _BISECTIONS):
         page.put(f"Y{row}", f'=IF(W{row}="","",(W{row}+X{row})/2)')
         d = f"EXP(Y{row})"
-        below = f"LOG10({d})-(1+k_ratio)*LOG10({d}+count_2-count_1)+k_ratio*LOG10({d}+count_2-count_0)<k_10"
+        gaps = [f"LOG10({d}+count_2-count_{n})" for n in range(2)]
+        below = f"LOG10({d})-(1+k_ratio)*{gaps[1]}+k_ratio*{gaps[0]}<k_10"
         ends = (f"Y{row},W{row}", f"X{row},Y{row}")
         page.row(f"W{row + 1}", [f'=IF(Y{row}="","",IF({below},{pair}))' for pair in ends])
     near = f"0.9*EXP(W{6 + _BISECTIONS})"

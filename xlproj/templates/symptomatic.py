@@ -66,7 +66,8 @@ def _data(book: Book) -> Page:
     page.note(
         2,
         tr(
-            "Paste your areas over the example, which is made up. Give the same indicators, up to six, in each of the three blocks, and leave the other columns blank."
+            "Paste your areas over the example, which is made up. Give the same indicators, up to"
+            " six, in each of the three blocks, and leave the other columns blank."
         ),
     )
     names = ["=" + or_blank(f"INDEX(indicator_names,{n})") for n in range(1, _INDICATORS + 1)]
@@ -119,7 +120,8 @@ def _regressions(book: Book) -> None:
     page.note(
         2,
         tr(
-            "The change in each area's share of the population, on the changes in its shares of the indicators."
+            "The change in each area's share of the population, on the changes in its shares of"
+            " the indicators."
         ),
     )
     height = _INDICATORS + 3
@@ -148,7 +150,9 @@ def _settings(start: Page, data: Page) -> None:
     start.note(
         2,
         tr(
-            "1. Paste your areas and their indicators into the next sheet. 2. Fill in the shaded cells here. 3. Read the checks, then the estimates. The methods are those of Silva and Santos' study of Paraná; the example is made up."
+            "1. Paste your areas and their indicators into the next sheet. 2. Fill in the shaded"
+            " cells here. 3. Read the checks, then the estimates. The methods are those of Silva"
+            " and Santos' study of Paraná; the example is made up."
         ),
         "A:G",
     )

@@ -2,5 +2,6 @@
 
 from xlproj.hosts.export.as_csv import result_tables
 from xlproj.hosts.export.as_workbook import standalone_copy
+from xlproj.hosts.export.refusal import refuse_failed_calls
 
-__all__ = ["result_tables", "standalone_copy"]
+__all__ = ["refuse_failed_calls", "result_tables", "standalone_copy"]

@@ -32,7 +32,8 @@ def add_record(
     lines = [
         [
             tr(
-                "The formulas below were replaced by their values, which do not follow later changes."
+                "The formulas below were replaced by their values, which do not follow later"
+                " changes."
             )
         ],
         ["xlproj", version],

@@ -114,6 +114,9 @@ class Package:
         self.parts = {name: data for name, data in self.parts.items() if name not in gone}
         types, links = self.xml(CONTENT_TYPES), self.xml(relationships_part(self.workbook_part))
         types[:] = [entry for entry in types if entry.get("PartName", "")[1:] not in gone]
+        extension = part.rpartition(".")[2]
+        if not any(name.endswith(f".{extension}") for name in self.parts):
+            types[:] = [entry for entry in types if entry.get("Extension") != extension]
         links[:] = [link for link in links if self._target(self.workbook_part, link) != part]
         self.set_xml(CONTENT_TYPES, types)
         self.set_xml(relationships_part(self.workbook_part), links)
