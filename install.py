@@ -28,13 +28,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--test", action="store_true", help="run the tests / executa os testes")
     parser.add_argument("--uninstall", action="store_true", help="remove the add-in / o suplemento")
+    parser.add_argument("--maps", action="store_true", help="also install maps / os mapas")
     parser.add_argument("--lang", choices=["en", "pt"], help="English / português")
     options = parser.parse_args()
     if sys.version_info[:2] < OLDEST_PYTHON:
         fail("xlproj needs Python 3.11 or later.", "O xlproj precisa do Python 3.11 ou posterior.")
 
     create_environment()
-    install_package(".[test]" if options.test else ".")
+    install_package(".[test]" if options.test else ".[maps]" if options.maps else ".")
     if options.lang:
         (ENVIRONMENT / "xlproj-language.txt").write_text(options.lang, encoding="utf-8")
     if options.uninstall:

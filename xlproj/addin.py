@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Callable
 from importlib import import_module
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from xlproj import files
 from xlproj.errors import InputError, XlprojError
 from xlproj.functions import FUNCTIONS, call
 from xlproj.functions.declaration import Rows, find
-from xlproj.hosts.excel.udf import call_from_excel, raw_udf
+from xlproj.hosts.excel.udf import LONGEST_TEXT_IN_ARRAY, call_from_excel, raw_udf
 from xlproj.language import tr, use_language
 
 
@@ -49,6 +50,26 @@ def export_workbook(book: str, output: str) -> Rows:
             raise InputError(tr("Exported, but other formulas fail. {first}", first=failures[0]))
 
     return _refusal(job)
+
+
+@_for_vba
+def read_download(path: str) -> Rows:
+    """The tidy table, with the notes on it in a last column; or one cell with the refusal."""
+    from xlproj.readers import Choices, read_files
+
+    notes: list[str] = []
+    try:
+        table = list(read_files([Path(path)], Choices(), notes.append).rows())
+    except (XlprojError, OSError) as error:
+        return [[f"{error} {tr('Options are for the command: xlproj read')}"]]
+    rows: Rows = []
+    for row, note in zip_longest(table, notes):
+        cells = [*(row or [None] * len(table[0])), None, note and note[: LONGEST_TEXT_IN_ARRAY - 1]]
+        # The apostrophe keeps Excel from reading a text as a formula, a date or a number.
+        rows.append(
+            [f"'{x}" if isinstance(x, str) and x else "" if x is None else x for x in cells]
+        )
+    return rows
 
 
 def _refusal(job: Callable[[], object]) -> Rows:

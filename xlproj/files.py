@@ -68,3 +68,9 @@ def write_atomically(path: Path, data: bytes) -> None:
         ) from None
     finally:
         draft.unlink(missing_ok=True)
+
+
+def require_suffix(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        suffix = " / ".join(suffixes)
+        raise InputError(tr("The name of {path} must end in {suffix}.", path=path, suffix=suffix))

@@ -1,18 +1,26 @@
-"""The jobs on workbook files that the command line and the ribbon share."""
+"""The jobs on files that the command line and the ribbon share."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
 from xlproj import __version__, files
+from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
 from xlproj.hosts import export
 from xlproj.hosts.headless import Failure, Recalculation, recalculate
 from xlproj.hosts.xlsx.add_in_link import linked_to_add_in
 from xlproj.hosts.xlsx.package import MAX_FILE_BYTES
 from xlproj.language import tr
-from xlproj.templates import TEMPLATES
+from xlproj.projection.geography import on_the_map
+from xlproj.projection.plan import project
+from xlproj.readers import Choices, read_files
+from xlproj.readers.boundaries import read_shapes
+from xlproj.readers.origins import read_origins
+from xlproj.readers.tidy import Say
+from xlproj.templates import TEMPLATES, report
 
 
 def uncalculated_template(name: str) -> bytes:
@@ -25,7 +33,7 @@ def calculated_template(name: str) -> bytes:
 
 def new_workbook(template: str, output: Path) -> None:
     files.check_new_output(output)
-    _require_suffix(output, ".xlsx")
+    files.require_suffix(output, ".xlsx")
     files.write_atomically(output, calculated_template(template))
 
 
@@ -35,14 +43,14 @@ def calculate_workbook(book: Path, output: Path, ranges: Sequence[str] = ()) -> 
         for reference in ranges:
             result.range(reference)
     if output.suffix.lower() != book.suffix.lower():
-        _require_suffix(output, ".xlsm" if result.package.has_macros else ".xlsx")
+        files.require_suffix(output, ".xlsm" if result.package.has_macros else ".xlsx")
     files.write_atomically(output, result.package.to_bytes())
     return result
 
 
 def export_workbook(book: Path, output: Path) -> list[Failure]:
     """Returns the failures of ordinary formulas, which do not stop an export."""
-    _require_suffix(output, ".xlsx", ".csv")
+    files.require_suffix(output, ".xlsx", ".csv")
     with _calculated(book, output) as result:
         export.refuse_failed_calls(result)
         if output.suffix.lower() == ".csv":
@@ -51,6 +59,58 @@ def export_workbook(book: Path, output: Path) -> list[Failure]:
             data = export.standalone_copy(result, __version__, date.today())
     files.write_atomically(output, data)
     return result.failures
+
+
+@dataclass(frozen=True)
+class ProjectRequest:
+    """The options of ``xlproj project``."""
+
+    files: Sequence[Path]
+    years: Sequence[int]
+    output: Path
+    choices: Choices = field(default_factory=Choices)
+    method: str = "aibi"
+    totals: Path | None = None
+    base: Sequence[int] | None = None
+    origins: Path | None = None
+    live: bool = False
+    map: Path | None = None
+    map_code: str | None = None
+
+
+def project_downloads(request: ProjectRequest, say: Say) -> None:
+    output = request.output
+    files.check_output(
+        output, filter(None, [*request.files, request.totals, request.origins, request.map])
+    )
+    files.require_suffix(output, *([".xlsx"] if request.live or request.map else [".xlsx", ".csv"]))
+    shapes = read_shapes(request.map, request.map_code) if request.map else None
+    table = read_files(request.files, request.choices, say)
+    for_totals = Choices(
+        decimal=request.choices.decimal, year=request.years[0] if len(request.years) == 1 else None
+    )
+    projection = project(
+        table,
+        request.years,
+        request.method,
+        say,
+        base=request.base,
+        totals=read_files([request.totals], for_totals, say, with_parents=False)
+        if request.totals
+        else None,
+        origins=read_origins(request.origins, say) if request.origins else (),
+    )
+    for line in projection.notes():
+        say(line)
+    if output.suffix.lower() == ".csv":
+        data = as_csv(projection.rows()).encode()
+    else:
+        geography = on_the_map(projection, shapes, say) if shapes else None
+        say(tr("Writing {path}...", path=output))
+        data = report.build(projection, say, live=request.live, geography=geography)
+        if request.live:
+            data = recalculate(linked_to_add_in(data)).package.to_bytes()
+    files.write_atomically(output, data)
 
 
 @contextmanager
@@ -62,9 +122,3 @@ def _calculated(book: Path, output: Path) -> Iterator[Recalculation]:
         yield recalculate(data)
     except InputError as error:
         raise InputError(f"{book}: {error}") from None
-
-
-def _require_suffix(path: Path, *suffixes: str) -> None:
-    if path.suffix.lower() not in suffixes:
-        suffix = " / ".join(suffixes)
-        raise InputError(tr("The name of {path} must end in {suffix}.", path=path, suffix=suffix))

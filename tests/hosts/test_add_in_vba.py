@@ -239,3 +239,20 @@ def test_help_and_restart(sources, process, excel):
     excel = with_doubles(sources, process, Application=application)
     excel.run("OnRestart", Double())
     assert (excel.run("KillCount"), application.calls) == (1, [("CalculateFull",)])
+
+
+def test_import_fills_a_new_sheet_or_complains(sources, process, tmp_path):
+    download = tmp_path / "a.csv"
+    download.write_text("código;nome;2010\n240080;=1+1;11.549\n240020;b;1.053.227\n", "utf-8")
+    ribbon = sources["Ribbon"].replace(
+        "Application.GetOpenFilename(DOWNLOAD_FILTER)", f'"{download}"'
+    )
+    excel = vba.excel_with(sources | {"Ribbon": ribbon}, process)
+    excel.sheet(1).set_value("A1", "mine")
+    excel.run("OnImport", Double())
+    assert excel.dialogs == []
+    assert [excel.sheet(1).value(f"{x}2") for x in "ABCD"] == ["2400802", "=1+1", "RN", 11549]
+    assert excel.sheet(2).value("A1") == "mine"
+    download.write_text("nome;população\nA;1\n", "utf-8")
+    excel.run("OnImport", Double())
+    assert "--year" in excel.dialogs[-1][1]

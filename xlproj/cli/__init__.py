@@ -4,10 +4,10 @@ import argparse
 import io
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from xlproj import __version__
-from xlproj.cli import setup, workbooks
+from xlproj.cli import downloads, setup, workbooks
 from xlproj.errors import InputError, XlprojError
 from xlproj.language import LANGUAGES, tr, use_language
 
@@ -23,6 +23,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         options = _parser().parse_args(argv)
         with use_language(options.lang):
             return 0 if options.run(options) else BAD_INPUT
+    except BrokenPipeError:  # whoever read the output has seen enough
+        return 0
     except (XlprojError, OSError) as error:
         print("xlproj:", *str(error).splitlines(), file=sys.stderr)
         return BAD_INPUT
@@ -31,6 +33,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation would stop working when a later release adds a similar option.
+        super().__init__(allow_abbrev=False, **settings)
+
     def error(self, message: str) -> NoReturn:
         raise InputError(tr("{message} (see {command} --help)", message=message, command=self.prog))
 
@@ -41,6 +47,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"xlproj {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     workbooks.add_commands(commands.add_parser)
+    downloads.add_commands(commands.add_parser)
     setup.add_commands(commands.add_parser)
     for command in commands.choices.values():
         command.add_argument("--lang", choices=LANGUAGES, help=tr("English or Portuguese"))

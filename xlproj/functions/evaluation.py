@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions.declaration import Answer, Function, Rows
+from xlproj.functions.declaration import Answer, Check, Function, Rows
 from xlproj.functions.inputs.cells import MAX_CELLS, as_grid
 from xlproj.functions.inputs.layout import Axis, Field, Layout
 from xlproj.functions.inputs.parents import PerParent
@@ -34,11 +34,13 @@ class Evaluation:
         positions = self.layout.used[Axis.AREAS]
         return {int(positions[row]): why for row, why in sorted(self.result.failures.items())}
 
-    def warnings(self) -> list[str]:
+    def warnings(self, checks: Sequence[Check] | None = None) -> list[str]:
         result = self.result.values if isinstance(self.result, Answer) else self.result
         known = {**self.inputs, "layout": self.layout, "result": result}
         with np.errstate(all="ignore"):
-            return [text for check in self.function.checks for text in _apply(check, known)]
+            return [
+                text for check in checks or self.function.checks for text in _apply(check, known)
+            ]
 
     def describe_failures(self) -> list[str]:
         """One message for each reason, naming the rows that it holds for."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xlproj.functions import call
-from xlproj.hosts.xlsx.addresses import MAX_ROW
+from xlproj.hosts.xlsx.addresses import MAX_ROW, column_letters, column_number
 from xlproj.language import tr
 from xlproj.templates.kit import (
     FIRST_ROW,
@@ -96,11 +96,15 @@ def largest_areas(start: Page, header_row: int, size: str, columns: dict[str, st
     start.flag_negatives(f"B{first}:{place}{last}")
 
 
-def error_measures(page: Page, column: str, methods: Sequence[str], formula: str) -> None:
+def error_measures(page: Page, column: str, methods: Sequence[object], formula: str = "") -> None:
     """The result of ERROR_MEASURES, under the header row, with each measure in its own format."""
     page.header(f"{column}{HEADER_ROW}", [tr("Key"), tr("Measure"), *methods], text_columns=2)
-    first, last = (chr(ord(column) + offset) for offset in (2, 1 + len(methods)))
+    first, last = (column_letters(column_number(column) + n) for n in (2, 1 + len(methods)))
     for row, (key, *_) in enumerate(call("ERROR_MEASURES", 1, 1), FIRST_ROW):
-        is_count = str(key).startswith(("N", "SSE", "RMSE", "UNDER", "OVER", "BEYOND"))
-        page.style(f"{first}{row}:{last}{row}", "count" if is_count else "percent")
-    page.spill(f"{column}{FIRST_ROW}", formula)
+        page.style(f"{first}{row}:{last}{row}", style_of_measure(str(key)))
+    if formula:
+        page.spill(f"{column}{FIRST_ROW}", formula)
+
+
+def style_of_measure(key: str) -> str:
+    return "count" if key.startswith(("N", "SSE", "RMSE", "UNDER", "OVER", "BEYOND")) else "percent"

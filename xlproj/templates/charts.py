@@ -18,11 +18,17 @@ def series(page: Page, name: str, categories: str, values: str, **look: Any) -> 
 
 
 def bars(
-    page: Page, header_row: int, last_row: int, columns: str, *, grey_first: bool = False
+    page: Page,
+    header_row: int,
+    last_row: int,
+    columns: Sequence[str],
+    *,
+    grey_first: bool = False,
+    first_row: int = 0,
 ) -> list[dict[str, Any]]:
     """A series for each of ``columns``, with the categories in column A."""
     colours = (GREY, *SERIES_COLOURS) if grey_first else SERIES_COLOURS
-    rows = header_row + 1, last_row
+    rows = first_row or header_row + 1, last_row
     return [
         series(
             page,

@@ -111,6 +111,15 @@ class Page:
     def column(self, address: str, values: Iterable[Any], words: str = "") -> None:
         self.sheet.write_column(address, values, self.book.format(words) if words else None)
 
+    def data(self, row: int, column: int, values: Iterable[Any]) -> None:
+        """Values from a user's file: text stays text, even if it looks like a formula or a link."""
+        for index, value in enumerate(values, column - 1):
+            if isinstance(value, str):
+                if value:
+                    self.sheet.write_string(row - 1, index, value)
+            elif value is not None:
+                self.sheet.write_number(row - 1, index, value)
+
     def spill(self, address: str, formula: str, words: str = "", name: str = "") -> None:
         """An array formula. ``name`` then stands for all that it spills."""
         self.sheet.write_dynamic_array_formula(

@@ -32,6 +32,7 @@ _ROLES: dict[str, dict[str, Any]] = {
     "section": {"bold": True, "font_color": INK},
     "note": {"text_wrap": True, "valign": "top", "font_color": "#4A5560"},
     "header": _HEADER | {"align": "right"},
+    "indented": {"indent": 1},
     "quiet": {"font_color": "#4A5560"},
     "small": {"font_size": 9},
     "left": {"align": "left"},

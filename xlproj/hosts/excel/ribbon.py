@@ -12,6 +12,12 @@ _NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"
 # Each button's macro in Ribbon.bas, its icon, its label and its tip.
 _BUTTONS = (
     (
+        "OnImport",
+        "FileOpen",
+        N_("Import a download"),
+        N_("Brings a file from IBGE, DATASUS or Ipeadata into a new sheet, as a tidy table."),
+    ),
+    (
         "OnExport",
         "FileSaveAs",
         N_("Export for colleagues"),

@@ -10,7 +10,7 @@ from xlproj.functions.declaration import Function, Rows
 from xlproj.hosts.excel.com_values import from_com
 from xlproj.language import tr
 
-_LONGEST_TEXT_IN_ARRAY = 255
+LONGEST_TEXT_IN_ARRAY = 255
 
 
 def call_from_excel(
@@ -18,7 +18,7 @@ def call_from_excel(
 ) -> Rows:
     result = call_from_cell(function, from_com(arguments), dates_from_1904=dates_from_1904)
     if result.failure and len(result.rows) > 1:
-        return [result.rows[0], [result.failure[:_LONGEST_TEXT_IN_ARRAY]]]
+        return [result.rows[0], [result.failure[:LONGEST_TEXT_IN_ARRAY]]]
     return result.rows
 
 

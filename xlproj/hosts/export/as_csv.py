@@ -1,9 +1,8 @@
 """A workbook's result tables as CSV, in the form that the language's Excel opens."""
 
-import csv
-import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
+from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
 from xlproj.hosts.headless import Recalculation
 from xlproj.hosts.xlsx.addresses import Area, Position
@@ -11,7 +10,6 @@ from xlproj.hosts.xlsx.book import Value
 from xlproj.language import current_language, tr
 
 _RESULT_NAMES = "results_"
-_STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r", "\n")
 
 _Table = list[list[Value | None]]
 
@@ -21,16 +19,14 @@ def result_tables(result: Recalculation) -> bytes:
     tables = dict(_named_tables(result)) or dict(_tables_around_calls(result))
     if not tables:
         raise InputError(tr("the workbook has no result of xlproj to write."))
-    portuguese = current_language() == "pt"
-    buffer = io.StringIO()
-    writer = csv.writer(buffer, delimiter=";" if portuguese else ",")
-    for number, (place, rows) in enumerate(tables.items()):
+    lines: list[Sequence[object]] = []
+    for place, rows in tables.items():
         if len(tables) > 1:
-            writer.writerows([[], [_field(place, "")]][number == 0 :])
+            lines += [[], [place]] if lines else [[place]]
         filled = [column for column in zip(*rows, strict=True) if set(column) - {None, ""}]
-        for row in zip(*filled, strict=True):
-            writer.writerow(_field(value, "," if portuguese else ".") for value in row)
-    return buffer.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles accents
+        lines += zip(*filled, strict=True)
+    text = as_csv(lines, decimal_comma=current_language() == "pt", line_end="\r\n")
+    return text.encode("utf-8-sig")  # without the mark, Excel garbles accents
 
 
 def _named_tables(result: Recalculation) -> Iterator[tuple[str, _Table]]:
@@ -81,14 +77,3 @@ def _block_around(area: Area, cells: Mapping[Position, Value]) -> Area:
                     break
                 area = area._replace(**{side: edge})
     return area
-
-
-def _field(value: Value | None, decimal_mark: str) -> str:
-    if isinstance(value, bool):
-        return tr("TRUE") if value else tr("FALSE")
-    if isinstance(value, float):
-        return f"{value + 0.0:.15g}".replace(".", decimal_mark)
-    text = "" if value is None else str(value)
-    return (
-        "'" + text if text.startswith(_STARTS_A_FORMULA) or text.lstrip().startswith("=") else text
-    )

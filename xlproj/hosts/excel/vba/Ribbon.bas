@@ -3,6 +3,7 @@ Attribute VB_Name = "Ribbon"
 Option Explicit
 
 Private Const XLSX_FILTER As String = "Excel (*.xlsx), *.xlsx"
+Private Const DOWNLOAD_FILTER As String = "csv tsv xls xlsx ods,*.csv;*.tsv;*.txt;*.xls;*.xlsx;*.ods"
 
 Public Sub OnNew(control As IRibbonControl)
     Dim target As Variant
@@ -10,6 +11,24 @@ Public Sub OnNew(control As IRibbonControl)
     target = Application.GetSaveAsFilename(control.Tag & ".xlsx", XLSX_FILTER)
     If VarType(target) <> vbString Then Exit Sub
     If Succeeds("new_workbook", Array(control.Tag, target)) Then Application.Workbooks.Open target
+    Exit Sub
+failed:
+    Complain Err.Description
+End Sub
+
+Public Sub OnImport(control As IRibbonControl)
+    Dim source As Variant, table As Variant
+    On Error GoTo failed
+    source = Application.GetOpenFilename(DOWNLOAD_FILTER)
+    If VarType(source) <> vbString Then Exit Sub
+    table = XLPy.CallUDF(ADDIN_MODULE, "read_download", Array(source))
+    If Not IsArray(table) Then
+        Complain table
+    ElseIf ActiveWorkbook Is Nothing Then
+        Fill Application.Workbooks.Add.Worksheets(1), table
+    Else
+        Fill ActiveWorkbook.Worksheets.Add, table
+    End If
     Exit Sub
 failed:
     Complain Err.Description
@@ -53,11 +72,12 @@ failed:
 End Sub
 
 Public Sub OnHelp(control As IRibbonControl)
-    Dim lines As Variant
+    Dim lines As Variant, sheet As Object
     On Error GoTo failed
     lines = XLPy.CallUDF(ADDIN_MODULE, "help_table", Array(ADDIN_LANGUAGE))
-    With Application.Workbooks.Add.Worksheets(1)
-        .Range("A1").Resize(UBound(lines, 1) - LBound(lines, 1) + 1, 2).Value2 = lines
+    Set sheet = Application.Workbooks.Add.Worksheets(1)
+    Fill sheet, lines
+    With sheet
         .Columns("A:B").ColumnWidth = 80
         .Columns("A:B").WrapText = True
         .Parent.Saved = True
@@ -65,6 +85,14 @@ Public Sub OnHelp(control As IRibbonControl)
     Exit Sub
 failed:
     Complain TextNoPython() & " " & Err.Description
+End Sub
+
+Private Sub Fill(ByVal sheet As Object, table As Variant)
+    Dim height As Long, breadth As Long
+    height = UBound(table, 1) - LBound(table, 1) + 1
+    breadth = UBound(table, 2) - LBound(table, 2) + 1
+    sheet.Range("A1").Resize(height, breadth).Value2 = table
+    sheet.Range("A1").Resize(height, breadth).ColumnWidth = 16
 End Sub
 
 Private Function Succeeds(action As String, arguments As Variant) As Boolean

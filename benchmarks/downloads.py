@@ -1,0 +1,66 @@
+"""``xlproj project`` against only reading its input and writing its cells."""
+
+import io
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import xlsxwriter
+from python_calamine import CalamineWorkbook
+
+from benchmarks.measure import best_times, peak_memory, report
+from xlproj import jobs
+from xlproj.readers import ibge
+
+
+def read(path):
+    book = CalamineWorkbook.from_path(path)
+    return [book.get_sheet_by_name(name).to_python() for name in book.sheet_names]
+
+
+def write(sheets):
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        for rows in sheets:
+            sheet = book.add_worksheet()
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    return buffer.getvalue()
+
+
+def download(areas):
+    random, states = np.random.default_rng(0), list(ibge.STATE_OF_CODE)
+    pop0 = random.lognormal(9, 1, areas).round()
+    pop1 = (pop0 * random.uniform(0.9, 1.3, areas)).round()
+    rows = [
+        [f"{states[i % 27]}{i // 27:05}", f"Município {i}", *counts]
+        for i, counts in enumerate(zip(pop0.tolist(), pop1.tolist(), strict=True))
+    ]
+    return write([[["População residente"], ["Cód.", "Município", 2000, 2010], *rows]])
+
+
+def rivals(areas, folder):
+    source, output = folder / f"{areas}.xlsx", folder / f"{areas}-out.xlsx"
+    source.write_bytes(download(areas))
+    request = jobs.ProjectRequest([source], [2020, 2025, 2030], output)
+    ours = partial(jobs.project_downloads, request, lambda note: None)
+    ours()
+    cells = read(output)
+    return ours, lambda: (read(source), write(cells))
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        measured = []
+        for areas in (5570, 55_700):
+            ours, plain = rivals(areas, Path(folder))
+            time, floor = best_times(ours, plain, rounds=3)
+            report(f"project: {areas} areas, over reading and writing", time / floor, at_most=3)
+            measured.append((time, peak_memory(ours)))
+    for what, few, many in zip(("time", "Python memory"), *measured, strict=True):
+        report(f"project: {what}, 55700 areas over 5570", many / few, at_most=15)
+
+
+if __name__ == "__main__":
+    main()

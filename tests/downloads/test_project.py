@@ -1,0 +1,148 @@
+import json
+import zipfile
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from pytest import approx
+
+from tests.support.examples import shared_path, shared_table
+from xlproj.projection.plan import METHODS
+
+COUNTS = (
+    "code,name,2000,2010\n2400802,=Angicos,10000,10000\n2400208,Açu,30000,50000\n"
+    "3500105,Adamantina,1000,3000\n3500204,Adolfo,9000,9000\n"
+)
+TOTALS = "UF;2020\nRio Grande do Norte;70000\nSão Paulo;13000\n"
+SPLIT = "code,name,2000,2010\nA,a,1000,700\nB,b,,500\nC,c,1000,1200\nD,d,5,\n"
+
+
+@pytest.fixture
+def project(run):
+    def project(*options, counts=COUNTS, output="out.csv", **files):
+        arguments = "project", "a.csv", "--years", 2020, "-o", output, *options
+        status, _, err = run(*arguments, a_csv=counts, t_csv=TOTALS, **files)
+        assert status == 0, err
+        if output.endswith(".csv"):
+            return pd.read_csv(output), err
+        return pd.read_excel(output, sheet_name=None, header=4, engine="calamine"), err
+
+    return project
+
+
+def test_aibi_shares_the_growth_of_the_given_totals(project):
+    table, _ = project("--totals", "t.csv")
+    assert list(table) == ["code", "name", "parent", "2020"]
+    assert table["2020"].tolist() == [10000, 60000, 4000, 9000]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_without_totals_each_parent_is_extrapolated(project, method):
+    table, notes = project("--method", method)
+    assert table.groupby("parent")["2020"].sum().to_dict() == {"RN": 90000, "SP": 14400}
+    assert table["2020"].dtype == int
+    assert "extrapolated" in notes
+
+
+@pytest.mark.parametrize("live", [[], ["--live"]])
+def test_the_workbook(project, live):
+    sheets, _ = project("--totals", "t.csv", *live, output="out.xlsx")
+    assert sheets["Projection"][2020].tolist() == [10000, 60000, 4000, 9000]
+    assert sheets["Projection"]["Area"][0] == "=Angicos"
+    assert sheets["FPM"][2020].tolist() == [0.6, 2.2, 0.6, 0.6]
+    near = sheets["Near a limit"][["Area", "Limit"]].to_numpy().tolist()
+    assert near == [["=Angicos", 10188], ["Açu", 61128]]
+    with zipfile.ZipFile("out.xlsx") as book:
+        assert (b"AIBI_PROJECT(" in book.read("xl/worksheets/sheet2.xml")) == bool(live)
+        assert "xl/charts/chart2.xml" in book.namelist()
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("language", ["en", "pt"])
+def test_live_formulas_give_the_values_of_the_plain_run(project, method, language):
+    plain, _ = project("--method", method, counts=SPLIT)
+    live, _ = project(
+        "--method", method, "--live", "--lang", language, counts=SPLIT, output="out.xlsx"
+    )
+    assert list(live.values())[1][2020].tolist() == plain["2020"].tolist()
+
+
+def test_a_new_area_keeps_its_share_and_an_extinct_one_is_left_out(project):
+    table, notes = project(counts=SPLIT)
+    assert table["code"].tolist() == ["A", "B", "C"]
+    assert table["2020"][1] == approx(table["2020"].sum() * 500 / 2400, abs=0.5)
+    assert "left out. (1: D d)" in notes
+    assert "keeps its share of 2010. (1: B b)" in notes
+    assert "may have been split. See --origins. (1: A a)" in notes
+
+
+def test_origins_give_the_joint_trend(project):
+    counts = SPLIT.replace("D,d,5,\n", "")
+    table, notes = project("--origins", "o.csv", counts=counts, o_csv="new,origin\nB,A\n")
+    # A and B together, like C, grew by a fifth.
+    assert table["2020"].tolist() == [840, 600, 1440]
+    assert "may have been split" not in notes
+
+
+def test_a_total_for_more_areas_than_the_files_have_is_flagged(project):
+    _, notes = project("--totals", "u.csv", u_csv=TOTALS.replace("13000", "24000"))
+    assert 'The total of "SP" in 2020 is 200% of its last count' in notes
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--years 2030 --totals t.csv -o out.csv", 'no total for "RN" in 2030'),
+        ("--years 2005 -o out.csv", "Two counts are needed"),
+        ("--years 2020 --live -o out.csv", ".xlsx"),
+        ("--years 2020 --totals t.csv -o t.csv", "t.csv"),
+    ],
+)
+def test_refusals_write_nothing(run, options, cause):
+    status, _, err = run("project", "a.csv", *options.split(), a_csv=COUNTS, t_csv=TOTALS)
+    assert (status, err.count("\n")) == (2, 1)
+    assert cause in err
+    assert not Path("out.csv").exists()
+    assert Path("t.csv").read_text(encoding="utf-8") == TOTALS
+
+
+def test_the_whole_country_sums_to_each_state(run):
+    counts = shared_table("brazil_counts.csv")
+    counts.groupby("state")["pop_2010"].sum().to_csv("t.csv")
+    options = "--years 2010 --totals t.csv --method logistic -o out.csv"
+    assert run("project", shared_path("brazil_counts.csv"), *options.split())[0] == 0
+    sums = pd.read_csv("out.csv").groupby("parent")["2010"].sum()
+    assert sums.to_dict() == counts.groupby("state")["pop_2010"].sum().to_dict()
+
+
+def grid(side):
+    def square(x, y):
+        ring = [[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1], [x, y]]
+        geometry = {"type": "Polygon", "coordinates": [ring]}
+        return {"properties": {"code": f"a{x}{y}"}, "geometry": geometry}
+
+    return json.dumps({"features": [square(x, y) for x in range(side) for y in range(side)]})
+
+
+class TestMaps:
+    @pytest.fixture(autouse=True)
+    def _extra(self):
+        pytest.importorskip("shapely", reason="the maps extra is absent")
+
+    def test_queen_pairs_of_a_grid(self, run):
+        pairs = run("neighbours", "m.json", m_json=grid(4))[1].split()[1:]
+        assert len(pairs) == 2 * 4 * 3 + 2 * 3 * 3
+
+    def test_queen_pairs_of_parana(self, run):
+        assert len(run("neighbours", shared_path("parana.geojson"))[1].split()[1:]) == 1113
+
+    def test_growth_error_and_clusters_are_drawn(self, project):
+        rows = (f"a{x}{y},100,{110 + x},{120 + y}\n" for x in range(4) for y in range(4))
+        counts = "code,2000,2010,2020\n" + "".join(rows)
+        sheets, _ = project("--map", "m.json", counts=counts, output="out.xlsx", m_json=grid(4))
+        assert len(sheets["Neighbours"]) == 42
+        with zipfile.ZipFile("out.xlsx") as book:
+            assert sum(name.endswith(".png") for name in book.namelist()) == 3
+
+    def test_a_file_that_is_no_map(self, run):
+        assert "not a GeoJSON" in run("neighbours", "m.json", m_json="[1]")[2]

@@ -1,0 +1,1 @@
+"""A whole job of projecting: from a tidy table to whole numbers for every area, with warnings."""

@@ -1,0 +1,58 @@
+"""A projection on the map: growth, errors against a later count, and their clusters."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlproj.errors import InputError, XlprojError
+from xlproj.functions import call
+from xlproj.functions.declaration import Rows
+from xlproj.language import tr
+from xlproj.projection import maps
+from xlproj.projection.plan import Projection
+from xlproj.readers.boundaries import Shapes, neighbour_pairs
+from xlproj.readers.tidy import Say
+
+
+@dataclass(frozen=True)
+class Geography:
+    """``moran`` is of the errors, or of growth if no target year was counted; it may be empty."""
+
+    pictures: dict[str, bytes]
+    moran: Rows
+    pairs: list[tuple[str, str]]
+
+
+def on_the_map(projection: Projection, shapes: Shapes, say: Say) -> Geography:
+    codes = [area.code for area in projection.areas]
+    if not (missing := sum(code not in shapes for code in codes)) < len(codes):
+        raise InputError(tr("No code in the map is that of an area. See --map-code."))
+    say(tr("Drawing the maps; {count} area(s) are not on them...", count=missing))
+    later, last = projection.base[1], projection.years[-1]
+    values = dict(
+        zip(codes, (projection.results[:, -1] / projection.counts(later) - 1).tolist(), strict=True)
+    )
+    subject = tr("Growth, {year0} to {year1}", year0=later, year1=last)
+    pictures = {subject: maps.class_map(shapes, values, (-10, -2, 2, 10), subject)}
+    for index, year in enumerate(projection.years):
+        if (counted := np.flatnonzero(observed := projection.counts(year))).size:
+            values = {
+                codes[i]: projection.results[i, index] / observed[i] - 1 for i in counted.tolist()
+            }
+            subject = tr("Error in {year}", year=year)
+            pictures[subject] = maps.class_map(shapes, values, (-10, -5, 5, 10), subject)
+            break
+
+    pairs = neighbour_pairs(shapes)
+    values = {code: value for code, value in values.items() if code in shapes}
+    arguments = list(values.values()), list(values), pairs
+    try:
+        moran, local = call("MORAN_I", *arguments), call("MORAN_LOCAL", *arguments)
+    except XlprojError as error:
+        say(tr("No map of clusters: {cause}", cause=error))
+        return Geography(pictures, [], pairs)
+    title = f"{subject}: {tr('clusters')}"
+    pictures[title] = maps.cluster_map(
+        shapes, {c: str(row[2]) for c, row in zip(values, local, strict=True)}, title
+    )
+    return Geography(pictures, moran, pairs)

@@ -1,0 +1,63 @@
+"""What reading gives, and what the user may choose about it."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+Say = Callable[[str], None]
+"""Tells the user what was taken, what was skipped and how far the work is."""
+
+
+class Heading(NamedTuple):
+    """A column of counts: its year (0 if unknown), and its age group (empty for all ages)."""
+
+    year: int
+    age: str = ""
+
+
+@dataclass(slots=True)
+class Area:
+    code: str
+    name: str
+    parent: str
+    counts: dict[Heading, float] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.code, self.name)))
+
+
+@dataclass
+class Tidy:
+    areas: list[Area]
+    headings: list[Heading]
+
+    @property
+    def years(self) -> list[int]:
+        return sorted(heading.year for heading in self.headings if heading.year and not heading.age)
+
+    def rows(self) -> Iterator[list[str | float | None]]:
+        """With a header row: code, name, parent, then a column per year or age group."""
+        by_age_alone = (
+            any(h.age for h in self.headings) and len({h.year for h in self.headings}) == 1
+        )
+        labels = [
+            (h.age or "total") if by_age_alone else f"{h.year or ''} {h.age}".strip() or "total"
+            for h in self.headings
+        ]
+        yield ["code", "name", "parent", *labels]
+        for area in self.areas:
+            yield [area.code, area.name, area.parent, *map(area.counts.get, self.headings)]
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Each settles one kind of doubt, and is the command-line option of the same name."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    year: int | None = None
+    column: str | None = None
+    parent: str | None = None
+    where: Mapping[str, str] = field(default_factory=dict)
+    prefer: str | None = None
