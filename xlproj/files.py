@@ -3,6 +3,8 @@
 import os
 import secrets
 from collections.abc import Iterable
+from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from xlproj.errors import InputError
@@ -16,7 +18,9 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if path.is_dir():
             raise InputError(tr("{path} is a folder, not a file.", path=path))
         with path.open("rb") as file:
-            data = file.read(limit + 1)
+            # In pieces, as one read would first reserve room for the whole limit.
+            pieces = iter(partial(file.read, MEGABYTE), b"")
+            data = b"".join(islice(pieces, limit // MEGABYTE + 1))
     except FileNotFoundError:
         raise InputError(tr("{path} does not exist.", path=path)) from None
     except OSError as error:

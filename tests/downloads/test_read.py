@@ -65,6 +65,10 @@ QUIRKS = {
         'code,name,2000,2010\n2400802,Angicos,"11,000","12,500"\n2400208,Açu,"47,000","53,200"\n'
         '3500105,Adamantina,900,"1,033,000"\n'
     ),
+    "codes formatted as numbers": CLEAN.replace("2400802", '"2,400,802"')
+    .replace("2400208", "2.400208E+06")
+    .replace("3500105", "3 500 105"),
+    "a rule under the header": CLEAN.replace("2010\n", "2010\n-,-,-,-,-\n"),
     "a repeated header": CLEAN.replace("3500105", ",".join(TIDY[0]) + "\n3500105"),
     "a declared separator": "sep=|\r\n" + CLEAN.replace(",", "|").replace("\n", "\r\n"),
 }
@@ -88,6 +92,12 @@ def test_each_quirk_gives_the_clean_table(read, quirk):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252", "cp850"])
 def test_encodings(read, encoding):
     assert read(QUIRKS["titles, totals and notes"].encode(encoding))[0] == TIDY
+
+
+def test_a_stray_byte_spoils_only_its_cell(read):
+    rows, notes = read(QUIRKS["TabNet"].encode().replace(b"IBGE", b"\xe9"))
+    assert rows == TIDY
+    assert "row 9 has a character that is not UTF-8" in notes
 
 
 def test_skipped_rows_are_reported(read):

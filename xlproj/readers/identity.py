@@ -1,6 +1,7 @@
 """Which area a row is about, and whether it is an area at all."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,7 +13,8 @@ from xlproj.readers.words import as_text, plain
 
 _CODE_THEN_NAME = re.compile(r"(\d{6,15}|\d\d)(?:\s*-\s*|\s+)(\D.*)")
 _NAME_THEN_STATE = re.compile(r"(.+?)\s*(?:\(([A-Z]{2})\)|[-/] ?([A-Z]{2}))")
-_SPELT_CODE = re.compile(r"'?(\d[\d.-]*?)(?:[.,]0{1,2})?")
+_SPELT_CODE = re.compile(r"'?(\d[\d., -]*?)(?:[.,]0{1,2})?")
+_CODE_WITH_EXPONENT = re.compile(r"(\d)[.,](\d+)[Ee]\+?(\d{1,2})")
 
 
 @dataclass(slots=True)
@@ -61,10 +63,21 @@ def identify(rows: Sequence[Sequence[Cell]], structure: Structure) -> list[Ident
     return found
 
 
-def _identity(code: str, name: str, state: str, parent: str) -> Identity:
-    if not code.isdigit() and (match := _SPELT_CODE.fullmatch(words.without_footnote(code))):
+def _code(text: str) -> str:
+    """A code that a spreadsheet formatted as a number, if none of its digits was lost."""
+    if text.isascii() and text.isdigit():
+        return text
+    spelt = unicodedata.normalize("NFKC", words.without_footnote(text))
+    if (match := _CODE_WITH_EXPONENT.fullmatch(spelt)) and len(match[2]) == int(match[3]):
+        return match[1] + match[2]
+    if match := _SPELT_CODE.fullmatch(spelt):
         digits = re.sub(r"\D", "", match[1])
-        code = digits if ibge.is_below_state(digits) else match[1]
+        return digits if ibge.is_below_state(digits) else match[1]
+    return text
+
+
+def _identity(code: str, name: str, state: str, parent: str) -> Identity:
+    code = _code(code)
     if not name and code and not any(map(str.isdigit, code)) and words.TOTAL.fullmatch(plain(code)):
         code, name = "", code
     if name.startswith(("'=", "'+", "'-", "'@")):

@@ -139,6 +139,12 @@ def _decoded(data: bytes, path: Path, choices: Choices, say: Say) -> str:
         if encoding:
             raise InputError(tr("it is not in the encoding {name}.", name=encoding)) from None
 
+    lenient = data.decode("utf-8", "replace")
+    if sum(map(lenient.lower().count, _PORTUGUESE_LETTERS)) > lenient.count("\ufffd"):
+        row = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
+        say(tr("{path}: row {row} has a character that is not UTF-8.", path=path, row=row))
+        return lenient
+
     def letters(page: str) -> int:
         return sum(map(data[:MEGABYTE].decode(page, "ignore").lower().count, _PORTUGUESE_LETTERS))
 

@@ -8,7 +8,7 @@ from xlproj.functions.inputs.layout import listed
 from xlproj.language import tr
 from xlproj.readers import words
 from xlproj.readers.identity import Identity, identify, larger_units
-from xlproj.readers.numbers import looks_like_count, read_counts
+from xlproj.readers.numbers import DASHES, looks_like_count, read_counts
 from xlproj.readers.sheets import Cell, Sheet
 from xlproj.readers.structure import Column, NoTable, find_structure, named_column
 from xlproj.readers.tidy import Area, Choices, Heading, Say, Tidy
@@ -67,7 +67,7 @@ class _Reading:
         header = [row for row in self.rows[:first] if sum(cell != "" for cell in row) > 1]
         data, notes, in_notes = [], [], False
         for number, row in enumerate(self.rows[first:], first):
-            if row in header:
+            if row in header or (any(row) and all(x in DASHES or x == "" for x in row)):
                 notes.append(number)
             elif any(looks_like_count(row[index]) for index in counts):
                 data.append(number)
