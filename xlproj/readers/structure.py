@@ -63,6 +63,10 @@ class Structure:
     others: list[Column] = field(default_factory=list)
     skipped: list[Column] = field(default_factory=list)
 
+    @property
+    def by_age(self) -> bool:
+        return "age" in self.roles or any(heading.age for heading in self.counts)
+
 
 def find_structure(sheet: Sheet, choices: Choices) -> Structure:
     top, first = _header_rows(sheet.rows)

@@ -152,11 +152,8 @@ class _Reading:
             return tr('row {row}, column "{column}"', row=numbers[row] + 1, column=columns[column])
 
         # TabNet writes "-" for the years in which a municipality did not exist.
-        by_age = "age" in self.structure.roles or any(
-            heading.age for heading in self.structure.counts
-        )
         is_tabnet = any(one.code_was_in_name for one in self.identity.values())
-        dash = None if is_tabnet and not by_age else 0.0
+        dash = None if is_tabnet and not self.structure.by_age else 0.0
         counts = read_counts(cells, place, decimal=self.choices.decimal, dash=dash)
         fractions = [index for index, count in enumerate(counts) if count and count % 1]
         if fractions and 2 * len(fractions) < len(counts):
@@ -180,12 +177,11 @@ class _Reading:
         group = (
             "" if words.TOTAL.fullmatch(plain(age)) else words.age_in(plain(age))[0] or as_text(age)
         )
-        by_age = "age" in self.structure.roles or any(
-            heading.age for heading in self.structure.counts
-        )
         return [
             Heading(
-                h.year or min(years, default=0) or self._year_of_title(needed=not by_age),
+                h.year
+                or min(years, default=0)
+                or self._year_of_title(needed=not self.structure.by_age),
                 h.age or group,
             )
             for h in self.structure.counts

@@ -34,12 +34,7 @@ _RAKING = "traced_seed,traced_area_totals,traced_age_totals"
 
 def build() -> bytes:
     book = Book()
-    start = Page(
-        book,
-        tr("Start"),
-        tr("Projection by area, age and sex"),
-        [(34, "text"), *[(14, "text")] * 6, (3, "text"), (80, "text")],
-    )
+    start = areas.start_page(book, tr("Projection by area, age and sex"), column_width=14)
     data = [_data(book, index, sex) for index, sex in enumerate(_SEXES)]
     for sex in _SEXES:
         _result(book, sex)
@@ -177,17 +172,15 @@ def _convergence(book: Book) -> None:
 
 
 def _settings(start: Page, data: list[Page]) -> None:
-    start.note(
-        2,
+    areas.instructions(
+        start,
         tr(
             "1. Paste your areas into the next two sheets. 2. Fill in the shaded cells here, with"
             " the parent's projection by age. 3. Read the checks, then the projected tables. The"
             " steps retrace Tables 4 to 7 of Rocha and Fígoli (2012), whose Table 1 gives the"
             " example's ages."
         ),
-        "A:G",
     )
-    start.note(3, areas.how_to_calculate(), "A:G")
     areas.years_of_counts(start, 5, 1991, 2000)
     start.setting(7, tr("Target year"), "target_year", 2010)
     start.setting(

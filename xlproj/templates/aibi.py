@@ -72,12 +72,7 @@ _METHODS = (
 
 def build() -> bytes:
     book = Book()
-    start = Page(
-        book,
-        tr("Start"),
-        tr("Projection by AiBi and logistic shares"),
-        [(34, "text"), *[(13, "text")] * 6, (3, "text"), (80, "text")],
-    )
+    start = areas.start_page(book, tr("Projection by AiBi and logistic shares"), column_width=13)
     data = _data(book)
     pages = [_projection(book, method) for method in _METHODS]
     _comparison(book)
@@ -112,15 +107,13 @@ def _data(book: Book) -> Page:
 
 
 def _settings(start: Page, data: Page) -> None:
-    start.note(
-        2,
+    areas.instructions(
+        start,
         tr(
             "1. Paste your areas into the next sheet. 2. Fill in the shaded cells here. 3. Read"
             " the checks, then each method's sheet."
         ),
-        "A:G",
     )
-    start.note(3, areas.how_to_calculate(), "A:G")
     areas.years_of_counts(start, 5, 1991, 2000)
     start.column("A7", [tr("Target years"), tr("Parent's totals (optional)"), tr("Totals used")])
     start.row("B7", [2010, 2015, 2020, None, None, None], "input")

@@ -10,6 +10,7 @@ from xlproj.templates.kit import (
     HEADER_ROW,
     LAST_ROW,
     MAX_AREAS,
+    Book,
     Page,
     or_blank,
     quoted,
@@ -27,6 +28,17 @@ def how_to_calculate() -> str:
         "With the xlproj add-in, results follow as you type. Without it, save the file and run:"
         " xlproj calc FILE.xlsx -o RESULT.xlsx. For colleagues, use xlproj export."
     )
+
+
+def start_page(book: Book, title: str, *, column_width: int) -> Page:
+    """Settings and checks go in columns A to G, and a chart in column I."""
+    columns = [(34, "text"), *[(column_width, "text")] * 6, (3, "text"), (80, "text")]
+    return Page(book, tr("Start"), title, columns)
+
+
+def instructions(start: Page, steps: str) -> None:
+    start.note(2, steps, "A:G")
+    start.note(3, how_to_calculate(), "A:G")
 
 
 def years_of_counts(start: Page, row: int, year0: int, year1: int) -> None:

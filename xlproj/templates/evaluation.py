@@ -37,12 +37,7 @@ _MAP = "mapped_errors,area_codes,neighbours"
 
 def build() -> bytes:
     book = Book()
-    start = Page(
-        book,
-        tr("Start"),
-        tr("Evaluation of estimates"),
-        [(34, "text"), *[(15, "text")] * 6, (3, "text"), (80, "text")],
-    )
+    start = areas.start_page(book, tr("Evaluation of estimates"), column_width=15)
     data = _data(book)
     _neighbours(book)
     _measures(book)
@@ -231,17 +226,15 @@ def _brackets(book: Book) -> Page:
 
 
 def _settings(start: Page, data: Page) -> None:
-    start.note(
-        2,
+    areas.instructions(
+        start,
         tr(
             "1. Paste the count and the estimates into the next sheet and, for Moran's I, the"
             " neighbours into the one after. 2. Name the methods here. 3. Read the checks, then"
             " the results. The example is Angicos in 2010, as printed by Corrêa, Myrrha and Fígoli"
             " (2011)."
         ),
-        "A:G",
     )
-    start.note(3, areas.how_to_calculate(), "A:G")
     names = [tr("Split AiBi"), tr("Constant share"), None, None, None]
     start.put("A5", tr("Names of the methods"))
     start.row("B5", names, "input right")

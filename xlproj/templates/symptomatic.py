@@ -29,12 +29,7 @@ _MADE_UP = (
 
 def build() -> bytes:
     book = Book()
-    start = Page(
-        book,
-        tr("Start"),
-        tr("Estimates from symptomatic variables"),
-        [(34, "text"), *[(13, "text")] * 6, (3, "text"), (80, "text")],
-    )
+    start = areas.start_page(book, tr("Estimates from symptomatic variables"), column_width=13)
     data, estimates = _data(book), _estimates(book)
     _regressions(book)
     _settings(start, data)
@@ -147,16 +142,14 @@ def _regressions(book: Book) -> None:
 
 
 def _settings(start: Page, data: Page) -> None:
-    start.note(
-        2,
+    areas.instructions(
+        start,
         tr(
             "1. Paste your areas and their indicators into the next sheet. 2. Fill in the shaded"
             " cells here. 3. Read the checks, then the estimates. The methods are those of Silva"
             " and Santos' study of Paraná; the example is made up."
         ),
-        "A:G",
     )
-    start.note(3, areas.how_to_calculate(), "A:G")
     areas.years_of_counts(start, 5, 2000, 2007)
     start.setting(7, tr("Target year"), "target_year", 2010)
     start.setting(8, tr("Parent's total in the target year"), "parent_total", 188_500)
