@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from tests.support.examples import shared_path, shared_table
+from tests.support.libreoffice import convert, needs_libreoffice
 from xlproj.readers import ibge, sheets
 
 # The counts are made up.
@@ -185,6 +186,14 @@ def test_limits(run, monkeypatch):
     with zipfile.ZipFile("b.ods", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("content.xml", " " * 101)
     assert "too large" in run("read", "b.ods")[2]
+
+
+@needs_libreoffice
+@pytest.mark.parametrize("kind", ["ods", "xls"])
+def test_other_workbook_formats_and_their_limit(read, run, monkeypatch, tmp_path, kind):
+    assert read(convert(workbook(Tabela=TIDY), tmp_path, kind))[0] == TIDY
+    monkeypatch.setattr(sheets, "MAX_CELLS", 4 * 5 - 1)
+    assert "too large" in run("read", "a.csv")[2]
 
 
 def test_text_stays_text_and_the_input_is_never_replaced(run, read):

@@ -80,8 +80,13 @@ def _workbook_sheets(path: Path, data: bytes, choices: Choices) -> Iterator[Shee
         if not names:
             known = ", ".join(workbook.sheet_names)
             raise InputError(tr("it has no such sheet, only {names}.", names=known))
+        cells = 0
         for name in names:
             sheet = workbook.get_sheet_by_name(name)
+            # The size of an .xls or .ods sheet is known only now.
+            cells += (sheet.end[0] + 1) * (sheet.end[1] + 1) if sheet.end else 0
+            if cells > MAX_CELLS:
+                raise _too_large()
             rows = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
             # A label merged over several rows holds for each of them.
             for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
