@@ -1,11 +1,16 @@
 import os
+import subprocess
+import sys
 import uuid
 
 import pytest
 from hypothesis import settings
 
-from tools.calc import private_profile
+from tests.support import windows
+from tools.calc import add_extension, libreoffice_python, private_profile, running_calc
 from xlproj import cli
+from xlproj.hosts.libreoffice.extension import build_extension
+from xlproj.hosts.libreoffice.office import Office, environment
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -32,6 +37,40 @@ def run(capsys):
 @pytest.fixture
 def portuguese(monkeypatch):
     monkeypatch.setenv("XLPROJ_LANG", "pt")
+
+
+@pytest.fixture(scope="session")
+def process():
+    """A Python in which xlwings believes that it is on Windows."""
+    with pytest.MonkeyPatch.context() as patch, windows.child_process() as pool:
+        patch.setenv("XLPROJ_LANG", "en")
+        pool.submit(int).result()
+        patch.undo()
+        yield pool
+
+
+@pytest.fixture(scope="session")
+def office():
+    if not (office := Office.find()):
+        pytest.skip("LibreOffice is not installed")
+    python = libreoffice_python(office)
+    if not python.exists() or subprocess.call([python, "-c", "import uno"], env=environment()):
+        pytest.skip("LibreOffice's Python support (python3-uno) is not installed")
+    return office
+
+
+@pytest.fixture(scope="session")
+def calc(office, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("calc")
+    add_extension(office, folder, build_extension(sys.executable))
+    with running_calc(office, folder, XLPROJ_LANG="en") as calc:
+        yield calc
+
+
+@pytest.fixture
+def sheet(calc):
+    calc.open()
+    return calc
 
 
 @pytest.hookimpl(wrapper=True)
