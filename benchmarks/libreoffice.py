@@ -18,7 +18,7 @@ from xlproj.functions.declaration import Argument, Function, Result
 from xlproj.functions.inputs.kinds import AsGiven
 from xlproj.hosts.libreoffice import extension
 from xlproj.hosts.libreoffice.office import Office
-from xlproj.hosts.xlsx.addresses import Area
+from xlproj.xlsx.addresses import Area
 
 ECHO = """
 import unohelper

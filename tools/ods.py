@@ -10,10 +10,10 @@ from tools.calc import add_extension, running_calc
 from xlproj.hosts.libreoffice import SERVICE
 from xlproj.hosts.libreoffice.extension import build_extension
 from xlproj.hosts.libreoffice.office import Office
-from xlproj.hosts.xlsx.add_in_link import prefix_calls
-from xlproj.hosts.xlsx.package import Package
 from xlproj.language import LANGUAGES, use_language
 from xlproj.templates import TEMPLATES, ods_path
+from xlproj.xlsx.add_in_link import prefix_calls
+from xlproj.xlsx.package import Package
 
 
 def source(template: str, language: str) -> bytes:

@@ -6,13 +6,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from xlproj import __version__, files
+from xlproj import __version__, export, files
 from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
-from xlproj.hosts import export
 from xlproj.hosts.headless import Failure, Recalculation, recalculate
-from xlproj.hosts.xlsx.add_in_link import linked_to_add_in
-from xlproj.hosts.xlsx.package import MAX_FILE_BYTES
 from xlproj.language import current_language, tr
 from xlproj.projection.geography import on_the_map
 from xlproj.projection.plan import project
@@ -21,6 +18,8 @@ from xlproj.readers.boundaries import read_shapes
 from xlproj.readers.origins import read_origins
 from xlproj.readers.tidy import Say
 from xlproj.templates import TEMPLATES, ods_path, report
+from xlproj.xlsx.add_in_link import linked_to_add_in
+from xlproj.xlsx.package import MAX_FILE_BYTES
 
 
 def uncalculated_template(name: str) -> bytes:

@@ -13,9 +13,9 @@ from tests.support.examples import GOOD_CALLS, LIMEIRA, LIMEIRA_YEARS
 from tests.support.vba import NUM, VALUE, as_cells
 from tests.support.workbooks import Stored, make
 from xlproj.hosts.excel.build import build_add_in
-from xlproj.hosts.xlsx.addresses import Area
 from xlproj.language import use_language
 from xlproj.templates import TEMPLATE_LABELS
+from xlproj.xlsx.addresses import Area
 
 PYTHON = r"C:\Users\João & Zoë\人口 (2)\.venv\Scripts\python.exe"
 

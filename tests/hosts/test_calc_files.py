@@ -11,7 +11,7 @@ from tests.support.libreoffice import convert, needs_libreoffice
 from tests.support.workbooks import Calculated, Stored, edited, make, parts, zipped
 from xlproj import InputError
 from xlproj.hosts.headless import recalculate
-from xlproj.hosts.xlsx import package, reading
+from xlproj.xlsx import package, reading
 
 SHEET = "xl/worksheets/sheet1.xml"
 CELLS = {"A1": [[10, 20], [30, 60]], "D1": "=AIBI_PROJECT(A1:A2,B1:B2,{120,160})"}

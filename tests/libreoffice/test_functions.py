@@ -12,7 +12,7 @@ from xlproj.errors import XlprojError
 from xlproj.functions import FUNCTIONS
 from xlproj.functions.inputs.cells import as_grid
 from xlproj.hosts.headless import recalculate
-from xlproj.hosts.xlsx.addresses import Area
+from xlproj.xlsx.addresses import Area
 
 pytestmark = pytest.mark.libreoffice
 

@@ -66,9 +66,7 @@ def test_the_released_extension_works_with_this_package(office, tmp_path):
         parts((HERE / "xlproj.oxt").read_bytes()),
         "pythonpath/xlproj_settings.json",
     )
-    contents[name] = contents[name].replace(
-        b'"PYTHON"', json.dumps(sys.executable).encode()
-    )
+    contents[name] = contents[name].replace(b'"PYTHON"', json.dumps(sys.executable).encode())
     add_extension(office, tmp_path, zipped(contents))
     with running_calc(office, tmp_path, XLPROJ_LANG="en") as old:
         for name, example in EXAMPLES.items():

@@ -16,9 +16,9 @@ from xlproj.hosts.headless import recalculate
 from xlproj.hosts.libreoffice import doctor as calc_doctor
 from xlproj.hosts.libreoffice import installation as calc_installation
 from xlproj.hosts.libreoffice.office import Office
-from xlproj.hosts.xlsx.add_in_link import ADD_IN_FILE
 from xlproj.language import tr
 from xlproj.templates import TEMPLATE_LABELS, TEMPLATES
+from xlproj.xlsx.add_in_link import ADD_IN_FILE
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from xlproj import jobs
-from xlproj.hosts.xlsx.book import Value
 from xlproj.language import current_language, tr
 from xlproj.templates import TEMPLATES
+from xlproj.xlsx.book import Value
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:

@@ -19,9 +19,9 @@ from xlproj import files
 from xlproj.errors import InputError
 from xlproj.files import MEGABYTE
 from xlproj.functions.inputs.cells import fold, trim
-from xlproj.hosts.xlsx.addresses import column_number
 from xlproj.language import tr
 from xlproj.readers.tidy import Choices, Say
+from xlproj.xlsx.addresses import column_number
 
 MAX_FILE_BYTES = 250 * MEGABYTE
 MAX_UNPACKED_BYTES = 1500 * MEGABYTE

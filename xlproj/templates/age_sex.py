@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from xlproj.hosts.xlsx.addresses import column_letters
 from xlproj.language import N_, tr
 from xlproj.methods.raking import MAX_CYCLES
 from xlproj.templates import areas, charts, printed
@@ -15,6 +14,7 @@ from xlproj.templates.kit import (
     used,
 )
 from xlproj.templates.style import SERIES_COLOURS
+from xlproj.xlsx.addresses import column_letters
 
 _SEXES = {"men": N_("Men"), "women": N_("Women")}
 _AGES = [*(f"{age}-{age + 4}" for age in range(0, 80, 5)), "80+"]

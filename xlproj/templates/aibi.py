@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from xlproj.hosts.xlsx.addresses import column_letters
 from xlproj.language import N_, tr
 from xlproj.methods import backtest
 from xlproj.templates import areas, backtest_table, charts
@@ -16,6 +15,7 @@ from xlproj.templates.kit import (
     used,
 )
 from xlproj.templates.printed import ANGICOS
+from xlproj.xlsx.addresses import column_letters
 
 _COUNTS = "earlier_count,later_count"
 _CENSUSES = f"{_COUNTS},earlier_year,later_year"

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from xlproj.functions import call
-from xlproj.hosts.xlsx.addresses import MAX_ROW, column_letters, column_number
 from xlproj.language import tr
 from xlproj.templates.kit import (
     FIRST_ROW,
@@ -14,6 +13,7 @@ from xlproj.templates.kit import (
     quoted,
     used,
 )
+from xlproj.xlsx.addresses import MAX_ROW, column_letters, column_number
 
 NAMES = (30, "text")
 TYPED_NAMES = (30, "typed")

@@ -2,9 +2,9 @@
 
 import re
 
-from xlproj.hosts.export.formula_text import calls_xlproj
-from xlproj.hosts.xlsx.addresses import Area
+from xlproj.export.formula_text import calls_xlproj
 from xlproj.language import tr
+from xlproj.xlsx.addresses import Area
 
 _USED_PART = re.compile(r"INDEX\((\w+),1,1\):INDEX\(\1,rows_used,COLUMNS\(\1\)\)")
 

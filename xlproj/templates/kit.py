@@ -13,10 +13,10 @@ from typing import Any
 
 import xlsxwriter
 
-from xlproj.hosts.xlsx.addresses import MAX_ROW, Area, parse_area, quoted_sheet
-from xlproj.hosts.xlsx.book import TEMPLATE_MARK
 from xlproj.language import tr
 from xlproj.templates import fixed_arrays, style
+from xlproj.xlsx.addresses import MAX_ROW, Area, parse_area, quoted_sheet
+from xlproj.xlsx.book import TEMPLATE_MARK
 
 FORMAT_VERSION = 1
 MAX_AREAS = 6000

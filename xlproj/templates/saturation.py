@@ -1,10 +1,10 @@
 """The calculation sheet of Dias de Moraes (1957), in plain formulas, on the example of Limeira."""
 
-from xlproj.hosts.xlsx.addresses import column_letters
 from xlproj.language import tr
 from xlproj.templates import charts, printed
 from xlproj.templates.kit import Book, Page, quoted
 from xlproj.templates.style import INK, SERIES_COLOURS
+from xlproj.xlsx.addresses import column_letters
 
 _FIRST, _LAST = 15, 26
 _CURVE_FIRST, _CURVE_LAST = 30, 51

@@ -14,8 +14,8 @@ from xlproj.functions import FUNCTIONS
 from xlproj.hosts.excel import vba_source
 from xlproj.hosts.excel.ribbon import ribbon_xml
 from xlproj.hosts.excel.vba_source import BuildError
-from xlproj.hosts.xlsx.package import Element, Package, add_child
 from xlproj.language import tr
+from xlproj.xlsx.package import Element, Package, add_child
 
 _PROJECT = "xlproj"
 _MARK = "xlproj add-in"

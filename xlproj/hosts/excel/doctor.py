@@ -7,8 +7,8 @@ from xlproj.hosts.excel import installation
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.excel.windows import Windows
 from xlproj.hosts.finding import Finding
-from xlproj.hosts.xlsx.add_in_link import ADD_IN_FILE
 from xlproj.language import LANGUAGES, tr, use_language
+from xlproj.xlsx.add_in_link import ADD_IN_FILE
 
 _EXCEL_SECURITY = (
     r"HKCU\Software\Policies\Microsoft\Office\16.0\Excel\Security",

@@ -8,8 +8,8 @@ from xlproj import files
 from xlproj.errors import InputError
 from xlproj.hosts.excel.build import build_add_in, is_our_add_in
 from xlproj.hosts.excel.windows import Windows
-from xlproj.hosts.xlsx.add_in_link import ADD_IN_FILE
 from xlproj.language import tr
+from xlproj.xlsx.add_in_link import ADD_IN_FILE
 
 
 def install(windows: Windows, templates: Mapping[str, str]) -> str:

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from lxml import etree
 
-from xlproj.hosts.xlsx.package import Element, add_child
 from xlproj.language import N_, tr
+from xlproj.xlsx.package import Element, add_child
 
 _NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"
 

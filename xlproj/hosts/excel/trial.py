@@ -14,10 +14,10 @@ from xlproj.functions.inputs.cells import as_grid
 from xlproj.hosts.excel.com_values import ComError, from_com
 from xlproj.hosts.finding import Finding
 from xlproj.hosts.headless import recalculate
-from xlproj.hosts.xlsx.add_in_link import linked_to_add_in
-from xlproj.hosts.xlsx.addresses import Area, cell_name
-from xlproj.hosts.xlsx.book import CellError, Value
 from xlproj.language import tr
+from xlproj.xlsx.add_in_link import linked_to_add_in
+from xlproj.xlsx.addresses import Area, cell_name
+from xlproj.xlsx.book import CellError, Value
 
 _FIRST_ARGUMENT_COLUMN = 30
 

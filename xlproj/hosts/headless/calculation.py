@@ -25,10 +25,10 @@ from xlproj.hosts.headless.spills import FIXED_SIZE, Floor
 from xlproj.hosts.headless.syntax import Unsupported, unreadable
 from xlproj.hosts.headless.translation import Translation
 from xlproj.hosts.headless.udf_calls import call_udf
-from xlproj.hosts.xlsx.addresses import Area, Position
-from xlproj.hosts.xlsx.book import MAX_BOOK_CELLS, Book, CellError, Formula, Sheet, Value
-from xlproj.hosts.xlsx.reading import too_many_cells
 from xlproj.language import tr
+from xlproj.xlsx.addresses import Area, Position
+from xlproj.xlsx.book import MAX_BOOK_CELLS, Book, CellError, Formula, Sheet, Value
+from xlproj.xlsx.reading import too_many_cells
 
 _BEGIN, _CAPTURE = "XLPROJ.BEGIN", "XLPROJ.CAPTURE"
 _UNSUPPORTED = CellError("#NAME?")

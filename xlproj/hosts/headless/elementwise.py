@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from xlproj.hosts.headless.engine import as_rows, new_engine, stretch, to_engine
-from xlproj.hosts.xlsx.addresses import Area, column_letters
-from xlproj.hosts.xlsx.book import MAX_BOOK_CELLS, CellError
+from xlproj.xlsx.addresses import Area, column_letters
+from xlproj.xlsx.book import MAX_BOOK_CELLS, CellError
 
 EACH, WHOLE, SKIPPED = "e", "w", "-"
 """The role of an argument: taken cell by cell, taken as a whole, or left out."""

@@ -7,7 +7,7 @@ from typing import Any
 
 import formualizer
 
-from xlproj.hosts.xlsx.book import CellError, Value
+from xlproj.xlsx.book import CellError, Value
 
 CIRCULAR = CellError("#CIRC!")
 NOT_IMPLEMENTED = CellError("#N/IMPL!")

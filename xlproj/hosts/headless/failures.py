@@ -7,9 +7,9 @@ from xlproj.hosts.headless.builtins import HANDLES_ERRORS
 from xlproj.hosts.headless.calculation import FormulaCell
 from xlproj.hosts.headless.engine import CIRCULAR, NOT_IMPLEMENTED
 from xlproj.hosts.headless.spills import FIXED_SIZE
-from xlproj.hosts.xlsx.addresses import Area, quoted_sheet
-from xlproj.hosts.xlsx.book import CellError
 from xlproj.language import N_, tr
+from xlproj.xlsx.addresses import Area, quoted_sheet
+from xlproj.xlsx.book import CellError
 
 _LONGEST_RUN_LISTED = 10
 _NOT_AVAILABLE = CellError("#N/A")

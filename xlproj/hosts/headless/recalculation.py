@@ -9,12 +9,12 @@ from xlproj.hosts.headless.calculation import calculate
 from xlproj.hosts.headless.failures import Failure, list_failures
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
-from xlproj.hosts.xlsx.addresses import Area, Position
-from xlproj.hosts.xlsx.book import Book, Value
-from xlproj.hosts.xlsx.package import Package
-from xlproj.hosts.xlsx.reading import read_book
-from xlproj.hosts.xlsx.writing import Outcome, store_outcomes
 from xlproj.language import tr
+from xlproj.xlsx.addresses import Area, Position
+from xlproj.xlsx.book import Book, Value
+from xlproj.xlsx.package import Package
+from xlproj.xlsx.reading import read_book
+from xlproj.xlsx.writing import Outcome, store_outcomes
 
 __all__ = ["Failure", "Recalculation", "recalculate"]
 

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 
 from xlproj.hosts.headless.syntax import Unsupported
-from xlproj.hosts.xlsx.addresses import (
+from xlproj.language import tr
+from xlproj.xlsx.addresses import (
     MAX_COLUMN,
     MAX_ROW,
     Area,
@@ -13,8 +14,7 @@ from xlproj.hosts.xlsx.addresses import (
     parse_area,
     quoted_sheet,
 )
-from xlproj.hosts.xlsx.book import Book, CellError, Sheet, Table
-from xlproj.language import tr
+from xlproj.xlsx.book import Book, CellError, Sheet, Table
 
 _QUALIFIED = re.compile(r"(?:'((?:[^']|'')+)'|((?:\[[^\]]*\])?[^'!\[]*))!(.+)", re.DOTALL)
 _STRUCTURED = re.compile(r"([^\[\]]*)\[(.*)\]", re.DOTALL)

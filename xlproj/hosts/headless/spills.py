@@ -7,9 +7,9 @@ exceed, and it knows nothing of merged cells or fixed arrays.
 from collections.abc import Sequence
 
 from xlproj.hosts.headless.references import Range
-from xlproj.hosts.xlsx.addresses import MAX_COLUMN, MAX_ROW, Area, Position, cell_name
-from xlproj.hosts.xlsx.book import Book, Sheet, Storage
 from xlproj.language import tr
+from xlproj.xlsx.addresses import MAX_COLUMN, MAX_ROW, Area, Position, cell_name
+from xlproj.xlsx.book import Book, Sheet, Storage
 
 FIXED_SIZE = (Storage.FIXED_ARRAY, Storage.DATA_TABLE)
 

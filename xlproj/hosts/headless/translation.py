@@ -27,9 +27,9 @@ from xlproj.hosts.headless.syntax import (
     parse,
     unreadable,
 )
-from xlproj.hosts.xlsx.addresses import MAX_ROW, Area, Position
-from xlproj.hosts.xlsx.book import Book, Sheet, Storage
 from xlproj.language import tr
+from xlproj.xlsx.addresses import MAX_ROW, Area, Position
+from xlproj.xlsx.book import Book, Sheet, Storage
 
 CALL, FOR_EACH, ADDRESS = "XLPROJ.CALL", "XLPROJ.EACH", "XLPROJ.ADDRESS"
 MATRIX_PRODUCT = "XLPROJ.MMULT"

@@ -7,7 +7,7 @@ from xlproj.errors import InputError, NoSolutionError
 from xlproj.functions import FUNCTIONS, call_from_cell
 from xlproj.functions.calling import CellResult
 from xlproj.hosts.headless.engine import as_rows, from_engine, to_engine
-from xlproj.hosts.xlsx.book import CellError
+from xlproj.xlsx.book import CellError
 
 _MARKERS = {e.cell_error: to_engine(CellError(e.cell_error)) for e in (InputError, NoSolutionError)}
 

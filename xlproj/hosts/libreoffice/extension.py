@@ -15,8 +15,8 @@ from xlproj.functions import FUNCTIONS
 from xlproj.functions.declaration import Argument, Function
 from xlproj.hosts.libreoffice import SERVICE
 from xlproj.hosts.libreoffice.type_library import Parameters, type_library
-from xlproj.hosts.xlsx.package import Element
 from xlproj.language import LANGUAGES, N_, tr, use_language
+from xlproj.xlsx.package import Element
 
 FILE = "xlproj.oxt"
 IDENTIFIER = "org.xlproj"

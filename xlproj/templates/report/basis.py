@@ -1,11 +1,11 @@
 """The sheet that the formulas of a live workbook read."""
 
-from xlproj.hosts.xlsx.addresses import Area as Cells
-from xlproj.hosts.xlsx.addresses import column_letters
 from xlproj.language import tr
 from xlproj.projection.plan import group_of_new_areas
 from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Page, quoted
 from xlproj.templates.report.draft import COUNT, Draft, identity
+from xlproj.xlsx.addresses import Area as Cells
+from xlproj.xlsx.addresses import column_letters
 
 _GAP, _TYPED = (2, "text"), (13, "typed count")
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlproj.hosts.xlsx.addresses import Area as Cells
 from xlproj.language import tr
 from xlproj.projection.plan import Projection
 from xlproj.readers import Area
 from xlproj.readers.tidy import Say
 from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Book, Page
+from xlproj.xlsx.addresses import Area as Cells
 
 COUNT = (13, "count")
 _IDENTITY = [(17, "text"), (32, "text"), (12, "text")]

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from xlproj.functions import call
-from xlproj.hosts.xlsx.addresses import column_letters
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection import evidence
@@ -13,6 +12,7 @@ from xlproj.projection.plan import METHODS
 from xlproj.templates import areas, backtest_table
 from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.templates.report.draft import COUNT, Draft, identity
+from xlproj.xlsx.addresses import column_letters
 
 
 def intervals(draft: Draft, by_aibi: Floats) -> None:

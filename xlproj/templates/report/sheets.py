@@ -6,8 +6,6 @@ from collections import Counter
 import numpy as np
 
 from xlproj.functions.inputs.layout import listed
-from xlproj.hosts.xlsx.addresses import Area as Cells
-from xlproj.hosts.xlsx.addresses import column_letters
 from xlproj.language import tr
 from xlproj.methods import fpm
 from xlproj.projection.geography import Geography
@@ -17,6 +15,8 @@ from xlproj.readers import ibge
 from xlproj.templates import charts
 from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.templates.report.draft import COUNT, Draft, identity
+from xlproj.xlsx.addresses import Area as Cells
+from xlproj.xlsx.addresses import column_letters
 
 _NEAR = 0.02
 _PARENTS_DRAWN = 10

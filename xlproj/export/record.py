@@ -7,10 +7,10 @@ from itertools import count
 
 from lxml import etree
 
-from xlproj.hosts.xlsx.addresses import cell_name
-from xlproj.hosts.xlsx.package import Package, add_child
-from xlproj.hosts.xlsx.text import escape
 from xlproj.language import tr
+from xlproj.xlsx.addresses import cell_name
+from xlproj.xlsx.package import Package, add_child
+from xlproj.xlsx.text import escape
 
 _CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
 _WIDTHS = (22, 14, 150)

@@ -7,12 +7,12 @@ from functools import cache
 
 from lxml import etree
 
-from xlproj.hosts.xlsx.addresses import Area, Position, cell_name, parse_area
-from xlproj.hosts.xlsx.book import CellError, Sheet, Storage, Value
-from xlproj.hosts.xlsx.dynamic_arrays import dynamic_array_index
-from xlproj.hosts.xlsx.package import Element, Package, add_child, new_element
-from xlproj.hosts.xlsx.reading import numbered_cells, numbered_rows
-from xlproj.hosts.xlsx.text import escape
+from xlproj.xlsx.addresses import Area, Position, cell_name, parse_area
+from xlproj.xlsx.book import CellError, Sheet, Storage, Value
+from xlproj.xlsx.dynamic_arrays import dynamic_array_index
+from xlproj.xlsx.package import Element, Package, add_child, new_element
+from xlproj.xlsx.reading import numbered_cells, numbered_rows
+from xlproj.xlsx.text import escape
 
 # Newer errors, such as #SPILL!, are stored as #VALUE!, as Excel stores them.
 _STORABLE_ERRORS = {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}

@@ -7,8 +7,9 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from xlproj.errors import InputError
-from xlproj.hosts.xlsx.addresses import MAX_COLUMN, MAX_ROW, Area, column_number, parse_area
-from xlproj.hosts.xlsx.book import (
+from xlproj.language import tr
+from xlproj.xlsx.addresses import MAX_COLUMN, MAX_ROW, Area, column_number, parse_area
+from xlproj.xlsx.book import (
     MAX_BOOK_CELLS,
     TEMPLATE_MARK,
     Book,
@@ -19,9 +20,8 @@ from xlproj.hosts.xlsx.book import (
     Table,
     Value,
 )
-from xlproj.hosts.xlsx.package import Element, Package, damaged
-from xlproj.hosts.xlsx.text import unescape
-from xlproj.language import tr
+from xlproj.xlsx.package import Element, Package, damaged
+from xlproj.xlsx.text import unescape
 
 _TRUE = ("1", "true")
 _CELL_TAG = re.compile(rb"<(\w+:)?sheetData")

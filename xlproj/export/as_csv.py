@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
 from xlproj.hosts.headless import Recalculation
-from xlproj.hosts.xlsx.addresses import Area, Position
-from xlproj.hosts.xlsx.book import Value
 from xlproj.language import current_language, tr
+from xlproj.xlsx.addresses import Area, Position
+from xlproj.xlsx.book import Value
 
 _RESULT_NAMES = "results_"
 

@@ -6,16 +6,16 @@ from datetime import date
 from lxml import etree
 
 from xlproj.errors import InputError
-from xlproj.hosts.export import formula_text, traces
-from xlproj.hosts.export.record import add_record
+from xlproj.export import formula_text, traces
+from xlproj.export.record import add_record
 from xlproj.hosts.headless import Recalculation
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
-from xlproj.hosts.xlsx.addresses import Area, Position, quoted_sheet
-from xlproj.hosts.xlsx.book import Sheet, Storage
-from xlproj.hosts.xlsx.package import Element, add_child
-from xlproj.hosts.xlsx.reading import numbered_cells, numbered_rows
 from xlproj.language import tr
+from xlproj.xlsx.addresses import Area, Position, quoted_sheet
+from xlproj.xlsx.book import Sheet, Storage
+from xlproj.xlsx.package import Element, add_child
+from xlproj.xlsx.reading import numbered_cells, numbered_rows
 
 # Where formulas stand outside cells: conditional formats, validation, tables and charts.
 _OTHER_FORMULAS = ("{*}formula", "{*}formula1", "{*}formula2", "{*}f")

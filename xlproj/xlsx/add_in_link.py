@@ -5,7 +5,7 @@ import re
 from lxml import etree
 
 from xlproj.functions import FUNCTIONS
-from xlproj.hosts.xlsx.package import Element, Package, add_child, new_element
+from xlproj.xlsx.package import Element, Package, add_child, new_element
 
 ADD_IN_FILE = "xlproj.xlam"
 

@@ -4,9 +4,9 @@ import re
 
 from lxml import etree
 
-from xlproj.hosts.xlsx.add_in_link import ADD_IN_FILE
-from xlproj.hosts.xlsx.book import Book
-from xlproj.hosts.xlsx.package import CONTENT_TYPES, Package, relationships_part
+from xlproj.xlsx.add_in_link import ADD_IN_FILE
+from xlproj.xlsx.book import Book
+from xlproj.xlsx.package import CONTENT_TYPES, Package, relationships_part
 
 _PLAIN_WORKBOOK = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 _MACRO_WORKBOOK = b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"

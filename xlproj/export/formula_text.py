@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from xlproj.functions import FUNCTIONS
-from xlproj.hosts.xlsx.addresses import Position, column_letters, column_number
+from xlproj.xlsx.addresses import Position, column_letters, column_number
 
 _TEXT = r'"[^"]*"'
 _QUOTED = r"'(?:[^']|'')*'"

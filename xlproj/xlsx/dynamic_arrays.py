@@ -4,7 +4,7 @@ import posixpath
 
 from lxml import etree
 
-from xlproj.hosts.xlsx.package import Element, Package, add_child, new_element
+from xlproj.xlsx.package import Element, Package, add_child, new_element
 
 _CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"
 _NAMESPACE = "http://schemas.microsoft.com/office/spreadsheetml/2017/dynamicarray"

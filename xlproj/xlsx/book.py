@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import groupby
 
-from xlproj.hosts.xlsx.addresses import Area, Position
+from xlproj.xlsx.addresses import Area, Position
 
 MAX_BOOK_CELLS = 5_000_000
 TEMPLATE_MARK = "xlproj_format"
