@@ -8,9 +8,9 @@ from pytest import approx
 import xlproj
 from tests.support.examples import GOOD_CALLS
 from tests.support.workbooks import Calculated, Stored, exported
+from xlproj.cells.grid import as_grid
 from xlproj.errors import XlprojError
 from xlproj.functions import FUNCTIONS
-from xlproj.functions.inputs.cells import as_grid
 from xlproj.hosts.headless import recalculate
 from xlproj.xlsx.addresses import Area
 

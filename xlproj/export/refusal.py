@@ -1,8 +1,8 @@
 """An error must not be frozen into a copy that nobody can recalculate."""
 
+from xlproj.cells.layout import listed
 from xlproj.errors import InputError
 from xlproj.export.formula_text import calls_xlproj
-from xlproj.functions.inputs.layout import listed
 from xlproj.hosts.headless import Failure, Recalculation
 from xlproj.language import tr
 

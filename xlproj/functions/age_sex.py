@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlproj.cells.kinds import List, Table, Year
+from xlproj.cells.layout import Axis, Layout
 from xlproj.errors import InputError
 from xlproj.functions import checks, logistic, raking
 from xlproj.functions.declaration import Argument, Result, worksheet_function
-from xlproj.functions.inputs.kinds import List, Table, Year
-from xlproj.functions.inputs.layout import Axis, Layout
 from xlproj.functions.shared_arguments import POP0, YEAR0, YEAR1, require_not_before
 from xlproj.language import N_, tr
 from xlproj.methods import cohorts

@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
+from xlproj.cells.kinds import Choice
+from xlproj.cells.layout import Axis
+from xlproj.cells.parents import Parents, PerParent
 from xlproj.errors import InputError
 from xlproj.functions import checks
 from xlproj.functions.declaration import Argument, Result, worksheet_function
-from xlproj.functions.inputs.kinds import Choice
-from xlproj.functions.inputs.layout import Axis
-from xlproj.functions.inputs.parents import Parents, PerParent
 from xlproj.functions.shared_arguments import (
     EXAMPLE_COUNTS,
     PARENTS,

@@ -6,10 +6,10 @@ from functools import partial
 
 import numpy as np
 
+from xlproj.cells.parents import Parents
 from xlproj.errors import NoSolutionError
 from xlproj.functions import blend
 from xlproj.functions.declaration import Result, Rows, worksheet_function
-from xlproj.functions.inputs.parents import Parents
 from xlproj.functions.shared_arguments import (
     CENSUS_YEARS,
     EXAMPLE_CENSUSES,

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlproj.cells.kinds import Probability, Table, Year
+from xlproj.cells.layout import Axis, Layout
+from xlproj.cells.parents import Parents, PerParent
 from xlproj.errors import InputError
 from xlproj.functions import checks
 from xlproj.functions.declaration import Argument, Result, worksheet_function
-from xlproj.functions.inputs.kinds import Probability, Table, Year
-from xlproj.functions.inputs.layout import Axis, Layout
-from xlproj.functions.inputs.parents import Parents, PerParent
 from xlproj.functions.shared_arguments import (
     CENSUS_YEARS,
     EXAMPLE_CENSUSES,

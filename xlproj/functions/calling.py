@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.cells.grid import as_grid
+from xlproj.cells.layout import Axis
+from xlproj.cells.years import date_system
 from xlproj.errors import InputError, NoSolutionError, XlprojError
 from xlproj.functions.declaration import Answer, Function, Rows, find
 from xlproj.functions.evaluation import Evaluation, evaluate
-from xlproj.functions.inputs.cells import as_grid
-from xlproj.functions.inputs.layout import Axis
-from xlproj.functions.inputs.years import date_system
 
 
 @dataclass(frozen=True)

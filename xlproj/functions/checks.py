@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlproj.functions.inputs.layout import Layout, listed
-from xlproj.functions.inputs.parents import ONE_PARENT, Parents
+from xlproj.cells.layout import Layout, listed
+from xlproj.cells.parents import ONE_PARENT, Parents
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices, same
 

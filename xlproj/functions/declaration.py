@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 
 from numpy.typing import NDArray
 
+from xlproj.cells.grid import show
+from xlproj.cells.kinds import Kind, Rest
+from xlproj.cells.layout import Axis
 from xlproj.errors import InputError
-from xlproj.functions.inputs.cells import show
-from xlproj.functions.inputs.kinds import Kind, Rest
-from xlproj.functions.inputs.layout import Axis
 from xlproj.language import tr
 from xlproj.methods.arrays import Mask
 

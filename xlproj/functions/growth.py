@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlproj.cells.kinds import Choice, ListOrOne, Towns
+from xlproj.cells.layout import Axis, Layout
+from xlproj.cells.numbers import read_numbers
 from xlproj.errors import InputError, NoSolutionError
 from xlproj.functions import checks
 from xlproj.functions.declaration import Answer, Argument, Result, Rows, worksheet_function
-from xlproj.functions.inputs.kinds import Choice, ListOrOne, Towns
-from xlproj.functions.inputs.layout import Axis, Layout
-from xlproj.functions.inputs.numbers import read_numbers
 from xlproj.functions.shared_arguments import CENSUS_YEARS, TARGET_YEARS, require_censuses
 from xlproj.language import N_, tr
 from xlproj.methods import growth, saturation

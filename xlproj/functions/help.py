@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from xlproj.cells.kinds import Rest, Text
 from xlproj.errors import XlprojError
 from xlproj.functions.declaration import FUNCTIONS, Argument, Result, Rows, find, worksheet_function
 from xlproj.functions.evaluation import evaluate
-from xlproj.functions.inputs.kinds import Rest, Text
 from xlproj.functions.shared_arguments import EXAMPLE_COUNTS
 from xlproj.language import N_, tr
 

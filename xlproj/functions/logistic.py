@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from xlproj.cells.kinds import Choice, Flag
+from xlproj.cells.layout import Axis, Layout
+from xlproj.cells.parents import Parents
 from xlproj.errors import NoSolutionError
 from xlproj.functions import checks
 from xlproj.functions.declaration import Answer, Argument, Result, worksheet_function
-from xlproj.functions.inputs.kinds import Choice, Flag
-from xlproj.functions.inputs.layout import Axis, Layout
-from xlproj.functions.inputs.parents import Parents
 from xlproj.functions.shared_arguments import (
     EXAMPLE_COUNTS,
     PARENTS,

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlproj.cells.kinds import Towns
+from xlproj.cells.layout import Axis
+from xlproj.cells.parents import PerParent
 from xlproj.errors import NoSolutionWarning
 from xlproj.functions.declaration import Answer, Function
 from xlproj.functions.evaluation import Evaluation, evaluate
-from xlproj.functions.inputs.kinds import Towns
-from xlproj.functions.inputs.layout import Axis
-from xlproj.functions.inputs.parents import PerParent
 
 
 def python_function(function: Function) -> Callable[..., Any]:

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlproj.cells.kinds import Columns, Table
+from xlproj.cells.layout import Axis
+from xlproj.cells.numbers import read_numbers
+from xlproj.cells.parents import Parents
 from xlproj.errors import InputError, NoSolutionError
 from xlproj.functions import checks
 from xlproj.functions.declaration import Argument, Result, worksheet_function
-from xlproj.functions.inputs.kinds import Columns, Table
-from xlproj.functions.inputs.layout import Axis
-from xlproj.functions.inputs.numbers import read_numbers
-from xlproj.functions.inputs.parents import Parents
 from xlproj.functions.shared_arguments import PARENTS, TOTALS
 from xlproj.language import N_, tr
 from xlproj.methods import rounding

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.cells.labels import label_key
+from xlproj.cells.layout import listed
 from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS, call, checks
 from xlproj.functions.evaluation import read_arguments
-from xlproj.functions.inputs.labels import label_key
-from xlproj.functions.inputs.layout import listed
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats, Indices, Mask
 from xlproj.methods.rounding import nearest

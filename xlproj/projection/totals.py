@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from xlproj.cells.labels import label_key
 from xlproj.errors import InputError
-from xlproj.functions.inputs.labels import label_key
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.readers import Area, Heading, Tidy, ibge

@@ -1,6 +1,6 @@
 """IBGE's codes for states and municipalities."""
 
-from xlproj.functions.inputs.cells import fold
+from xlproj.cells.grid import fold
 
 # Each state's code, abbreviation and name, and its capital's code.
 _STATES = (

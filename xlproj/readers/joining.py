@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from xlproj.cells.layout import listed
 from xlproj.errors import InputError
-from xlproj.functions.inputs.layout import listed
 from xlproj.language import tr
 from xlproj.readers import ibge
 from xlproj.readers.sheets import read_sheets

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
+from xlproj.cells import spelling
+from xlproj.cells.grid import show
+from xlproj.cells.numbers import LARGEST
 from xlproj.errors import InputError
-from xlproj.functions.inputs import spelling
-from xlproj.functions.inputs.cells import show
-from xlproj.functions.inputs.numbers import LARGEST
 from xlproj.language import tr
 from xlproj.readers.sheets import Cell
 from xlproj.readers.words import without_footnote

@@ -16,9 +16,9 @@ from pathlib import Path
 from typing import Any
 
 from xlproj import files
+from xlproj.cells.grid import fold, trim
 from xlproj.errors import InputError
 from xlproj.files import MEGABYTE
-from xlproj.functions.inputs.cells import fold, trim
 from xlproj.language import tr
 from xlproj.readers.tidy import Choices, Say
 from xlproj.xlsx.addresses import column_number

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from xlproj.cells.layout import listed
 from xlproj.errors import InputError
-from xlproj.functions.inputs.layout import listed
 from xlproj.language import tr
 from xlproj.readers import words
 from xlproj.readers.numbers import looks_like_count

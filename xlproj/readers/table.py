@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from xlproj.cells.layout import listed
 from xlproj.errors import InputError
-from xlproj.functions.inputs.layout import listed
 from xlproj.language import tr
 from xlproj.readers import words
 from xlproj.readers.identity import Identity, identify, larger_units

@@ -9,8 +9,8 @@ from typing import Any
 
 import xlsxwriter
 
+from xlproj.cells.grid import as_grid
 from xlproj.functions import FUNCTIONS
-from xlproj.functions.inputs.cells import as_grid
 from xlproj.hosts.excel.com_values import ComError, from_com
 from xlproj.hosts.finding import Finding
 from xlproj.hosts.headless import recalculate

@@ -9,8 +9,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from xlproj.cells.grid import MAX_CELLS
 from xlproj.functions import FUNCTIONS
-from xlproj.functions.inputs.cells import MAX_CELLS
 from xlproj.hosts.headless import builtins
 from xlproj.hosts.headless.elementwise import EACH, SKIPPED, WHOLE
 from xlproj.hosts.headless.engine import engine_knows

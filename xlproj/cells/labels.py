@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.cells.grid import Grid, error_in, fold, is_blank, show
+from xlproj.cells.kinds import Kind, require_list
+from xlproj.cells.layout import Axis, Field
+from xlproj.cells.numbers import as_number
 from xlproj.errors import InputError
-from xlproj.functions.inputs.cells import Grid, error_in, fold, is_blank, show
-from xlproj.functions.inputs.kinds import Kind, require_list
-from xlproj.functions.inputs.layout import Axis, Field
-from xlproj.functions.inputs.numbers import as_number
 from xlproj.language import tr
 
 _WHOLE_NUMBER = re.compile(r"0*(\d+)(?:[.,]00?)?", re.ASCII)

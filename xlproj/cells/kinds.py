@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.cells.grid import Grid, error_in, fold, show, trim
+from xlproj.cells.layout import Axis, Field
+from xlproj.cells.numbers import Reader, as_number, read_counts, read_numbers
+from xlproj.cells.years import read_years
 from xlproj.errors import InputError
-from xlproj.functions.inputs.cells import Grid, error_in, fold, show, trim
-from xlproj.functions.inputs.layout import Axis, Field
-from xlproj.functions.inputs.numbers import Reader, as_number, read_counts, read_numbers
-from xlproj.functions.inputs.years import read_years
 from xlproj.language import tr
 
 

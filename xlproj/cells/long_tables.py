@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.cells.grid import Grid, show
+from xlproj.cells.kinds import Kind
+from xlproj.cells.labels import label_keys, repeated
+from xlproj.cells.layout import Axis, Field
+from xlproj.cells.numbers import read_counts
 from xlproj.errors import InputError
-from xlproj.functions.inputs.cells import Grid, show
-from xlproj.functions.inputs.kinds import Kind
-from xlproj.functions.inputs.labels import label_keys, repeated
-from xlproj.functions.inputs.layout import Axis, Field
-from xlproj.functions.inputs.numbers import read_counts
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 

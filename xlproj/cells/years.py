@@ -9,10 +9,10 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from xlproj.cells import spelling
+from xlproj.cells.grid import Grid, error_in, is_blank, show, trim
+from xlproj.cells.numbers import as_number
 from xlproj.errors import InputError
-from xlproj.functions.inputs import spelling
-from xlproj.functions.inputs.cells import Grid, error_in, is_blank, show, trim
-from xlproj.functions.inputs.numbers import as_number
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Mask
 

@@ -7,8 +7,8 @@ from numbers import Real
 
 import numpy as np
 
-from xlproj.functions.inputs import spelling
-from xlproj.functions.inputs.cells import Grid, error_in, is_blank, show
+from xlproj.cells import spelling
+from xlproj.cells.grid import Grid, error_in, is_blank, show
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Mask
 

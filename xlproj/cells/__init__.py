@@ -1,0 +1,1 @@
+"""Cells to arrays: labels, numbers and years as people type them."""

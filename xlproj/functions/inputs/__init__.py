@@ -1,1 +1,0 @@
-"""From cells to validated arrays. Every convention on arguments lives here."""
