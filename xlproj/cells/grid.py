@@ -1,6 +1,5 @@
 """An argument as a rectangle of cells, whatever form it came in."""
 
-import unicodedata
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from itertools import chain
@@ -9,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlproj.cells.text import trim
 from xlproj.errors import InputError
 from xlproj.language import tr
 
@@ -25,9 +25,6 @@ CELL_ERRORS = frozenset(
 
 ZERO_OR_BLANK = object()
 """Stands for a lone zero from a host that passes a blank cell as zero too."""
-
-# Spaces, and the invisible characters that come along with text pasted from the web.
-_PADDING = " \t\r\n\u00a0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
 
 
 @dataclass(frozen=True)
@@ -93,27 +90,6 @@ def is_blank(cell: object) -> bool:
     if isinstance(cell, str):
         return not trim(cell)
     return cell is None or (isinstance(cell, float | np.floating) and bool(cell != cell))
-
-
-def trim(text: str) -> str:
-    return text.strip(_PADDING)
-
-
-def fold(text: str) -> str:
-    """``text`` without case, accents or spare spaces, for matching."""
-    letters = unicodedata.normalize("NFKD", trim(text).casefold())
-    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
-
-
-def show(cell: object) -> str:
-    """A cell as a message quotes it: on one line, and short."""
-    if isinstance(cell, bool | np.bool_):
-        return tr("TRUE") if cell else tr("FALSE")
-    if isinstance(cell, float):
-        return f"{cell:.12g}"
-    text = " ".join(str(cell).split())
-    text = text if len(text) <= 40 else text[:37] + "..."
-    return f'"{text}"' if isinstance(cell, str) else text
 
 
 def error_in(cell: object) -> str | None:

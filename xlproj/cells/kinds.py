@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.cells.grid import Grid, error_in, fold, show, trim
+from xlproj.cells.grid import Grid, error_in
 from xlproj.cells.layout import Axis, Field
 from xlproj.cells.numbers import Reader, as_number, read_counts, read_numbers
+from xlproj.cells.text import fold, show, trim
 from xlproj.cells.years import read_years
 from xlproj.errors import InputError
 from xlproj.language import tr

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.cells.grid import Grid, error_in, fold, is_blank, show
+from xlproj.cells.grid import Grid, error_in, is_blank
 from xlproj.cells.kinds import Kind, require_list
 from xlproj.cells.layout import Axis, Field
 from xlproj.cells.numbers import as_number
+from xlproj.cells.text import fold, show
 from xlproj.errors import InputError
 from xlproj.language import tr
 

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.arrays import Indices, Mask
-
-_MOST_LISTED = 8
 
 
 class Axis(Enum):
@@ -89,14 +88,6 @@ class Layout:
             place = field.place(*(int(k[i]) for k, i in zip(kept, first, strict=True)))
             raise InputError(tr("{place}: the cell is blank.", place=place))
         return field.finish(values)
-
-
-def listed(items: Sequence[str]) -> str:
-    """A list for a message, cut short if it is long."""
-    shown = ", ".join(items[:_MOST_LISTED])
-    if len(items) <= _MOST_LISTED:
-        return shown
-    return tr("{items} and {count} more", items=shown, count=len(items) - _MOST_LISTED)
 
 
 def _used_positions(filled: dict[str, Mask]) -> Indices:

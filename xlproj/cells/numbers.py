@@ -8,7 +8,8 @@ from numbers import Real
 import numpy as np
 
 from xlproj.cells import spelling
-from xlproj.cells.grid import Grid, error_in, is_blank, show
+from xlproj.cells.grid import Grid, error_in, is_blank
+from xlproj.cells.text import show
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Mask
 

@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.cells.grid import Grid, show
+from xlproj.cells.grid import Grid
 from xlproj.cells.kinds import Kind, require_list
 from xlproj.cells.labels import label_keys, repeated
 from xlproj.cells.layout import Axis, Field
 from xlproj.cells.numbers import read_counts
+from xlproj.cells.text import show
 from xlproj.errors import InputError, XlprojError
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices, Mask

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from xlproj.cells.grid import trim
+from xlproj.cells.text import trim
 
 _SPACES = " \u00a0\u2009\u202f"
 _MARKS = (".", ",")

@@ -10,8 +10,9 @@ from datetime import date, timedelta
 import numpy as np
 
 from xlproj.cells import spelling
-from xlproj.cells.grid import Grid, error_in, is_blank, show, trim
+from xlproj.cells.grid import Grid, error_in, is_blank
 from xlproj.cells.numbers import as_number
+from xlproj.cells.text import show, trim
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Mask

@@ -1,6 +1,6 @@
 """An error must not be frozen into a copy that nobody can recalculate."""
 
-from xlproj.cells.layout import listed
+from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.export.formula_text import calls_xlproj
 from xlproj.hosts.headless import Failure, Recalculation

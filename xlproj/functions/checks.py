@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlproj.cells.layout import Layout, listed
+from xlproj.cells.layout import Layout
 from xlproj.cells.parents import ONE_PARENT, Parents
+from xlproj.cells.text import listed
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices, same
 

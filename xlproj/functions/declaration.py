@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 from numpy.typing import NDArray
 
-from xlproj.cells.grid import show
 from xlproj.cells.kinds import Kind, Rest
 from xlproj.cells.layout import Axis
+from xlproj.cells.text import show
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.arrays import Mask

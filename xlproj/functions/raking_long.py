@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from xlproj.cells.grid import show
 from xlproj.cells.layout import Axis
 from xlproj.cells.long_tables import Long, LongTable
+from xlproj.cells.text import show
 from xlproj.errors import InputError, NoSolutionError
 from xlproj.functions.declaration import Argument, Result, worksheet_function
 from xlproj.language import N_, tr

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlproj.cells.layout import listed
+from xlproj.cells.text import listed
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices, Mask
 from xlproj.readers import Area

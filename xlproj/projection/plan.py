@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlproj.cells.labels import label_key
-from xlproj.cells.layout import listed
+from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS, call, checks
 from xlproj.functions.evaluation import read_arguments

@@ -1,6 +1,6 @@
 """IBGE's codes for states and municipalities."""
 
-from xlproj.cells.grid import fold
+from xlproj.cells.text import fold
 
 # Each state's code, abbreviation and name, and its capital's code.
 _STATES = (

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from xlproj.cells import spelling
-from xlproj.cells.grid import show
 from xlproj.cells.numbers import LARGEST
+from xlproj.cells.text import show
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers.sheets import Cell

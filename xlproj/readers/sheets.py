@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from xlproj import files
-from xlproj.cells.grid import fold, trim
+from xlproj.cells.text import fold, trim
 from xlproj.errors import InputError
 from xlproj.files import MEGABYTE
 from xlproj.language import tr

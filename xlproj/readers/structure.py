@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from xlproj.cells.layout import listed
+from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from xlproj.cells.layout import listed
+from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words

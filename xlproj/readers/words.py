@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from xlproj.cells.grid import fold
+from xlproj.cells.text import fold
 from xlproj.readers.sheets import Cell
 
 _YEAR = re.compile(r"(?<!\d)(?:18|19|20|21)\d\d(?!\d)")

@@ -5,7 +5,7 @@ from collections import Counter
 
 import numpy as np
 
-from xlproj.cells.layout import listed
+from xlproj.cells.text import listed
 from xlproj.language import tr
 from xlproj.methods import fpm
 from xlproj.projection.geography import Geography
