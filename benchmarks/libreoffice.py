@@ -14,8 +14,8 @@ import numpy as np
 import xlproj
 from benchmarks.measure import report
 from tools.calc import add_extension, running_calc
+from xlproj.calling.declaration import Argument, Function, Result
 from xlproj.cells.kinds import AsGiven
-from xlproj.functions.declaration import Argument, Function, Result
 from xlproj.hosts.libreoffice import extension
 from xlproj.hosts.libreoffice.office import Office
 from xlproj.xlsx.addresses import Area

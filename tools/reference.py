@@ -1,7 +1,7 @@
 """The function reference, from the declarations."""
 
+from xlproj.calling.declaration import Function
 from xlproj.functions import FUNCTIONS
-from xlproj.functions.declaration import Function
 from xlproj.language import tr, use_language
 
 PAGES = {"en": "functions.md", "pt": "functions.pt.md"}

@@ -6,9 +6,9 @@ here in lower case, as in ``xlproj.aibi_project``, for lists, numpy arrays and p
 
 from typing import Any
 
+from xlproj.calling.python_api import python_function as _python_function
 from xlproj.errors import InputError, NoSolutionError, NoSolutionWarning
 from xlproj.functions import FUNCTIONS, call
-from xlproj.functions.python_api import python_function as _python_function
 
 __version__ = "0.1.0"
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from xlproj import files
+from xlproj.calling.declaration import Rows, find
 from xlproj.errors import InputError, XlprojError
 from xlproj.functions import FUNCTIONS, call
-from xlproj.functions.declaration import Rows, find
 from xlproj.hosts.excel.udf import LONGEST_TEXT_IN_ARRAY, call_from_excel, raw_udf
 from xlproj.language import tr, use_language
 

@@ -59,7 +59,7 @@ def test_no_solution_spills_its_reason_unless_the_result_is_one_cell(excel):
 
 def test_off_windows_the_functions_are_plain_and_reasons_fit_an_array(monkeypatch):
     from xlproj import udfs
-    from xlproj.functions.calling import CellResult
+    from xlproj.calling.as_cell import CellResult
 
     assert udfs.AIBI_PROJECT([10, 30], [20, 60], totals=120) == [[30], [90]]
     long = CellResult([["#NUM!"], ["x" * 300]], "x" * 300)

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlproj.calling import checks
+from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
 from xlproj.cells.kinds import Columns, List
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
 from xlproj.errors import InputError
-from xlproj.functions import checks
-from xlproj.functions.declaration import Argument, Result, Rows, worksheet_function
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 from xlproj.methods.error_measures import measures

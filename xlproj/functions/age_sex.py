@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlproj.calling import checks
+from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.calling.shared_arguments import POP0, YEAR0, YEAR1, require_not_before
 from xlproj.cells.kinds import List, Table, Year
 from xlproj.cells.layout import Axis, Layout
 from xlproj.errors import InputError
-from xlproj.functions import checks, logistic, raking
-from xlproj.functions.declaration import Argument, Result, worksheet_function
-from xlproj.functions.shared_arguments import POP0, YEAR0, YEAR1, require_not_before
+from xlproj.functions import logistic, raking
 from xlproj.language import N_, tr
 from xlproj.methods import cohorts
 from xlproj.methods.arrays import Floats

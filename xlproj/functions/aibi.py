@@ -5,13 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from xlproj.cells.kinds import Choice
-from xlproj.cells.layout import Axis
-from xlproj.cells.parents import Parents, PerParent
-from xlproj.errors import InputError
-from xlproj.functions import checks
-from xlproj.functions.declaration import Argument, Result, worksheet_function
-from xlproj.functions.shared_arguments import (
+from xlproj.calling import checks
+from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.calling.shared_arguments import (
     EXAMPLE_COUNTS,
     PARENTS,
     POP0,
@@ -22,6 +18,10 @@ from xlproj.functions.shared_arguments import (
     YEAR1,
     YEARS,
 )
+from xlproj.cells.kinds import Choice
+from xlproj.cells.layout import Axis
+from xlproj.cells.parents import Parents, PerParent
+from xlproj.errors import InputError
 from xlproj.language import N_, tr
 from xlproj.methods import aibi
 from xlproj.methods.arrays import Floats, same

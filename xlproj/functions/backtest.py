@@ -6,16 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from xlproj.cells.parents import Parents
-from xlproj.errors import NoSolutionError
-from xlproj.functions import blend
-from xlproj.functions.declaration import Result, Rows, worksheet_function
-from xlproj.functions.shared_arguments import (
+from xlproj.calling.declaration import Result, Rows, worksheet_function
+from xlproj.calling.shared_arguments import (
     CENSUS_YEARS,
     EXAMPLE_CENSUSES,
     PARENTS,
     require_censuses,
 )
+from xlproj.cells.parents import Parents
+from xlproj.errors import NoSolutionError
+from xlproj.functions import blend
 from xlproj.language import N_, tr
 from xlproj.methods import backtest as rivals
 from xlproj.methods.arrays import Floats, Mask

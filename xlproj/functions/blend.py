@@ -5,13 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlproj.cells.kinds import Probability, Table, Year
-from xlproj.cells.layout import Axis, Layout
-from xlproj.cells.parents import Parents, PerParent
-from xlproj.errors import InputError
-from xlproj.functions import checks
-from xlproj.functions.declaration import Argument, Result, worksheet_function
-from xlproj.functions.shared_arguments import (
+from xlproj.calling import checks
+from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.calling.shared_arguments import (
     CENSUS_YEARS,
     EXAMPLE_CENSUSES,
     PARENTS,
@@ -21,6 +17,10 @@ from xlproj.functions.shared_arguments import (
     require_censuses,
     require_not_before,
 )
+from xlproj.cells.kinds import Probability, Table, Year
+from xlproj.cells.layout import Axis, Layout
+from xlproj.cells.parents import Parents, PerParent
+from xlproj.errors import InputError
 from xlproj.language import N_, tr
 from xlproj.methods import blend, blend_indicators, blend_intervals
 from xlproj.methods.arrays import Floats

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from xlproj.calling.declaration import Answer, Argument, Result, worksheet_function
 from xlproj.cells.kinds import Table
 from xlproj.cells.layout import Axis
-from xlproj.functions.declaration import Answer, Argument, Result, worksheet_function
 from xlproj.language import N_
 from xlproj.methods import fpm
 from xlproj.methods.arrays import Floats

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlproj.calling import checks
+from xlproj.calling.declaration import Answer, Argument, Result, Rows, worksheet_function
+from xlproj.calling.shared_arguments import CENSUS_YEARS, TARGET_YEARS, require_censuses
 from xlproj.cells.kinds import Choice, ListOrOne, Towns
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions import checks
-from xlproj.functions.declaration import Answer, Argument, Result, Rows, worksheet_function
-from xlproj.functions.shared_arguments import CENSUS_YEARS, TARGET_YEARS, require_censuses
 from xlproj.language import N_, tr
 from xlproj.methods import growth, saturation
 from xlproj.methods import saturation_sheet as sheet

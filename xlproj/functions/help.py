@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from xlproj.calling.declaration import FUNCTIONS, Argument, Result, Rows, find, worksheet_function
+from xlproj.calling.invocation import evaluate
+from xlproj.calling.shared_arguments import EXAMPLE_COUNTS
 from xlproj.cells.kinds import Rest, Text
 from xlproj.errors import XlprojError
-from xlproj.functions.declaration import FUNCTIONS, Argument, Result, Rows, find, worksheet_function
-from xlproj.functions.evaluation import evaluate
-from xlproj.functions.shared_arguments import EXAMPLE_COUNTS
 from xlproj.language import N_, tr
 
 

@@ -2,13 +2,9 @@
 
 import numpy as np
 
-from xlproj.cells.kinds import Choice, Flag
-from xlproj.cells.layout import Axis, Layout
-from xlproj.cells.parents import Parents
-from xlproj.errors import NoSolutionError
-from xlproj.functions import checks
-from xlproj.functions.declaration import Answer, Argument, Result, worksheet_function
-from xlproj.functions.shared_arguments import (
+from xlproj.calling import checks
+from xlproj.calling.declaration import Answer, Argument, Result, worksheet_function
+from xlproj.calling.shared_arguments import (
     EXAMPLE_COUNTS,
     PARENTS,
     POP0,
@@ -19,6 +15,10 @@ from xlproj.functions.shared_arguments import (
     YEAR1,
     YEARS,
 )
+from xlproj.cells.kinds import Choice, Flag
+from xlproj.cells.layout import Axis, Layout
+from xlproj.cells.parents import Parents
+from xlproj.errors import NoSolutionError
 from xlproj.language import N_, tr
 from xlproj.methods import aibi, logistic_shares
 from xlproj.methods.arrays import Floats, same

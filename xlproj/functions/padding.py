@@ -1,10 +1,10 @@
 """XLPROJ_PAD."""
 
+from xlproj.calling.declaration import Argument, Cell, Result, Rows, worksheet_function
 from xlproj.cells.grid import CELL_ERRORS, Grid, refuse_large_result
 from xlproj.cells.kinds import AsGiven, Whole
 from xlproj.cells.numbers import LARGEST, as_number
 from xlproj.errors import InputError
-from xlproj.functions.declaration import Argument, Cell, Result, Rows, worksheet_function
 from xlproj.language import N_, tr
 
 

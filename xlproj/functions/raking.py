@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from xlproj.calling import checks
+from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
 from xlproj.cells.kinds import Choice, List, Positive, Table, Whole
 from xlproj.cells.layout import Axis, Layout
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions import checks
-from xlproj.functions.declaration import Argument, Result, Rows, worksheet_function
 from xlproj.language import N_, tr
 from xlproj.methods import raking
 from xlproj.methods.arrays import Floats

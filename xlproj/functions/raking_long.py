@@ -5,11 +5,11 @@ from itertools import combinations
 
 import numpy as np
 
+from xlproj.calling.declaration import Argument, Result, worksheet_function
 from xlproj.cells.layout import Axis
 from xlproj.cells.long_tables import Long, LongTable
 from xlproj.cells.text import show
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions.declaration import Argument, Result, worksheet_function
 from xlproj.language import N_, tr
 from xlproj.methods import raking_long
 from xlproj.methods.arrays import Floats

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlproj.calling import checks
+from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.calling.shared_arguments import PARENTS, TOTALS
 from xlproj.cells.kinds import Columns, Table
 from xlproj.cells.layout import Axis
 from xlproj.cells.numbers import read_numbers
 from xlproj.cells.parents import Parents
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions import checks
-from xlproj.functions.declaration import Argument, Result, worksheet_function
-from xlproj.functions.shared_arguments import PARENTS, TOTALS
 from xlproj.language import N_, tr
 from xlproj.methods import rounding
 from xlproj.methods.arrays import Floats

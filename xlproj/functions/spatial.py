@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlproj.calling.declaration import Answer, Argument, Result, Rows, worksheet_function
 from xlproj.cells.kinds import List, Probability, Whole
 from xlproj.cells.labels import Codes, Pairs
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions.declaration import Answer, Argument, Result, Rows, worksheet_function
 from xlproj.language import N_, tr
 from xlproj.methods import moran
 from xlproj.methods.arrays import Floats, Indices, same

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlproj.calling import checks
+from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
+from xlproj.calling.shared_arguments import POP0, POP1, YEAR0, YEAR1
 from xlproj.cells.kinds import Choice, Columns, Positive, Year
 from xlproj.cells.layout import Axis, Layout
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions import checks
-from xlproj.functions.declaration import Argument, Result, Rows, worksheet_function
-from xlproj.functions.shared_arguments import POP0, POP1, YEAR0, YEAR1
 from xlproj.language import N_, tr
 from xlproj.methods import regression, symptomatic
 from xlproj.methods.arrays import Floats

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlproj.calling.declaration import Rows
 from xlproj.functions import call
-from xlproj.functions.declaration import Rows
 from xlproj.methods.arrays import Floats, same
 from xlproj.methods.rounding import nearest
 from xlproj.projection.plan import METHODS, Projection

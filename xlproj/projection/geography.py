@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlproj.calling.declaration import Rows
 from xlproj.errors import InputError, XlprojError
 from xlproj.functions import call
-from xlproj.functions.declaration import Rows
 from xlproj.language import tr
 from xlproj.projection import maps
 from xlproj.projection.plan import Projection

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.calling import checks
+from xlproj.calling.invocation import read_arguments
 from xlproj.cells.labels import label_key
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
-from xlproj.functions import FUNCTIONS, call, checks
-from xlproj.functions.evaluation import read_arguments
+from xlproj.functions import FUNCTIONS, call
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats, Indices, Mask
 from xlproj.methods.rounding import nearest

@@ -5,8 +5,8 @@ from typing import Any
 
 import xlwings
 
+from xlproj.calling.declaration import Function, Rows
 from xlproj.functions import call_from_cell
-from xlproj.functions.declaration import Function, Rows
 from xlproj.hosts.excel.com_values import from_com
 from xlproj.language import tr
 

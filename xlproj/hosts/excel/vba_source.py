@@ -4,8 +4,8 @@ import re
 from itertools import groupby
 from pathlib import Path
 
+from xlproj.calling.declaration import Function
 from xlproj.functions import FUNCTIONS
-from xlproj.functions.declaration import Function
 from xlproj.language import N_, current_language, tr
 from xlproj.xlsx.add_in_link import ADD_IN_FILE
 

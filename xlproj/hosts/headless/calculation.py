@@ -8,8 +8,8 @@ from typing import Any
 
 import formualizer
 
+from xlproj.calling.as_cell import CellResult
 from xlproj.errors import InputError
-from xlproj.functions.calling import CellResult
 from xlproj.hosts.headless import translation
 from xlproj.hosts.headless.elementwise import for_each, matrix_product
 from xlproj.hosts.headless.engine import (

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from xlproj.calling.as_cell import CellResult
 from xlproj.errors import InputError, NoSolutionError
 from xlproj.functions import FUNCTIONS, call_from_cell
-from xlproj.functions.calling import CellResult
 from xlproj.hosts.headless.engine import as_rows, from_engine, to_engine
 from xlproj.xlsx.book import CellError
 

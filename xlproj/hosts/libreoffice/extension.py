@@ -11,8 +11,8 @@ from lxml import etree
 from lxml.builder import ElementMaker
 
 from xlproj import __version__
+from xlproj.calling.declaration import Argument, Function
 from xlproj.functions import FUNCTIONS
-from xlproj.functions.declaration import Argument, Function
 from xlproj.hosts.libreoffice import SERVICE
 from xlproj.hosts.libreoffice.type_library import Parameters, type_library
 from xlproj.language import LANGUAGES, N_, tr, use_language

@@ -4,9 +4,9 @@ import struct
 from itertools import chain
 from typing import Any
 
+from xlproj.calling.declaration import Cell, Rows
 from xlproj.cells.grid import ZERO_OR_BLANK
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions.declaration import Cell, Rows
 
 # To Calc, an error is a NaN whose lowest bits hold its code.
 _QUIET_NAN = 0x7FF8 << 48

@@ -8,9 +8,9 @@ import time
 from datetime import date
 from typing import Any, BinaryIO
 
+from xlproj.calling.declaration import find
 from xlproj.errors import InputError
 from xlproj.functions import call_from_cell
-from xlproj.functions.declaration import find
 from xlproj.hosts.libreoffice.inside.xlproj_link import PROTOCOL
 from xlproj.hosts.libreoffice.values import from_calc, to_calc
 from xlproj.language import tr

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.calling.declaration import Answer, Argument, Check, Function, Rows
 from xlproj.cells.grid import ZERO_OR_BLANK, as_grid, refuse_large_result
 from xlproj.cells.layout import Axis, Field, Layout
 from xlproj.cells.parents import PerParent
 from xlproj.errors import InputError, NoSolutionError
-from xlproj.functions.declaration import Answer, Argument, Check, Function, Rows
 from xlproj.language import tr
 
 

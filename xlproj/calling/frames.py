@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from xlproj.calling.declaration import Argument, Function, Result, Rows
+from xlproj.calling.invocation import Evaluation
 from xlproj.cells.kinds import Columns, Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.long_tables import Long
 from xlproj.cells.parents import PerParent
 from xlproj.errors import InputError
-from xlproj.functions.declaration import Argument, Function, Result, Rows
-from xlproj.functions.evaluation import Evaluation
 from xlproj.language import tr
 
 Labels = dict[Axis, pd.Index]

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlproj.calling.declaration import Argument, Result
 from xlproj.cells.kinds import List, Year
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import ONE_PARENT, ParentLabels, PerParent
 from xlproj.cells.years import read_years
 from xlproj.errors import InputError
-from xlproj.functions.declaration import Argument, Result
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 

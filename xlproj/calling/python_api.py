@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from xlproj.calling.declaration import Answer, Function
+from xlproj.calling.invocation import Evaluation, evaluate
 from xlproj.cells.kinds import Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import PerParent
 from xlproj.errors import NoSolutionWarning
-from xlproj.functions.declaration import Answer, Function
-from xlproj.functions.evaluation import Evaluation, evaluate
 
 
 def python_function(function: Function) -> Callable[..., Any]:
@@ -42,7 +42,7 @@ def _run(function: Function, given: dict[str, Any]) -> Any:
     pandas = sys.modules.get("pandas")
     labels = None
     if pandas and any(isinstance(x, pandas.Series | pandas.DataFrame) for x in given.values()):
-        from xlproj.functions import frames
+        from xlproj.calling import frames
 
         given, labels = frames.aligned(function, given)
 

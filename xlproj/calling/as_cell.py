@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.calling.declaration import Answer, Function, Rows, find
+from xlproj.calling.invocation import Evaluation, evaluate
 from xlproj.cells.grid import as_grid
 from xlproj.cells.layout import Axis
 from xlproj.cells.years import date_system
 from xlproj.errors import InputError, NoSolutionError, XlprojError
-from xlproj.functions.declaration import Answer, Function, Rows, find
-from xlproj.functions.evaluation import Evaluation, evaluate
 
 
 @dataclass(frozen=True)
