@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlproj.calling.declaration import Answer, Function, Rows, find
-from xlproj.calling.invocation import Evaluation, evaluate
+from xlproj.calling.invocation import Invocation, invoke
 from xlproj.cells.grid import as_grid
 from xlproj.cells.layout import Axis
 from xlproj.cells.years import date_system
@@ -36,7 +36,7 @@ def call(name: str, *arguments: Any) -> Rows:
     >>> call("AIBI_PROJECT", [[10], [30]], [[20], [60]], 120)
     [[30.0], [90.0]]
     """
-    return _as_rows(evaluate(find(name), arguments))
+    return _as_rows(invoke(find(name), arguments))
 
 
 def call_from_cell(
@@ -49,11 +49,11 @@ def call_from_cell(
     """Like ``call``, but a failure becomes an error cell, with the reason below it."""
     try:
         with date_system(from_1904=dates_from_1904, day_zero=day_zero):
-            evaluation = evaluate(function, arguments)
+            invocation = invoke(function, arguments)
     except XlprojError as error:
         rows: Rows = [[error.cell_error], [str(error)]]
         return CellResult(rows[:1] if _fills_one_cell(function, arguments) else rows, str(error))
-    return CellResult(_as_rows(evaluation), row_failures=evaluation.row_failures())
+    return CellResult(_as_rows(invocation), row_failures=invocation.row_failures())
 
 
 def _fills_one_cell(function: Function, arguments: Sequence[Any]) -> bool:
@@ -68,8 +68,8 @@ def _fills_one_cell(function: Function, arguments: Sequence[Any]) -> bool:
     return result.rows_are_separate and result.columns is None and 1 in (height, width)
 
 
-def _as_rows(evaluation: Evaluation) -> Rows:
-    answer, shape, layout = evaluation.result, evaluation.function.result, evaluation.layout
+def _as_rows(invocation: Invocation) -> Rows:
+    answer, shape, layout = invocation.result, invocation.function.result, invocation.layout
     if isinstance(answer, str):
         return [[answer]]
     if not isinstance(answer, Answer):

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from xlproj.calling.declaration import Argument, Function, Result, Rows
-from xlproj.calling.invocation import Evaluation
+from xlproj.calling.invocation import Invocation
 from xlproj.cells.kinds import Columns, Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.long_tables import Long
@@ -52,15 +52,15 @@ def aligned(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any
     return result, labels
 
 
-def labelled(values: NDArray[Any], evaluation: Evaluation, labels: Labels) -> Any:
-    shape = evaluation.function.result
+def labelled(values: NDArray[Any], invocation: Invocation, labels: Labels) -> Any:
+    shape = invocation.function.result
     assert shape.rows
     index = labels.get(shape.rows, pd.RangeIndex(len(values)))
     columns: Any = shape.columns
     if isinstance(columns, Axis):
-        columns = _years(evaluation) or labels.get(columns, range(values.shape[1]))
+        columns = _years(invocation) or labels.get(columns, range(values.shape[1]))
     elif columns is None:
-        columns = [evaluation.function.name.lower()]
+        columns = [invocation.function.name.lower()]
     # Trailing spare rows were dropped; the caller's index keeps them, as NaN.
     missing = (len(index) - len(values), len(columns) - values.shape[1])
     if any(missing):
@@ -144,11 +144,11 @@ def _target_years(function: Function) -> Argument | None:
     return next((a for a, kind in kinds if kind.holds_years and kind.axes == (Axis.DATES,)), None)
 
 
-def _years(evaluation: Evaluation) -> list[float | None]:
+def _years(invocation: Invocation) -> list[float | None]:
     """The target years as column labels, if the function takes them."""
-    if not (argument := _target_years(evaluation.function)):
+    if not (argument := _target_years(invocation.function)):
         return []
-    years = evaluation.inputs[argument.name].tolist()
-    year_at = dict(zip(evaluation.layout.used[Axis.DATES].tolist(), years, strict=True))
+    years = invocation.inputs[argument.name].tolist()
+    year_at = dict(zip(invocation.layout.used[Axis.DATES].tolist(), years, strict=True))
     whole = {at: int(year) if year.is_integer() else year for at, year in year_at.items()}
-    return [whole.get(at) for at in range(evaluation.layout.extent(Axis.DATES))]
+    return [whole.get(at) for at in range(invocation.layout.extent(Axis.DATES))]

@@ -1,4 +1,4 @@
-"""One evaluation of a function: read the arguments, run the body, vouch for the result."""
+"""One invocation of a function: read the arguments, run the body, vouch for the result."""
 
 import inspect
 import math
@@ -19,7 +19,7 @@ from xlproj.language import tr
 
 
 @dataclass(frozen=True)
-class Evaluation:
+class Invocation:
     """``result`` has no spare rows or columns; ``layout`` says where they were."""
 
     function: Function
@@ -54,7 +54,7 @@ class Evaluation:
         ]
 
 
-def evaluate(function: Function, arguments: Sequence[Any]) -> Evaluation:
+def invoke(function: Function, arguments: Sequence[Any]) -> Invocation:
     inputs, layout = read_arguments(function, arguments)
     axes = (function.result.rows, function.result.columns)
     refuse_large_result(math.prod(layout.extent(axis) for axis in axes if isinstance(axis, Axis)))
@@ -67,7 +67,7 @@ def evaluate(function: Function, arguments: Sequence[Any]) -> Evaluation:
             result = _vouched(result, rows_are_separate=function.result.rows_are_separate)
         elif not isinstance(result, str) and not _is_finite_report(result):
             raise NoSolutionError(_too_large())
-    return Evaluation(function, inputs, layout, result)
+    return Invocation(function, inputs, layout, result)
 
 
 def read_arguments(function: Function, given: Sequence[Any]) -> tuple[dict[str, Any], Layout]:

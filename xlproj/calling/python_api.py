@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlproj.calling.declaration import Answer, Function
-from xlproj.calling.invocation import Evaluation, evaluate
+from xlproj.calling.invocation import Invocation, invoke
 from xlproj.cells.kinds import Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import PerParent
@@ -22,7 +22,7 @@ def python_function(function: Function) -> Callable[..., Any]:
     def wrapper(*args: Any, **kwargs: Any) -> Any:
         given = signature.bind(*args, **kwargs).arguments
         if function.arguments[-1].is_rest:
-            return evaluate(function, list(signature.bind(*args, **kwargs).args)).result
+            return invoke(function, list(signature.bind(*args, **kwargs).args)).result
         return _run(function, given)
 
     wrapper.__name__ = wrapper.__qualname__ = function.name.lower()
@@ -46,19 +46,19 @@ def _run(function: Function, given: dict[str, Any]) -> Any:
 
         given, labels = frames.aligned(function, given)
 
-    evaluation = evaluate(function, [given.get(argument.name) for argument in function.arguments])
-    for message in evaluation.describe_failures():
+    invocation = invoke(function, [given.get(argument.name) for argument in function.arguments])
+    for message in invocation.describe_failures():
         warnings.warn(message, NoSolutionWarning, stacklevel=3)
 
-    result = evaluation.result
+    result = invocation.result
     if not isinstance(result, Answer):
         return result if labels is None else frames.report(result, function.result, labels)
-    values = _with_gaps(result, evaluation)
+    values = _with_gaps(result, invocation)
     dimensions = _dimensions(function, given[function.arguments[0].name])
     if dimensions == 0:
         return values.item()
     if labels is not None:
-        frame = frames.labelled(values, evaluation, labels)
+        frame = frames.labelled(values, invocation, labels)
         return frame if dimensions == 2 else frame.iloc[:, 0]
     return values if dimensions == 2 else values[:, 0]
 
@@ -72,9 +72,9 @@ def _dimensions(function: Function, first: Any) -> int:
     return 0 if isinstance(function.arguments[0].kind, Towns) and np.ndim(first) == 1 else 1
 
 
-def _with_gaps(answer: Answer, evaluation: Evaluation) -> NDArray[Any]:
+def _with_gaps(answer: Answer, invocation: Invocation) -> NDArray[Any]:
     """The values in their places, with NaN for empty cells, spare rows and unanswered rows."""
-    values, layout, shape = answer.values, evaluation.layout, evaluation.function.result
+    values, layout, shape = answer.values, invocation.layout, invocation.function.result
     if answer.failures:
         values[list(answer.failures)] = np.nan
     if answer.empty is not None:

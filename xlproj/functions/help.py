@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from xlproj.calling.declaration import FUNCTIONS, Argument, Result, Rows, find, worksheet_function
-from xlproj.calling.invocation import evaluate
+from xlproj.calling.invocation import invoke
 from xlproj.calling.shared_arguments import EXAMPLE_COUNTS
 from xlproj.cells.kinds import Rest, Text
 from xlproj.errors import XlprojError
@@ -22,10 +22,10 @@ from xlproj.language import N_, tr
 )
 def xlproj_check(name: str, arguments: Sequence[Any]) -> str:
     try:
-        evaluation = evaluate(find(name), arguments)
+        invocation = invoke(find(name), arguments)
     except XlprojError as error:
         return str(error)
-    return " ".join(evaluation.describe_failures() + evaluation.warnings()) or "OK"
+    return " ".join(invocation.describe_failures() + invocation.warnings()) or "OK"
 
 
 @worksheet_function(
