@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from xlproj import __version__, export, files
+from xlproj import __version__, export, files, report
 from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
 from xlproj.hosts.headless import Failure, Recalculation, recalculate
@@ -17,7 +17,7 @@ from xlproj.readers import Choices, read_files
 from xlproj.readers.boundaries import read_shapes
 from xlproj.readers.origins import read_origins
 from xlproj.readers.tidy import Say
-from xlproj.templates import TEMPLATES, ods_path, report
+from xlproj.templates import TEMPLATES, ods_path
 from xlproj.xlsx.add_in_link import linked_to_add_in
 from xlproj.xlsx.package import MAX_FILE_BYTES
 

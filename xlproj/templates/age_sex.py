@@ -4,16 +4,10 @@ import numpy as np
 
 from xlproj.language import N_, tr
 from xlproj.methods.raking import MAX_CYCLES
-from xlproj.templates import areas, charts, printed
-from xlproj.templates.kit import (
-    HEADER_ROW,
-    Book,
-    Page,
-    or_blank,
-    quoted,
-    used,
-)
-from xlproj.templates.style import SERIES_COLOURS
+from xlproj.sheets import charts
+from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, quoted, used
+from xlproj.sheets.style import SERIES_COLOURS
+from xlproj.templates import areas, printed
 from xlproj.xlsx.addresses import column_letters
 
 _SEXES = {"men": N_("Men"), "women": N_("Women")}

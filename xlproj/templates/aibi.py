@@ -5,15 +5,9 @@ from dataclasses import dataclass
 
 from xlproj.language import N_, tr
 from xlproj.methods import backtest
-from xlproj.templates import areas, backtest_table, charts
-from xlproj.templates.kit import (
-    HEADER_ROW,
-    Book,
-    Page,
-    or_blank,
-    quoted,
-    used,
-)
+from xlproj.sheets import backtest_table, charts, measures_table
+from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, quoted, used
+from xlproj.templates import areas
 from xlproj.templates.printed import ANGICOS
 from xlproj.xlsx.addresses import column_letters
 
@@ -286,4 +280,6 @@ def _comparison(book: Book) -> None:
     errors = f'IF(ISNUMBER({used("compared")}),{used("compared")}/{used("observed")}-1,"")'
     page.spill(page.down("G:J"), f'IF(can_compare,{errors},"")')
     page.flag_negatives(page.down("C:F"))
-    areas.error_measures(page, "L", labels, 'IF(can_compare,ERROR_MEASURES(compared,observed),"")')
+    measures_table.error_measures(
+        page, "L", labels, 'IF(can_compare,ERROR_MEASURES(compared,observed),"")'
+    )

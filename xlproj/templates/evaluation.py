@@ -1,16 +1,10 @@
 """Up to five sets of estimates against a count, on the example of Angicos."""
 
 from xlproj.language import tr
-from xlproj.templates import areas, charts, printed
-from xlproj.templates.kit import (
-    FIRST_ROW,
-    HEADER_ROW,
-    Book,
-    Page,
-    or_blank,
-    used,
-)
-from xlproj.templates.style import INK, SERIES_COLOURS
+from xlproj.sheets import charts, measures_table
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
+from xlproj.sheets.style import INK, SERIES_COLOURS
+from xlproj.templates import areas, printed
 
 _METHODS = [f'=IF(INDEX(method_names,{n})="","-",INDEX(method_names,{n}))' for n in range(1, 6)]
 _SIZE_CLASSES = (0, 5000, 10_000, 20_000, 50_000, 100_000)
@@ -100,7 +94,7 @@ def _measures(book: Book) -> None:
         [(20, "text"), (48, "text"), *[(20, "count")] * 5],
     )
     page.note(2, tr("The measures of Silva and Santos' study of Paraná."))
-    areas.error_measures(page, "A", _METHODS, "ERROR_MEASURES(estimates,observed)")
+    measures_table.error_measures(page, "A", _METHODS, "ERROR_MEASURES(estimates,observed)")
     page.name("results_measures", f"A{HEADER_ROW}:G{HEADER_ROW + 20}")
 
 

@@ -1,9 +1,10 @@
 """The calculation sheet of Dias de Moraes (1957), in plain formulas, on the example of Limeira."""
 
 from xlproj.language import tr
-from xlproj.templates import charts, printed
-from xlproj.templates.kit import Book, Page, quoted
-from xlproj.templates.style import INK, SERIES_COLOURS
+from xlproj.sheets import charts
+from xlproj.sheets.kit import Book, Page, quoted
+from xlproj.sheets.style import INK, SERIES_COLOURS
+from xlproj.templates import printed
 from xlproj.xlsx.addresses import column_letters
 
 _FIRST, _LAST = 15, 26

@@ -5,8 +5,8 @@ from xlproj.projection.geography import Geography
 from xlproj.projection.plan import Projection
 from xlproj.readers import ibge
 from xlproj.readers.tidy import Say
-from xlproj.templates.report import basis, evidence, sheets
-from xlproj.templates.report.draft import Draft
+from xlproj.report import basis, evidence, results
+from xlproj.report.draft import Draft
 
 
 def build(projection: Projection, say: Say, *, live: bool, geography: Geography | None) -> bytes:
@@ -14,8 +14,8 @@ def build(projection: Projection, say: Say, *, live: bool, geography: Geography 
     draft = Draft(projection, say, live)
     by_aibi = official(projection) if projection.method == "blend" else None
     test = backtest(projection)
-    sheets.summary(draft, evidence.verdict(test))
-    sheets.results(draft)
+    results.summary(draft, evidence.verdict(test))
+    results.results(draft)
     if by_aibi is not None:
         evidence.intervals(draft, by_aibi)
     if test:
@@ -24,12 +24,12 @@ def build(projection: Projection, say: Say, *, live: bool, geography: Geography 
         (len(area.code) == 7 and ibge.is_below_state(area.code)) or not area.code
         for area in projection.areas
     ):
-        sheets.brackets(draft)
-        sheets.near_limits(draft)
-    sheets.warnings(draft)
+        results.brackets(draft)
+        results.near_limits(draft)
+    results.warnings(draft)
     evidence.later_counts(draft, by_aibi)
     if geography:
-        sheets.maps(draft, geography)
+        results.maps(draft, geography)
     if live:
         basis.basis(draft)
     return draft.book.to_bytes()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xlproj.language import N_, tr
-from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Book, Page
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page
 
 _LABELS = {
     "BLEND": N_("Blend"),

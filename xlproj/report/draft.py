@@ -8,7 +8,7 @@ from xlproj.language import tr
 from xlproj.projection.plan import Projection
 from xlproj.readers import Area
 from xlproj.readers.tidy import Say
-from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Book, Page
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page
 from xlproj.xlsx.addresses import Area as Cells
 
 COUNT = (13, "count")

@@ -14,7 +14,7 @@ from typing import Any
 import xlsxwriter
 
 from xlproj.language import tr
-from xlproj.templates import fixed_arrays, style
+from xlproj.sheets import fixed_arrays, style
 from xlproj.xlsx.addresses import MAX_ROW, Area, parse_area, quoted_sheet
 from xlproj.xlsx.book import TEMPLATE_MARK
 

@@ -9,9 +9,9 @@ from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection import evidence
 from xlproj.projection.plan import METHODS
-from xlproj.templates import areas, backtest_table
-from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Page
-from xlproj.templates.report.draft import COUNT, Draft, identity
+from xlproj.report.draft import COUNT, Draft, identity
+from xlproj.sheets import backtest_table, measures_table
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.xlsx.addresses import column_letters
 
 
@@ -91,7 +91,11 @@ def later_counts(draft: Draft, by_aibi: Floats | None) -> None:
         return
     columns = [(20, "text"), (48, "text"), *[(20, "count")] * len(measured)]
     page = Page(draft.book, tr("Errors"), tr("Comparison with a later count"), columns)
-    areas.error_measures(page, "A", list(measured))
+    measures_table.error_measures(page, "A", list(measured))
     for row, lines in enumerate(zip(*measured.values(), strict=True), FIRST_ROW):
         page.data(row, 1, lines[0][:2])
-        page.row(f"C{row}", [line[2] for line in lines], areas.style_of_measure(str(lines[0][0])))
+        page.row(
+            f"C{row}",
+            [line[2] for line in lines],
+            measures_table.style_of_measure(str(lines[0][0])),
+        )

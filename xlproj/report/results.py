@@ -12,9 +12,9 @@ from xlproj.projection.geography import Geography
 from xlproj.projection.maps import class_labels
 from xlproj.projection.plan import METHODS
 from xlproj.readers import ibge
-from xlproj.templates import charts
-from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Page
-from xlproj.templates.report.draft import COUNT, Draft, identity
+from xlproj.report.draft import COUNT, Draft, identity
+from xlproj.sheets import charts
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.xlsx.addresses import Area as Cells
 from xlproj.xlsx.addresses import column_letters
 

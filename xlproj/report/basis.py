@@ -2,8 +2,8 @@
 
 from xlproj.language import tr
 from xlproj.projection.plan import group_of_new_areas
-from xlproj.templates.kit import FIRST_ROW, HEADER_ROW, Page, quoted
-from xlproj.templates.report.draft import COUNT, Draft, identity
+from xlproj.report.draft import COUNT, Draft, identity
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page, quoted
 from xlproj.xlsx.addresses import Area as Cells
 from xlproj.xlsx.addresses import column_letters
 
