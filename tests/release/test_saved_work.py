@@ -62,7 +62,7 @@ def test_the_released_add_in_works_with_this_package(process):
 
 @pytest.mark.libreoffice
 def test_the_released_extension_works_with_this_package(office, tmp_path):
-    contents, settings = (
+    contents, name = (
         parts((HERE / "xlproj.oxt").read_bytes()),
         "pythonpath/xlproj_settings.json",
     )
