@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
+from string import Formatter
 
 LANGUAGES = ("en", "pt")
 CATALOG = Path(__file__).parent / "locale" / "pt_BR.po"
@@ -38,11 +39,32 @@ def use_language(language: str | None) -> Iterator[None]:
 
 
 def tr(text: str, /, **values: object) -> str:
-    """``text`` in the current language, with its ``{fields}`` filled in."""
+    """``text`` in the current language, with its ``{fields}`` filled in.
+
+    ``{rows:row|rows}`` is the word that agrees with that field, which is a number or a ``Listing``.
+    """
     if current_language() == "pt":
         text = _portuguese().get(text, text)
-    shown = {key: f"{x:.12g}" if isinstance(x, float) else x for key, x in values.items()}
-    return text.format(**shown) if values else text
+    return _Filler().vformat(text, (), values) if values else text
+
+
+class Listing(str):
+    """Items for a message, as text that knows how many they are."""
+
+    size: int
+
+    def __new__(cls, text: str, size: int = 1) -> "Listing":
+        listing = super().__new__(cls, text)
+        listing.size = size
+        return listing
+
+
+class _Filler(Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        if "|" in format_spec:
+            one, many = format_spec.split("|")
+            return one if (value.size if isinstance(value, Listing) else value) == 1 else many
+        return format(value, format_spec or (".12g" if isinstance(value, float) else ""))
 
 
 def N_(text: str) -> str:

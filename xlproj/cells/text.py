@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlproj.language import tr
+from xlproj.language import Listing, tr
 
 # Spaces, and the invisible characters that come along with text pasted from the web.
 _PADDING = " \t\r\n\u00a0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
@@ -33,9 +33,9 @@ def show(cell: object) -> str:
     return f'"{text}"' if isinstance(cell, str) else text
 
 
-def listed(items: Sequence[str]) -> str:
+def listed(items: Sequence[str]) -> Listing:
     """A list for a message, cut short if it is long."""
     shown = ", ".join(items[:_MOST_LISTED])
-    if len(items) <= _MOST_LISTED:
-        return shown
-    return tr("{items} and {count} more", items=shown, count=len(items) - _MOST_LISTED)
+    if len(items) > _MOST_LISTED:
+        shown = tr("{items} and {count} more", items=shown, count=len(items) - _MOST_LISTED)
+    return Listing(shown, len(items))

@@ -143,8 +143,8 @@ def require_curves(pop0: Floats, pop1: Floats, layout: Layout, later_name: str =
         if len(rows := np.flatnonzero(without_curve & (pop == 0))):
             raise NoSolutionError(
                 tr(
-                    "{name}, row(s) {rows}: no logistic curve passes through a share of zero. Join"
-                    " a new or extinct area with the one it was part of.",
+                    "{name}, {rows:row|rows} {rows}: no logistic curve passes through a share of"
+                    " zero. Join a new or extinct area with the one it was part of.",
                     name=name,
                     rows=layout.numbers(rows),
                 )

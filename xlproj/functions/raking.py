@@ -218,8 +218,8 @@ def _too_slow(outcome: raking.Raking, cycles: int) -> str:
     if outcome.too_fine:
         return tr("tolerance is finer than the arithmetic allows for totals of this size.")
     return tr(
-        "A solution exists, but convergence is slow: after {cycles} cycle(s) a total is still off"
-        " by {gap}. Raise max_cycles or tolerance.",
+        "A solution exists, but convergence is slow: after {cycles} {cycles:cycle|cycles} a total"
+        " is still off by {gap}. Raise max_cycles or tolerance.",
         cycles=cycles,
         gap=f"{outcome.gaps[-1].max():.3g}",
     )

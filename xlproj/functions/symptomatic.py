@@ -164,8 +164,8 @@ def _fitted(
     if usable.sum() < x0.shape[1] + 2:
         raise InputError(
             tr(
-                "{indicators} indicator(s) need at least {needed} areas, and only {count} can be"
-                " used.",
+                "{indicators} {indicators:indicator needs|indicators need} at least {needed} areas,"
+                " and only {count} can be used.",
                 indicators=x0.shape[1],
                 needed=x0.shape[1] + 2,
                 count=usable.sum(),

@@ -94,8 +94,9 @@ def families(
             pairs.append((new[0], origin[0]))
     say(
         tr(
-            "Origins: used {used} pair(s). Skipped {older} whose new area has the earlier count,"
-            " and {count} that do not name two areas: {pairs}",
+            "Origins: used {used} {used:pair|pairs}. Skipped {older} whose new area has the"
+            " earlier count,"
+            " and {count} that {count:does|do} not name two areas: {pairs}",
             used=len(pairs),
             older=older,
             count=len(unknown),

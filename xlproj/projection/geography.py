@@ -27,7 +27,7 @@ def on_the_map(projection: Projection, shapes: Shapes, say: Say) -> Geography:
     codes = [area.code for area in projection.areas]
     if not (missing := sum(code not in shapes for code in codes)) < len(codes):
         raise InputError(tr("No code in the map is that of an area. See --map-code."))
-    say(tr("Drawing the maps; {count} area(s) are not on them...", count=missing))
+    say(tr("Drawing the maps; {count} {count:area is|areas are} not on them...", count=missing))
     later, last = projection.base[1], projection.years[-1]
     values = dict(
         zip(codes, (projection.results[:, -1] / projection.counts(later) - 1).tolist(), strict=True)

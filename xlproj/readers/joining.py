@@ -102,7 +102,7 @@ def _join(joined: Tidy, table: Tidy, place: str, choices: Choices, say: Say) -> 
     if added:
         say(
             tr(
-                "{place}: {count} area(s) are in no earlier table: {areas}.",
+                "{place}: {count} {count:area is|areas are} in no earlier table: {areas}.",
                 place=place,
                 count=len(added),
                 areas=listed(list(map(str, added))),

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
-from xlproj.language import tr
+from xlproj.language import Listing, tr
 from xlproj.readers import words
 from xlproj.readers.identity import Identity, identify, larger_units
 from xlproj.readers.numbers import DASHES, looks_like_count, read_counts
@@ -26,7 +26,8 @@ def row_ranges(rows: Iterable[int]) -> str:
     """Rows counted from zero, as the user counts them: "1-3, 9"."""
     runs = groupby(enumerate(sorted(rows), 1), key=lambda pair: pair[1] - pair[0])
     ends = [[row + 1 for _, row in run] for _, run in runs]
-    return listed([f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in ends])
+    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in ends]
+    return Listing(listed(spans), sum(map(len, ends)))
 
 
 class _Reading:
@@ -52,7 +53,7 @@ class _Reading:
             )
             self.say(
                 tr(
-                    "skipped row(s) {rows}, as totals: {names}.",
+                    "skipped {rows:row|rows} {rows}, as {rows:a total|totals}: {names}.",
                     rows=row_ranges(larger),
                     names=names,
                 )
@@ -80,7 +81,9 @@ class _Reading:
         if not data:
             raise NoTable(tr("no table with a header row was found."))
         if notes:
-            self.say(tr("skipped row(s) {rows}, as notes or headers.", rows=row_ranges(notes)))
+            self.say(
+                tr("skipped {rows:row|rows} {rows}, as notes or headers.", rows=row_ranges(notes))
+            )
         return data
 
     def _cell(self, number: int, role: str) -> Cell:
@@ -135,7 +138,7 @@ class _Reading:
         value = as_text(self.rows[kept[0]][column.index])
         self.say(
             tr(
-                'skipped {count} row(s) whose "{column}" is not "{value}".',
+                'skipped {count} {count:row|rows} whose "{column}" is not "{value}".',
                 count=len(numbers) - len(kept),
                 column=column,
                 value=value,
@@ -159,7 +162,7 @@ class _Reading:
         if fractions and 2 * len(fractions) < len(counts):
             self.say(
                 tr(
-                    "{count} count(s) are not whole numbers, first at {place}.",
+                    "{count} {count:count is|counts are} not whole, first at {place}.",
                     count=len(fractions),
                     place=place(fractions[0]),
                 )
@@ -228,14 +231,12 @@ class _Reading:
                 repeated.append(number)
             known.update(new)
         if repeated:
-            self.say(
-                tr("skipped row(s) {rows}, as repeats of earlier rows.", rows=row_ranges(repeated))
-            )
+            self.say(tr("skipped {rows:row|rows} {rows}, as repeated.", rows=row_ranges(repeated)))
         columns = list(dict.fromkeys(heading for group in headings.values() for heading in group))
         for key in _sums_of_the_others(areas, columns):
             self.say(
                 tr(
-                    "skipped row(s) {rows}, as totals: {names}.",
+                    "skipped {rows:row|rows} {rows}, as {rows:a total|totals}: {names}.",
                     rows=first_row[key] + 1,
                     names=str(areas.pop(key)) or "-",
                 )
@@ -268,7 +269,10 @@ class _Reading:
             column for column in structure.skipped + structure.others if column not in columns
         ]:
             self.say(
-                tr("skipped the column(s) {columns}.", columns=listed([f'"{c}"' for c in skipped]))
+                tr(
+                    "skipped the {columns:column|columns} {columns}.",
+                    columns=listed([f'"{c}"' for c in skipped]),
+                )
             )
 
 

@@ -43,7 +43,7 @@ def summary(draft: Draft, verdict: str) -> None:
         else tr(
             "No totals were given, so each parent was extrapolated at its own exponential rate."
         ),
-        tr("{count} warning(s): see their sheet.", count=len(p.flags)),
+        tr("{count} {count:warning|warnings}: see the sheet Warnings.", count=len(p.flags)),
         verdict,
     ]
     page.column("A2", facts)
