@@ -6,8 +6,9 @@ here in lower case, as in ``xlproj.aibi_project``, for lists, numpy arrays and p
 
 from typing import Any
 
+from xlproj import errors
 from xlproj.calling.python_api import python_function as _python_function
-from xlproj.errors import InputError, NoSolutionError, NoSolutionWarning
+from xlproj.errors import InputError, NoSolutionError, NoSolutionWarning, XlprojWarning
 from xlproj.functions import FUNCTIONS, call
 
 __version__ = "0.1.0"
@@ -15,7 +16,7 @@ __version__ = "0.1.0"
 _LOWER_CASE = {name.lower(): _python_function(function) for name, function in FUNCTIONS.items()}
 globals().update(_LOWER_CASE)
 
-__all__ = ["InputError", "NoSolutionError", "NoSolutionWarning", "call"]
+__all__ = ["InputError", "NoSolutionError", "NoSolutionWarning", "XlprojWarning", "call", "errors"]
 __all__ += list(_LOWER_CASE)
 
 

@@ -142,7 +142,7 @@ def test_origins_give_the_joint_trend(project):
 
 def test_a_total_for_more_areas_than_the_files_have_is_flagged(project):
     _, notes = project("--totals", "u.csv", u_csv=TOTALS.replace("13000", "24000"))
-    assert 'The total of "SP" in 2020 is 200% of its last count' in notes
+    assert 'Parent "SP": A total is 200% of the last count' in notes
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ def test_logistic_consistency_by_hand():
 def test_logistic_consistency_names_its_own_argument():
     with pytest.raises(NoSolutionError, match="base, column 2: all zero"):
         call("LOGISTIC_CONSISTENCY", [5, 5], [[9, 0], [3, 0]], 2000, 2010, 2020, [10, 30])
-    with pytest.raises(NoSolutionError, match=r"base, row\(s\) 2"):
+    with pytest.raises(NoSolutionError, match=r"base, row 2"):
         call("LOGISTIC_CONSISTENCY", [5, 5], [[9, 1], [0, 0]], 2000, 2010, 2020, [10, 30])
 
 

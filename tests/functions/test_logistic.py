@@ -76,8 +76,8 @@ def test_an_unchanged_share_stays_constant(pop0, pop1, shares):
 @pytest.mark.parametrize(
     ("pop0", "pop1", "message"),
     [
-        ([5, None, 0], [6, None, 3], r"pop0, row\(s\) 3"),
-        ([5, 2], [0, 3], r"pop1, row\(s\) 1"),
+        ([5, None, 0], [6, None, 3], r"pop0, row 3"),
+        ([5, 2], [0, 3], r"pop1, row 1"),
         ([0, 0], [0, 0], "no people"),
     ],
 )

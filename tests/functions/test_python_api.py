@@ -83,7 +83,7 @@ def test_one_town_gives_a_number_and_several_warn_of_those_unanswered():
     assert isinstance(xlproj.saturation_newton(LIMEIRA, LIMEIRA_YEARS), float)
     assert xlproj.saturation_exists(pd.Series(LIMEIRA, LIMEIRA_YEARS), LIMEIRA_YEARS) is True
     towns = pd.DataFrame([LIMEIRA, [3, 2, 1]], index=["Limeira", "falling"], columns=LIMEIRA_YEARS)
-    with pytest.warns(xlproj.NoSolutionWarning, match=r"Row\(s\) 2"):
+    with pytest.warns(xlproj.NoSolutionWarning, match="Row 2"):
         result = xlproj.saturation_newton(towns, towns.columns)
     assert result["Limeira"] == approx(LIMEIRA_SATURATION)
     assert np.isnan(result["falling"])

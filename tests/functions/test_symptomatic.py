@@ -103,8 +103,8 @@ def test_a_zero_is_left_out_of_the_fit_and_taken_as_unchanged():
     growth = estimate(x) / POPS[1]
     later = np.log(x[2, 0] / x[2].sum() * x[1].sum() / x[1, 0]) / 3
     assert growth[0] / growth[4] == approx(np.exp(3 * (intercept + slope * later) - 3 * intercept))
-    assert "row(s) 5 out of the fit" in check(x=x)
-    assert "row(s) 5 was taken as unchanged" in check(x=x)
+    assert "Row 5: A zero keeps it out of the fit" in check(x=x)
+    assert "Row 5: An indicator that is zero was taken as unchanged" in check(x=x)
     assert "zero" not in check(x=x, method="difference")
 
 
@@ -113,7 +113,7 @@ def test_a_negative_estimate_is_returned_with_a_warning():
     x[:, 0] += 100_000
     x[2, 0] = 0
     assert estimate(x, "difference")[0] < 0
-    assert "Negative population in row(s) 1" in check(x=x, method="difference")
+    assert "Row 1: Negative population" in check(x=x, method="difference")
 
 
 @pytest.mark.parametrize("method", METHODS)

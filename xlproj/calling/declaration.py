@@ -7,17 +7,19 @@ from typing import Any, TypeVar
 
 from numpy.typing import NDArray
 
+from xlproj.calling.roles import Role
 from xlproj.cells.kinds import Kind, Rest
 from xlproj.cells.layout import Axis
 from xlproj.cells.text import show
-from xlproj.errors import InputError
+from xlproj.checks import dates, fit, not_areas
+from xlproj.errors import InputError, XlprojWarning
 from xlproj.language import tr
 from xlproj.methods.arrays import Mask
 
 Cell = float | int | bool | str
 Rows = list[list[Cell]]
-Check = Callable[..., Iterable[str]]
-"""Yields warnings. Like a body, it names the arguments it needs, and ``layout`` or ``result``."""
+Check = Callable[..., Iterable[XlprojWarning]]
+"""Like a body, it names the arguments it needs, and ``figures``, ``layout`` or ``result``."""
 
 _Body = TypeVar("_Body", bound=Callable[..., Any])
 _REQUIRED: Any = inspect.Parameter.empty
@@ -31,6 +33,7 @@ class Argument:
     kind: Kind
     help: str
     default: Any = _REQUIRED
+    role: Role | None = None
 
     @property
     def is_rest(self) -> bool:
@@ -90,6 +93,18 @@ class Function:
     @property
     def usage(self) -> str:
         return f"{self.name}({', '.join(argument.usage for argument in self.arguments)})"
+
+    @property
+    def roles(self) -> dict[str, Role]:
+        return {argument.name: argument.role for argument in self.arguments if argument.role}
+
+    @property
+    def shared_checks(self) -> list[Check]:
+        """The rules that hold for every function with counts, so that none has to list them."""
+        if not {Role.COUNTS, Role.COUNTS_BY_AGE} & set(self.roles.values()):
+            return []
+        within_parent = [not_areas.totals_among_areas, fit.far_from_counts]
+        return [*([] if self.result.rows_are_separate else within_parent), dates.far_targets]
 
     @property
     def signature(self) -> inspect.Signature:

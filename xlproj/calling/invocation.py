@@ -10,11 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.calling.declaration import Answer, Argument, Check, Function, Rows
+from xlproj.calling.declaration import Answer, Argument, Function, Rows
+from xlproj.calling.roles import figures_of
 from xlproj.cells.grid import ZERO_OR_BLANK, as_grid, refuse_large_result
 from xlproj.cells.layout import Axis, Field, Layout
 from xlproj.cells.parents import PerParent
-from xlproj.errors import InputError, NoSolutionError
+from xlproj.checks.figures import Figures, Warnings
+from xlproj.errors import InputError, NoSolutionError, NoSolutionWarning, XlprojWarning
 from xlproj.language import tr
 
 
@@ -34,24 +36,23 @@ class Invocation:
         positions = self.layout.used[Axis.AREAS]
         return {int(positions[row]): why for row, why in sorted(self.result.failures.items())}
 
-    def warnings(self, checks: Sequence[Check] | None = None) -> list[str]:
+    def warnings(self, names: Sequence[object] = ()) -> list[XlprojWarning]:
+        """``names`` has one for each row of the user's range, if they are known."""
+        figures = figures_of(self.function.roles, self.inputs, self.layout, names)
         result = self.result.values if isinstance(self.result, Answer) else self.result
-        known = {**self.inputs, "layout": self.layout, "result": result}
+        known = {**self.inputs, "figures": figures, "layout": self.layout, "result": result}
+        checks = [*self.function.shared_checks, *self.function.checks]
         with np.errstate(all="ignore"):
-            return [
-                text for check in checks or self.function.checks for text in _apply(check, known)
-            ]
+            found = [warning for check in checks for warning in _apply(check, known)]
+        return [*self._unanswered(figures), *found]
 
-    def describe_failures(self) -> list[str]:
-        """One message for each reason, naming the rows that it holds for."""
-        rows_of: dict[str, list[int]] = {}
-        if isinstance(self.result, Answer):
-            for row, reason in sorted(self.result.failures.items()):
-                rows_of.setdefault(reason, []).append(row)
-        return [
-            tr("Row(s) {rows}: {reason}", rows=self.layout.numbers(rows), reason=reason)
-            for reason, rows in rows_of.items()
-        ]
+    def _unanswered(self, figures: Figures) -> Warnings:
+        """One warning for each reason."""
+        if isinstance(self.result, Answer) and self.result.failures:
+            reasons = np.full(len(self.result.values), None)
+            reasons[list(self.result.failures)] = list(self.result.failures.values())
+            for reason in dict.fromkeys(filter(None, reasons)):
+                yield from figures.about_areas(NoSolutionWarning, reasons == reason, reason)
 
 
 def invoke(function: Function, arguments: Sequence[Any]) -> Invocation:
@@ -82,7 +83,7 @@ def read_arguments(function: Function, given: Sequence[Any]) -> tuple[dict[str, 
     pairs = sorted(zip_longest(declared, given), key=lambda p: isinstance(p[0].kind, PerParent))
     for argument, value in pairs:
         grid = as_grid(argument.name, _zero_or_blank(argument) if value is ZERO_OR_BLANK else value)
-        if not grid.is_empty():
+        if argument.kind.may_be_blank or not grid.is_empty():
             read[argument.name] = argument.kind.read(grid, read)
         elif argument.is_optional:
             read[argument.name] = argument.default

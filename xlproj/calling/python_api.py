@@ -47,8 +47,9 @@ def _run(function: Function, given: dict[str, Any]) -> Any:
         given, labels = frames.aligned(function, given)
 
     invocation = invoke(function, [given.get(argument.name) for argument in function.arguments])
-    for message in invocation.describe_failures():
-        warnings.warn(message, NoSolutionWarning, stacklevel=3)
+    for warning in invocation.warnings():
+        if isinstance(warning, NoSolutionWarning):
+            warnings.warn(warning, stacklevel=3)
 
     result = invocation.result
     if not isinstance(result, Answer):

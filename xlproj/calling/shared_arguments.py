@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from xlproj.calling.declaration import Argument, Result
+from xlproj.calling.roles import Role
 from xlproj.cells.kinds import List, Year
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import ONE_PARENT, ParentLabels, PerParent
@@ -13,14 +14,28 @@ from xlproj.errors import InputError
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 
-POP0 = Argument("pop0", List(Axis.AREAS), N_("Each area's population at the earlier count."))
-POP1 = Argument("pop1", List(Axis.AREAS), N_("Each area's population at the later count."))
-YEAR0 = Argument("year0", Year(), N_("The year or date of the earlier count."))
-YEAR1 = Argument("year1", Year(after="year0"), N_("The year or date of the later count."))
-YEARS = Argument("years", List(Axis.DATES, read_years), N_("The years or dates to project to."))
+POP0 = Argument(
+    "pop0", List(Axis.AREAS), N_("Each area's population at the earlier count."), role=Role.COUNTS
+)
+POP1 = Argument(
+    "pop1", List(Axis.AREAS), N_("Each area's population at the later count."), role=Role.COUNTS
+)
+YEAR0 = Argument("year0", Year(), N_("The year or date of the earlier count."), role=Role.YEARS)
+YEAR1 = Argument(
+    "year1", Year(after="year0"), N_("The year or date of the later count."), role=Role.YEARS
+)
+YEARS = Argument(
+    "years",
+    List(Axis.DATES, read_years),
+    N_("The years or dates to project to."),
+    role=Role.TARGETS,
+)
 TARGET_YEARS = replace(YEARS, name="target_years")
 CENSUS_YEARS = Argument(
-    "years", List(Axis.CENSUSES, read_years), N_("The year or date of each count, earliest first.")
+    "years",
+    List(Axis.CENSUSES, read_years),
+    N_("The year or date of each count, earliest first."),
+    role=Role.YEARS,
 )
 TOTALS = Argument(
     "totals",
@@ -29,6 +44,7 @@ TOTALS = Argument(
         "The parent's population at each target date. With parents: one row per parent, with its"
         " label in the first column."
     ),
+    role=Role.TOTALS,
 )
 PARENTS = Argument(
     "parents",

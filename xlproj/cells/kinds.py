@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.cells.grid import Grid, error_in
+from xlproj.cells.grid import Grid, error_in, is_blank
 from xlproj.cells.layout import Axis, Field
 from xlproj.cells.numbers import Reader, as_number, read_counts, read_numbers
 from xlproj.cells.text import fold, show, trim
@@ -20,6 +20,7 @@ class Kind:
 
     axes: tuple[Axis, ...] = ()
     holds_years = False
+    may_be_blank = False
 
     @property
     def zero_is_usual(self) -> bool:
@@ -194,6 +195,20 @@ class Text(Kind):
 
     def read(self, grid: Grid, earlier: Mapping[str, Any]) -> str:
         return trim(str(_only_cell(grid)))
+
+
+class Names(Kind):
+    """Any cells, as text for messages. A blank or an error has none."""
+
+    may_be_blank = zero_is_usual = True
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> list[str]:
+        require_list(grid)
+        cells = ("" if is_blank(x) or error_in(x) or x == 0 else x for x in grid.cells())
+        return [
+            trim(x) if isinstance(x, str) else f"{x:.15g}" if as_number(x) else str(x)
+            for x in cells
+        ]
 
 
 class AsGiven(Kind):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from xlproj.cells.kinds import Kind, require_list
 from xlproj.cells.labels import label_keys, repeated
 from xlproj.cells.layout import Axis, Field
 from xlproj.cells.numbers import read_counts
-from xlproj.cells.text import show
+from xlproj.cells.text import listed, show
 from xlproj.errors import InputError, XlprojError
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices, Mask
@@ -24,14 +25,30 @@ class Parents:
     labels: Sequence[str] = ()
     members: Sequence[Indices | slice] = (slice(None),)
 
+    @classmethod
+    def of(cls, labels: Sequence[str], parent_of: Indices) -> "Parents":
+        order = np.argsort(parent_of, kind="stable")
+        return cls(labels, np.split(order, np.cumsum(np.bincount(parent_of))[:-1]))
+
     def sums(self, values: Floats) -> Floats:
-        return np.array([values[areas].sum() for areas in self.members])
+        return np.array([values[areas].sum(axis=0) for areas in self.members])
+
+    def spread(self, values: Floats, areas: int) -> Floats:
+        """Each area's entry of ``values``, which has one per parent."""
+        result = np.empty((areas, *values.shape[1:]), values.dtype)
+        for members, value in zip(self.members, values, strict=True):
+            result[members] = value
+        return result
 
     def about(self, parent: int, message: str) -> str:
         """``message``, saying which parent it concerns if there are labels."""
         if not self.labels:
             return message
-        return tr("Parent {label}: {message}", label=self.labels[parent], message=message)
+        return tr(
+            "{labels:Parent|Parents} {labels}: {message}",
+            labels=listed([self.labels[parent]]),
+            message=message,
+        )
 
     def within_each(
         self, method: Callable[..., Floats], *per_area: Floats | Mask, **per_parent: Any
@@ -86,11 +103,6 @@ class ParentLabels(Kind):
                 number_of_key[key], labels[key] = len(labels), show(cell)
             numbers.append(number_of_key[key])
 
-        def group(parent_of: Indices) -> Parents:
-            order = np.argsort(parent_of, kind="stable")
-            members = np.split(order, np.cumsum(np.bincount(parent_of))[:-1])
-            return Parents(list(labels.values()), members)
-
         parent_of = np.array(numbers)
         return _LabelField(
             grid.name,
@@ -98,7 +110,7 @@ class ParentLabels(Kind):
             parent_of < 0,
             self.axes,
             grid.place_in_list,
-            group,
+            partial(Parents.of, list(labels.values())),
             labels=labels,
         )
 

@@ -10,6 +10,7 @@ from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import Value
 
 _RESULT_NAMES = "results_"
+_CHECKS = {"XLPROJ_CHECK", "XLPROJ_CHECK_AREAS"}
 
 _Table = list[list[Value | None]]
 
@@ -50,9 +51,7 @@ def _tables_around_calls(result: Recalculation) -> Iterator[tuple[str, _Table]]:
         calls = result.xlproj_areas(sheet.name)
         cells, done = result.filled_cells(sheet.name) if calls else {}, set[Position]()
         for call in calls:
-            if call[:2] not in done and result.xlproj_cells[sheet.name, call[:2]] != {
-                "XLPROJ_CHECK"
-            }:
+            if call[:2] not in done and result.xlproj_cells[sheet.name, call[:2]] - _CHECKS:
                 area = _block_around(call, cells)
                 done.update(area.positions())
                 columns = range(area.left, area.right + 1)

@@ -1,14 +1,13 @@
 """ERROR_MEASURES."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
 from xlproj.cells.kinds import Columns, List
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
+from xlproj.checks import not_areas
+from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import InputError
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
@@ -31,8 +30,8 @@ _DESCRIPTIONS = {
 }
 
 
-def total_row(estimates: Floats, observed: Floats, layout: Layout) -> Iterator[str]:
-    return checks.total_among_areas(estimates[:, 0], observed, layout)
+def total_row(estimates: Floats, observed: Floats, figures: Figures) -> Warnings:
+    return not_areas.totals_among_areas(figures, np.column_stack([estimates[:, 0], observed]))
 
 
 @worksheet_function(

@@ -1,24 +1,30 @@
 """LOGISTIC_CONSISTENCY and COHORT_PROJECT."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import POP0, YEAR0, YEAR1, require_not_before
 from xlproj.cells.kinds import List, Table, Year
 from xlproj.cells.layout import Axis, Layout
-from xlproj.errors import InputError
+from xlproj.checks import not_areas
+from xlproj.checks.figures import Warnings
+from xlproj.errors import (
+    ImplausibleValueWarning,
+    InputError,
+)
 from xlproj.functions import logistic, raking
 from xlproj.language import N_, tr
 from xlproj.methods import cohorts
 from xlproj.methods.arrays import Floats
 from xlproj.methods.raking import sums_agree
 
-YEAR = Argument("year", Year(), N_("The year or date to project to."))
+YEAR = Argument("year", Year(), N_("The year or date to project to."), role=Role.TARGETS)
 AGE_TOTALS = Argument(
-    "age_totals", List(Axis.COLUMNS), N_("The parent's population in each age group then.")
+    "age_totals",
+    List(Axis.COLUMNS),
+    N_("The parent's population in each age group then."),
+    role=Role.TOTALS_BY_AGE,
 )
 BY_AGE = Result(
     N_("Populations: a row per area, a column per age group."), Axis.AREAS, Axis.COLUMNS
@@ -26,12 +32,8 @@ BY_AGE = Result(
 _USUAL_GROUPS = range(13, 23)
 
 
-def doubtful_inputs(
-    base: Floats, age_totals: Floats, year0: float, year1: float, year: float, layout: Layout
-) -> Iterator[str]:
-    yield from raking.totals_in_seed(base, layout)
-    yield from checks.totals_far_from_counts(base.sum(axis=1), age_totals.sum().reshape(1, 1))
-    yield from checks.far_target_years(np.array([year]), year0, year1)
+def total_among_ages(base: Floats, layout: Layout) -> Warnings:
+    return not_areas.totals_among_columns(base, layout)
 
 
 @worksheet_function(
@@ -45,6 +47,7 @@ def doubtful_inputs(
             "base",
             Table(Axis.AREAS, Axis.COLUMNS),
             N_("The later count: a row per area, a column per age group."),
+            role=Role.COUNTS_BY_AGE,
         ),
         YEAR0,
         YEAR1,
@@ -53,7 +56,7 @@ def doubtful_inputs(
     ],
     BY_AGE,
     example=([[90], [310]], [[60, 40], [150, 250]], 2000, 2010, 2020, [[240, 360]]),
-    checks=[doubtful_inputs],
+    checks=[total_among_ages],
 )
 def logistic_consistency(
     pop0: Floats,
@@ -70,15 +73,13 @@ def logistic_consistency(
     return raking.raked(base, shares[:, 0] * age_totals.sum(), age_totals, layout, name="base")
 
 
-def doubtful_cohorts(
-    base: Floats, age_totals: Floats, base_year: float, year: float, layout: Layout
-) -> Iterator[str]:
-    yield from doubtful_inputs(base, age_totals, base_year, base_year, year, layout)
+def unusual_groups(base: Floats) -> Warnings:
     if base.shape[1] not in _USUAL_GROUPS:
-        yield tr(
+        text = tr(
             "base has {count} columns. They must be five-year groups from 0-4, the last open.",
             count=base.shape[1],
         )
+        yield ImplausibleValueWarning(text)
 
 
 @worksheet_function(
@@ -94,8 +95,9 @@ def doubtful_cohorts(
                 "The last census: a row per area, a column per five-year group from 0-4. The last"
                 " group is open, such as 80 and over."
             ),
+            role=Role.COUNTS_BY_AGE,
         ),
-        Argument("base_year", Year(), N_("The year or date of that census.")),
+        Argument("base_year", Year(), N_("The year or date of that census."), role=Role.YEARS),
         YEAR,
         Argument(
             "area_totals",
@@ -106,7 +108,7 @@ def doubtful_cohorts(
     ],
     BY_AGE,
     example=([[60, 40, 30], [150, 250, 200]], 2010, 2015, [[140], [660]], [[200, 220, 380]]),
-    checks=[doubtful_cohorts],
+    checks=[total_among_ages, unusual_groups],
 )
 def cohort_project(
     base: Floats,

@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import (
     EXAMPLE_COUNTS,
     PARENTS,
@@ -21,7 +21,10 @@ from xlproj.calling.shared_arguments import (
 from xlproj.cells.kinds import Choice
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import Parents, PerParent
-from xlproj.errors import InputError
+from xlproj.checks import trends
+from xlproj.errors import (
+    InputError,
+)
 from xlproj.language import N_, tr
 from xlproj.methods import aibi
 from xlproj.methods.arrays import Floats, same
@@ -34,9 +37,14 @@ TOTAL0 = Argument(
         " a label and a count in each row."
     ),
     default=None,
+    role=Role.OWN_COUNTS,
 )
 TOTAL1 = Argument(
-    "total1", PerParent(), N_("The parent's own later count, given like total0."), default=None
+    "total1",
+    PerParent(),
+    N_("The parent's own later count, given like total0."),
+    default=None,
+    role=Role.OWN_COUNTS,
 )
 RULE = Argument(
     "rule",
@@ -55,12 +63,10 @@ RULE = Argument(
     POPULATIONS,
     example=(*EXAMPLE_COUNTS, [[9000, 9500]]),
     checks=[
-        checks.negative_results,
-        checks.total_among_areas,
-        checks.parent_barely_moved,
-        checks.parent_turns,
-        checks.against_parent,
-        checks.totals_far_from_counts,
+        trends.negative_results,
+        trends.parent_barely_moved,
+        trends.parent_turns,
+        trends.against_parent,
     ],
 )
 def aibi_project(
@@ -82,7 +88,7 @@ def aibi_project(
     [POP0, POP1, PARENTS, TOTAL0, TOTAL1],
     Result(N_("A row per area, with a and b."), Axis.AREAS, ("a", "b")),
     example=EXAMPLE_COUNTS,
-    checks=[checks.total_among_areas, checks.parent_barely_moved, checks.against_parent],
+    checks=[trends.parent_barely_moved, trends.against_parent],
 )
 def aibi_coefficients(
     pop0: Floats, pop1: Floats, parents: Parents, total0: Floats | None, total1: Floats | None
@@ -103,11 +109,8 @@ def aibi_coefficients(
     POPULATIONS,
     example=(*EXAMPLE_COUNTS, 2000, 2010, 2020),
     checks=[
-        checks.negative_results,
-        checks.total_among_areas,
-        checks.parent_turns,
-        checks.totals_far_from_counts,
-        checks.far_target_years,
+        trends.negative_results,
+        trends.parent_turns,
     ],
 )
 def aibi_split(
@@ -144,4 +147,6 @@ def _parent_counts(
                 sum=sums[parent],
             )
             raise InputError(parents.about(parent, message))
-    return checks.parent_counts(pop0, pop1, parents, total0, total1)
+    if total0 is None or total1 is None:
+        return parents.sums(pop0), parents.sums(pop1)
+    return total0, total1

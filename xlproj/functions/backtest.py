@@ -1,6 +1,5 @@
 """BACKTEST."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -14,7 +13,8 @@ from xlproj.calling.shared_arguments import (
     require_censuses,
 )
 from xlproj.cells.parents import Parents
-from xlproj.errors import NoSolutionError
+from xlproj.checks.figures import Warnings
+from xlproj.errors import MethodWarning, NoSolutionError
 from xlproj.functions import blend
 from xlproj.language import N_, tr
 from xlproj.methods import backtest as rivals
@@ -25,12 +25,13 @@ MEASURES = ("MAPE", "MEDAPE", "WAPE", "MPE", "RMSE", "SHARE_BEYOND_10", "N")
 HEADER = ("METHOD", *MEASURES, "NEGATIVE", "UNANSWERED")
 
 
-def unanswered_areas(result: Rows) -> Iterator[str]:
+def unanswered_areas(result: Rows) -> Warnings:
     if keys := [str(row[0]) for row in result[1:] if row[-1]]:
-        yield tr(
+        text = tr(
             "{methods}: no solution for some areas (UNANSWERED), which kept their share.",
             methods=", ".join(keys),
         )
+        yield MethodWarning(text)
 
 
 @worksheet_function(

@@ -1,12 +1,11 @@
 """BLEND_PROJECT, BLEND_INTERVAL and BLEND_ESTIMATE."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import (
     CENSUS_YEARS,
     EXAMPLE_CENSUSES,
@@ -20,7 +19,12 @@ from xlproj.calling.shared_arguments import (
 from xlproj.cells.kinds import Probability, Table, Year
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.parents import Parents, PerParent
-from xlproj.errors import InputError
+from xlproj.checks.figures import Figures, Warnings
+from xlproj.errors import (
+    BoundaryWarning,
+    InputError,
+    NoCountWarning,
+)
 from xlproj.language import N_, tr
 from xlproj.methods import blend, blend_indicators, blend_intervals
 from xlproj.methods.arrays import Floats
@@ -32,8 +36,11 @@ POPS = Argument(
         "The counts: a row per area and a column per census, two or more, all on the same"
         " boundaries. Type 0 where an area has no count."
     ),
+    role=Role.COUNTS,
 )
-TARGET_YEAR = Argument("target_year", Year(), N_("The year or date to project to."))
+TARGET_YEAR = Argument(
+    "target_year", Year(), N_("The year or date to project to."), role=Role.TARGETS
+)
 TOTAL = replace(
     TOTALS,
     kind=PerParent(),
@@ -44,43 +51,28 @@ TOTAL = replace(
 _SUDDEN = np.log(2)
 
 
-def doubtful_counts(pops: Floats, years: Floats, parents: Parents, layout: Layout) -> Iterator[str]:
-    yield from checks.total_among_areas(pops[:, -2], pops[:, -1], layout, parents)
-    if len(rows := np.flatnonzero(~pops.all(axis=1))):
-        yield tr("A zero in row(s) {rows} was taken as no count.", rows=layout.numbers(rows))
+def doubtful_counts(pops: Floats, figures: Figures) -> Warnings:
+    cause = N_("A zero was taken as no count.")
+    yield from figures.about_areas(NoCountWarning, ~pops.all(axis=1), cause)
     falls = np.diff(np.log(np.where(pops > 0, pops, np.nan))) < -_SUDDEN
-    if len(rows := np.flatnonzero(falls.any(axis=1))):
-        yield tr(
-            "Row(s) {rows} lost over half its people between two counts. Was it split?",
-            rows=layout.numbers(rows),
-        )
+    cause = N_(
+        "{n:It|They} lost over half {n:its|their} people between two counts. Was there a split?"
+    )
+    yield from figures.about_areas(BoundaryWarning, falls.any(axis=1), cause)
 
 
-def doubtful_targets(
-    pops: Floats,
-    years: Floats,
-    totals: Floats,
-    parents: Parents,
-    target_years: Floats | None = None,
-    target_year: float = 0,
-) -> Iterator[str]:
-    targets = np.array([target_year]) if target_years is None else target_years
-    yield from checks.totals_far_from_counts(pops[:, -1], totals.reshape(len(totals), -1), parents)
-    yield from checks.far_target_years(targets, years[0], years[-1])
-
-
-def indicators_set_aside(indicators: Floats, years: Floats, layout: Layout) -> Iterator[str]:
+def indicators_set_aside(
+    indicators: Floats, years: Floats, figures: Figures, layout: Layout
+) -> Warnings:
     blocks = _blocks(indicators, years, layout)
-    if len(rows := np.flatnonzero(~blocks[:, :, -2:].all(axis=(1, 2)))):
-        yield tr(
-            "An indicator that is zero in row(s) {rows} was not used there.",
-            rows=layout.numbers(rows),
-        )
+    cause = N_("An indicator that is zero was not used there.")
+    yield from figures.about_areas(NoCountWarning, ~blocks[:, :, -2:].all(axis=(1, 2)), cause)
     if not blocks[:, :, -3].any(axis=0).all():
-        yield tr(
+        text = tr(
             "An indicator is zero everywhere at the census before the last, so it has the default"
             " weights, which suit births."
         )
+        yield NoCountWarning(text)
 
 
 @worksheet_function(
@@ -91,7 +83,7 @@ def indicators_set_aside(indicators: Floats, years: Floats, layout: Layout) -> I
     [POPS, CENSUS_YEARS, TARGET_YEARS, TOTALS, PARENTS],
     POPULATIONS,
     example=(*EXAMPLE_CENSUSES, [[2020, 2030]], [[9000, 9500]]),
-    checks=[doubtful_counts, doubtful_targets],
+    checks=[doubtful_counts],
 )
 def blend_project(
     pops: Floats, years: Floats, target_years: Floats, totals: Floats, parents: Parents
@@ -123,7 +115,7 @@ def blend_project(
     ],
     Result(N_("A row per area, with low and high."), Axis.AREAS, ("low", "high")),
     example=(*EXAMPLE_CENSUSES, 2020, 9000, None, 0.9),
-    checks=[doubtful_counts, doubtful_targets],
+    checks=[doubtful_counts],
 )
 def blend_interval(
     pops: Floats, years: Floats, target_year: float, totals: Floats, parents: Parents, level: float
@@ -159,7 +151,7 @@ def blend_interval(
         8500,
         [[18, 20, 23, 25], [48, 45, 38, 35], [70, 80, 95, 101]],
     ),
-    checks=[doubtful_counts, doubtful_targets, indicators_set_aside],
+    checks=[doubtful_counts, indicators_set_aside],
 )
 def blend_estimate(
     pops: Floats,

@@ -1,24 +1,31 @@
 """One town's growth curve: the SATURATION functions and GROWTH_CURVE."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Answer, Argument, Result, Rows, worksheet_function
+from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import CENSUS_YEARS, TARGET_YEARS, require_censuses
 from xlproj.cells.kinds import Choice, ListOrOne, Towns
-from xlproj.cells.layout import Axis, Layout
+from xlproj.cells.layout import Axis
 from xlproj.cells.numbers import read_numbers
-from xlproj.errors import InputError, NoSolutionError
+from xlproj.checks import trends
+from xlproj.checks.figures import Figures, Warnings
+from xlproj.errors import (
+    InputError,
+    MethodWarning,
+    NoSolutionError,
+)
 from xlproj.language import N_, tr
 from xlproj.methods import growth, saturation
 from xlproj.methods import saturation_sheet as sheet
 from xlproj.methods.arrays import Floats, Indices, Mask
 from xlproj.methods.saturation import Obstacle
 
-POPS = Argument("pops", Towns(), N_("One town's counts, or a table with a town in each row."))
+POPS = Argument(
+    "pops", Towns(), N_("One town's counts, or a table with a town in each row."), role=Role.COUNTS
+)
 GUESS = Argument(
     "guess",
     ListOrOne(Axis.AREAS, read_numbers),
@@ -67,32 +74,27 @@ _SHEET_COLUMNS = (
 
 
 def doubtful_saturation(
-    pops: Floats, years: Floats, layout: Layout, method: str = "logistic"
-) -> Iterator[str]:
+    pops: Floats, years: Floats, figures: Figures, method: str = "logistic"
+) -> Warnings:
     if method in _WITHOUT_SATURATION:
         return
     level = saturation.fit(pops, years).saturation
     nudged = saturation.fit(np.column_stack([pops[:, :-1], pops[:, -1] * 1.005]), years).saturation
-    if len(rows := np.flatnonzero(np.isfinite(level) & ~(nudged < 1.25 * level))):
-        yield tr(
-            "The saturation in row(s) {rows} is ill-determined: 0.5% more people in the last count"
-            " would move it by over 25%.",
-            rows=layout.numbers(rows),
-        )
-    if len(rows := np.flatnonzero(level < pops.max(axis=1))):
-        yield tr(
-            "The fitted saturation in row(s) {rows} is below one of the counts.",
-            rows=layout.numbers(rows),
-        )
+    cause = N_(
+        "The saturation is ill-determined: 0.5% more people in the last count would move it by"
+        " over 25%."
+    )
+    unsteady = np.isfinite(level) & ~(nudged < 1.25 * level)
+    yield from figures.about_areas(MethodWarning, unsteady, cause)
+    cause = N_("The fitted saturation is below one of the counts.")
+    yield from figures.about_areas(MethodWarning, level < pops.max(axis=1), cause)
 
 
-def unused_guess(pops: Floats, guess: Floats | None) -> Iterator[str]:
+def unused_guess(pops: Floats, guess: Floats | None) -> Warnings:
     if guess is not None and (guess <= pops[:, -1]).any():
-        yield tr("guess is not above the last count, so 4 times that count was used instead.")
-
-
-def far_target_years(years: Floats, target_years: Floats) -> Iterator[str]:
-    return checks.far_target_years(target_years, years[0], years[-1])
+        yield MethodWarning(
+            tr("guess is not above the last count, so 4 times that count was used instead.")
+        )
 
 
 @worksheet_function(
@@ -171,7 +173,7 @@ def saturation_exists(pops: Floats, years: Floats) -> Mask:
         rows_are_separate=True,
     ),
     example=(*_LIMEIRA, [[1970, 2000]], "decreasing"),
-    checks=[checks.negative_results, doubtful_saturation, far_target_years],
+    checks=[trends.negative_results, doubtful_saturation],
 )
 def growth_curve(pops: Floats, years: Floats, target_years: Floats, method: str) -> Answer:
     require_censuses(years, 2 if method in _WITHOUT_SATURATION else 3)

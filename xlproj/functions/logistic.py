@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Answer, Argument, Result, worksheet_function
 from xlproj.calling.shared_arguments import (
     EXAMPLE_COUNTS,
@@ -18,6 +17,7 @@ from xlproj.calling.shared_arguments import (
 from xlproj.cells.kinds import Choice, Flag
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.parents import Parents
+from xlproj.checks import trends
 from xlproj.errors import NoSolutionError
 from xlproj.language import N_, tr
 from xlproj.methods import aibi, logistic_shares
@@ -44,7 +44,6 @@ NORMALIZE = Argument(
     [POP0, POP1, YEAR0, YEAR1, YEARS, PARENTS, LIMITS, NORMALIZE],
     Result(N_("Shares: a row per area, a column per date."), Axis.AREAS, Axis.DATES),
     example=(*EXAMPLE_COUNTS, 2000, 2010, [[2020, 2030]], None, "unit", False),
-    checks=[checks.total_among_areas, checks.far_target_years],
 )
 def logistic_share(
     pop0: Floats,
@@ -70,10 +69,7 @@ def logistic_share(
     POPULATIONS,
     example=(*EXAMPLE_COUNTS, 2000, 2010, 2020, 9000),
     checks=[
-        checks.total_among_areas,
-        checks.parent_turns,
-        checks.totals_far_from_counts,
-        checks.far_target_years,
+        trends.parent_turns,
     ],
 )
 def logistic_project(
@@ -108,7 +104,7 @@ def logistic_project(
         ("a", "b", "L1", "L2", "alpha", "beta"),
     ),
     example=(*EXAMPLE_COUNTS, 2000, 2010),
-    checks=[checks.total_among_areas, checks.parent_barely_moved],
+    checks=[trends.parent_barely_moved],
 )
 def logistic_coefficients(
     pop0: Floats,

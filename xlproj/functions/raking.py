@@ -1,15 +1,15 @@
 """IPF_RAKE, IPF_STEP and IPF_REPORT."""
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
 from xlproj.cells.kinds import Choice, List, Positive, Table, Whole
 from xlproj.cells.layout import Axis, Layout
-from xlproj.errors import InputError, NoSolutionError
+from xlproj.checks import not_areas
+from xlproj.checks.figures import Figures, Warnings
+from xlproj.errors import InputError, MethodWarning, NoSolutionError, TotalsWarning
 from xlproj.language import N_, tr
 from xlproj.methods import raking
 from xlproj.methods.arrays import Floats
@@ -54,24 +54,16 @@ _EXAMPLE = ([[1, 2], [3, 4]], [[30], [70]], [[45, 55]])
 FITTED = Result(N_("A table of the same shape as the seed."), Axis.AREAS, Axis.COLUMNS)
 
 
-def totals_in_seed(seed: Floats, layout: Layout) -> Iterator[str]:
-    if len(rows := checks.total_rows(seed)):
-        yield tr(
-            "Row(s) {rows} of the seed may be a total: it equals the sum of the others.",
-            rows=layout.numbers(rows),
-        )
-    if len(columns := checks.total_rows(seed.T)):
-        yield tr(
-            "Column(s) {columns} of the seed may be a total: it equals the sum of the others.",
-            columns=layout.numbers(columns, Axis.COLUMNS),
-        )
+def totals_in_seed(seed: Floats, figures: Figures, layout: Layout) -> Warnings:
+    yield from not_areas.totals_among_areas(figures, seed)
+    yield from not_areas.totals_among_columns(seed, layout)
 
 
 def differing_sums(
     row_totals: Floats, col_totals: Floats, tolerance: float | None = None
-) -> Iterator[str]:
+) -> Warnings:
     if not raking.sums_agree(row_totals, col_totals, tolerance):
-        yield _both_sums(row_totals, col_totals)
+        yield TotalsWarning(_both_sums(row_totals, col_totals))
 
 
 def unfinished_fit(
@@ -82,10 +74,10 @@ def unfinished_fit(
     max_cycles: int,
     keep: str | None,
     layout: Layout,
-) -> Iterator[str]:
+) -> Warnings:
     outcome = _rake(seed, row_totals, col_totals, tolerance, max_cycles, keep, layout)
     if outcome.table is None:
-        yield _too_slow(outcome, max_cycles)
+        yield MethodWarning(_too_slow(outcome, max_cycles))
 
 
 @worksheet_function(

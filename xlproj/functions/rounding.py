@@ -1,28 +1,28 @@
 """ROUND_TO_TOTAL and ROUND_TABLE."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Argument, Result, worksheet_function
 from xlproj.calling.shared_arguments import PARENTS, TOTALS
 from xlproj.cells.kinds import Columns, Table
 from xlproj.cells.layout import Axis
 from xlproj.cells.numbers import read_numbers
 from xlproj.cells.parents import Parents
-from xlproj.errors import InputError, NoSolutionError
+from xlproj.checks import trends
+from xlproj.checks.figures import Warnings
+from xlproj.errors import InputError, NoSolutionError, TotalsWarning
 from xlproj.language import N_, tr
 from xlproj.methods import rounding
 from xlproj.methods.arrays import Floats
 from xlproj.methods.rounding import Wholes
 
 
-def scaled_to_totals(values: Floats, totals: Floats | None, parents: Parents) -> Iterator[str]:
-    sums = np.array([values[areas].sum(axis=0) for areas in parents.members])
+def scaled_to_totals(values: Floats, totals: Floats | None, parents: Parents) -> Warnings:
+    sums = parents.sums(values)
     if totals is not None and (np.abs(rounding.nearest(totals) - sums) >= 1).any():
-        yield tr("values do not sum to totals, so they were scaled before rounding.")
+        yield TotalsWarning(tr("values do not sum to totals, so they were scaled before rounding."))
 
 
 @worksheet_function(
@@ -40,12 +40,13 @@ def scaled_to_totals(values: Floats, totals: Floats | None, parents: Parents) ->
                 " parent, with its label in the first column."
             ),
             default=None,
+            role=None,
         ),
         replace(PARENTS, help=N_("The label of each area's parent, to keep each parent's total.")),
     ],
     Result(N_("Whole numbers: a row per area."), Axis.AREAS, Axis.DATES, like_first=True),
     example=([[1.4], [2.4], [3.2]],),
-    checks=[checks.negative_results, scaled_to_totals],
+    checks=[trends.negative_results, scaled_to_totals],
 )
 def round_to_total(values: Floats, totals: Floats | None, parents: Parents) -> Wholes:
     def rounded(values: Floats, totals: Floats | None) -> Floats:

@@ -1,6 +1,6 @@
 """MORAN_I and MORAN_LOCAL."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import repeat
 from typing import Any
@@ -11,9 +11,15 @@ from numpy.typing import NDArray
 from xlproj.calling.declaration import Answer, Argument, Result, Rows, worksheet_function
 from xlproj.cells.kinds import List, Probability, Whole
 from xlproj.cells.labels import Codes, Pairs
-from xlproj.cells.layout import Axis, Layout
+from xlproj.cells.layout import Axis
 from xlproj.cells.numbers import read_numbers
-from xlproj.errors import InputError, NoSolutionError
+from xlproj.checks.figures import Figures, Warnings
+from xlproj.errors import (
+    InputError,
+    MethodWarning,
+    NoCountWarning,
+    NoSolutionError,
+)
 from xlproj.language import N_, tr
 from xlproj.methods import moran
 from xlproj.methods.arrays import Floats, Indices, same
@@ -87,14 +93,16 @@ class _Map:
         return values
 
 
-def islands(codes: NDArray[Any], neighbours: Sequence[str], layout: Layout) -> Iterator[str]:
-    if len(rows := np.setdiff1d(np.arange(len(codes)), _Map.of(codes, neighbours).areas)):
-        yield tr("Row(s) {rows}: no neighbour, so left out.", rows=layout.numbers(rows))
+def islands(codes: NDArray[Any], neighbours: Sequence[str], figures: Figures) -> Warnings:
+    alone = ~np.isin(np.arange(len(codes)), _Map.of(codes, neighbours).areas)
+    return figures.about_areas(NoCountWarning, alone, N_("No neighbour, so left out."))
 
 
-def too_few_permutations(permutations: int, alpha: float = 0.05) -> Iterator[str]:
+def too_few_permutations(permutations: int, alpha: float = 0.05) -> Warnings:
     if 2 / (permutations + 1) > alpha:
-        yield tr("With so few permutations, no p-value can be as low as {alpha}.", alpha=alpha)
+        yield MethodWarning(
+            tr("With so few permutations, no p-value can be as low as {alpha}.", alpha=alpha)
+        )
 
 
 @worksheet_function(

@@ -1,15 +1,19 @@
 """SYMPTOMATIC_ESTIMATE and SYMPTOMATIC_FIT."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from xlproj.calling import checks
 from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
+from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import POP0, POP1, YEAR0, YEAR1
 from xlproj.cells.kinds import Choice, Columns, Positive, Year
 from xlproj.cells.layout import Axis, Layout
-from xlproj.errors import InputError, NoSolutionError
+from xlproj.checks import trends
+from xlproj.checks.figures import Figures, Warnings
+from xlproj.errors import (
+    InputError,
+    NoCountWarning,
+    NoSolutionError,
+)
 from xlproj.language import N_, tr
 from xlproj.methods import regression, symptomatic
 from xlproj.methods.arrays import Floats
@@ -54,20 +58,18 @@ def zeros_set_aside(
     x0: Floats,
     x1: Floats,
     method: str,
-    layout: Layout,
+    figures: Figures,
     x2: Floats | None = None,
-) -> Iterator[str]:
-    if len(rows := np.flatnonzero(~symptomatic.has_change(method, pop0, pop1, x0, x1))):
-        yield tr("A zero keeps row(s) {rows} out of the fit.", rows=layout.numbers(rows))
-    if x2 is not None and len(rows := np.flatnonzero(~symptomatic.has_change(method, x1, x2))):
-        yield tr(
-            "An indicator that is zero in row(s) {rows} was taken as unchanged.",
-            rows=layout.numbers(rows),
+) -> Warnings:
+    unfit = ~symptomatic.has_change(method, pop0, pop1, x0, x1)
+    yield from figures.about_areas(
+        NoCountWarning, unfit, N_("A zero keeps {n:it|them} out of the fit.")
+    )
+    if x2 is not None:
+        cause = N_("An indicator that is zero was taken as unchanged.")
+        yield from figures.about_areas(
+            NoCountWarning, ~symptomatic.has_change(method, x1, x2), cause
         )
-
-
-def far_total(pop1: Floats, total: float) -> Iterator[str]:
-    return checks.totals_far_from_counts(pop1, np.array([[total]]))
 
 
 @worksheet_function(
@@ -80,13 +82,20 @@ def far_total(pop1: Floats, total: float) -> Iterator[str]:
         Argument("x2", _INDICATORS, N_("The same indicators at the date to estimate.")),
         YEAR0,
         YEAR1,
-        Argument("year2", Year(after="year1"), N_("The year or date to estimate.")),
-        Argument("total", Positive(), N_("The parent's population at that date.")),
+        Argument(
+            "year2", Year(after="year1"), N_("The year or date to estimate."), role=Role.TARGETS
+        ),
+        Argument(
+            "total", Positive(), N_("The parent's population at that date."), role=Role.TOTALS
+        ),
         *OPTIONS,
     ],
     Result(N_("One estimate per area. They sum to total."), Axis.AREAS),
     example=(*_EXAMPLE, [[25], [35], [101], [11], [29]], 2000, 2007, 2010, 10800),
-    checks=[checks.negative_results, zeros_set_aside, checks.total_among_areas, far_total],
+    checks=[
+        trends.negative_results,
+        zeros_set_aside,
+    ],
 )
 def symptomatic_estimate(
     pop0: Floats,
@@ -124,7 +133,9 @@ def symptomatic_estimate(
         columns=("key", "coefficient", "standard_error", "t", "p"),
     ),
     example=(*_EXAMPLE, 2000, 2007, None, "weighted"),
-    checks=[zeros_set_aside, checks.total_among_areas],
+    checks=[
+        zeros_set_aside,
+    ],
 )
 def symptomatic_fit(
     pop0: Floats,

@@ -7,17 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.calling import checks
-from xlproj.calling.invocation import read_arguments
 from xlproj.cells.labels import label_key
+from xlproj.cells.parents import Parents
 from xlproj.cells.text import listed
+from xlproj.checks import fit, trends
+from xlproj.checks.figures import Figures
 from xlproj.errors import InputError
-from xlproj.functions import FUNCTIONS, call
+from xlproj.functions import call
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats, Indices, Mask
 from xlproj.methods.rounding import nearest
 from xlproj.projection import boundary_changes
-from xlproj.projection.totals import far_from_counts, given_totals
+from xlproj.projection.totals import given_totals
 from xlproj.readers import Area, Heading, Tidy
 from xlproj.readers.tidy import Say
 
@@ -193,10 +194,19 @@ def project(
         tr("It fell so much that it may have been split. See --origins."): basis.looks_split,
         tr("It follows the joint trend of the new areas and their origins."): basis.joined & kept,
     }
-    general = [
-        *far_from_counts(parents, years[0], years[0] - year1, targets[:, 0], parent_counts[:, 1]),
-        *_about_parents(method, inputs),
+    figures = Figures(
+        counts[:, -2:],
+        np.array([year0, year1]),
+        np.array(years),
+        targets,
+        parents=Parents.of([f'"{parent}"' for parent in parents], parent_of),
+    )
+    rules = [
+        fit.far_from_counts,
+        *[trends.parent_turns] * (method != "blend"),
+        *[trends.parent_barely_moved] * (method == "aibi"),
     ]
+    general = [warning.text for rule in rules for warning in rule(figures)]
     flags: list[tuple[Area | None, str]] = [(None, text) for text in general]
     flags += [
         (table.areas[i], text)
@@ -289,16 +299,3 @@ def _groups(
         for parent, is_new in zip(parent_of.tolist(), new.tolist(), strict=True)
     ]
     return {"groups": groups, "group_totals": rows}
-
-
-def _about_parents(method: str, inputs: Mapping[str, Any]) -> Iterator[str]:
-    """The warnings of XLPROJ_CHECK on parents. Those on rows are given by area instead."""
-    read, _ = read_arguments(FUNCTIONS["LOGISTIC_PROJECT"], [inputs[name] for name in _SHARING])
-    pop0, pop1, totals, parents = (read[name] for name in ("pop0", "pop1", "totals", "parents"))
-    if method != "blend":
-        yield from checks.parent_turns(
-            pop0, pop1, totals, parents, years=read["years"], year1=read["year1"]
-        )
-    yield from checks.totals_far_from_counts(pop1, totals, parents)
-    if method == "aibi":
-        yield from checks.parent_barely_moved(pop0, pop1, parents)

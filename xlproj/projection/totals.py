@@ -1,7 +1,7 @@
 """The parents' totals, as the user gives them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,8 +10,6 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.readers import Area, Heading, Tidy, ibge
-
-_COVERAGE_ERROR, _FAST_YEARLY_CHANGE = 0.05, 0.03
 
 
 def given_totals(totals: Tidy, parents: Sequence[str], years: Sequence[int]) -> Floats:
@@ -40,20 +38,3 @@ def given_totals(totals: Tidy, parents: Sequence[str], years: Sequence[int]) -> 
                     tr('--totals has no total for "{parent}" in {year}.', parent=parent, year=year)
                 )
     return np.array(rows)
-
-
-def far_from_counts(
-    parents: Sequence[str], year: int, span: int, totals: Floats, counts: Floats
-) -> Iterator[str]:
-    """A state's total, shared among only some of its areas, would inflate them all."""
-    far = np.abs(
-        np.log(np.maximum(totals, 1) / counts)
-    ) > _COVERAGE_ERROR + _FAST_YEARLY_CHANGE * abs(span)
-    for parent in np.flatnonzero(far).tolist():
-        yield tr(
-            'The total of "{parent}" in {year} is {percent}% of its last count. Check the total,'
-            " and that all its areas are in the files.",
-            parent=parents[parent],
-            year=year,
-            percent=round(100 * totals[parent] / counts[parent]),
-        )

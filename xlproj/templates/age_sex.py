@@ -221,9 +221,9 @@ def _settings(start: Page, data: list[Page]) -> None:
         start, 12, "G", data, ["men_earlier", "men_seed", "women_earlier", "women_seed"]
     )
     for row, (sex, label) in enumerate(_SEXES.items(), 15):
-        check = f'XLPROJ_CHECK("LOGISTIC_CONSISTENCY",{_arguments(sex)})'
+        check = f'XLPROJ_CHECK_AREAS(area_names,"LOGISTIC_CONSISTENCY",{_arguments(sex)})'
         start.status(f"B{row}:G{row}", tr(label), check, f"{sex}_status")
-        check = f'XLPROJ_CHECK("COHORT_PROJECT",{_cohort_arguments(sex)})'
+        check = f'XLPROJ_CHECK_AREAS(area_names,"COHORT_PROJECT",{_cohort_arguments(sex)})'
         by_cohorts = tr("{sex}, by cohorts", sex=tr(label))
         start.status(f"B{row + 2}:G{row + 2}", by_cohorts, check, f"{sex}_cohorts_status")
 

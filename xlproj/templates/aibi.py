@@ -148,9 +148,9 @@ def _settings(start: Page, data: Page) -> None:
     numbers = ["later_count", "earlier_count", "observed", "older_count"]
     areas.checks_of_data(start, 13, "H", [data], numbers)
     for row, method in enumerate(_METHODS, 16):
-        check = f'XLPROJ_CHECK("{method.function}",{method.arguments})'
+        check = f'XLPROJ_CHECK_AREAS(area_names,"{method.function}",{method.arguments})'
         # If the trend that stands in for a total has failed, the cause is there.
-        trend = f'XLPROJ_CHECK("AIBI_SPLIT",{_CENSUSES},target_years)'
+        trend = f'XLPROJ_CHECK_AREAS(area_names,"AIBI_SPLIT",{_CENSUSES},target_years)'
         check = f"IF(ISERROR(SUM(parent_totals))>ISERROR(SUM(given_totals)),{trend},{check})"
         start.status(f"B{row}:H{row}", tr(method.label), check, f"{method.key}_status")
 

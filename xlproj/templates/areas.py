@@ -50,7 +50,7 @@ def checks_of_data(
     filled = "+".join(f'IFERROR({name}<>"",1)' for name in ("area_names", numbers[0]))
     start.put(f"A{row}", tr("Rows in use"))
     start.spill(f"B{row}", f"MAX(1,(({filled})>0)*(ROW(area_names)-{HEADER_ROW}))", "count")
-    start.put(f"C{row}", "  " + tr("The checks count the first area as row 1."), "quiet")
+    start.put(f"C{row}", "  " + tr("An error counts the first area as row 1."), "quiet")
     start.name("rows_used", f"B{row}")
     start.put(f"A{row + 1}", tr("Cells with text for a number"))
     texts = "+".join(f'SUMPRODUCT(ISTEXT({used(n)})*({used(n)}<>""))' for n in numbers)

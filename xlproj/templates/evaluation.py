@@ -248,10 +248,15 @@ def _settings(start: Page, data: Page) -> None:
     start.status(
         "B12:G12",
         tr("Error measures"),
-        'XLPROJ_CHECK("ERROR_MEASURES",estimates,observed)',
+        'XLPROJ_CHECK_AREAS(area_names,"ERROR_MEASURES",estimates,observed)',
         "measures_status",
     )
-    start.status("B13:G13", tr("Moran's I"), f'XLPROJ_CHECK("MORAN_I",{_MAP})', "moran_status")
+    start.status(
+        "B13:G13",
+        tr("Moran's I"),
+        f'XLPROJ_CHECK_AREAS(area_names,"MORAN_I",{_MAP})',
+        "moran_status",
+    )
 
 
 def _by_size(start: Page, errors: Page, brackets: Page) -> None:

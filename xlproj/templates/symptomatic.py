@@ -166,6 +166,8 @@ def _settings(start: Page, data: Page) -> None:
     start.put("A12", tr("Checks"), "section")
     areas.checks_of_data(start, 13, "G", [data], ["later_count", "earlier_count"])
     for row, (method, label) in enumerate(_METHODS.items(), 16):
-        check = f'XLPROJ_CHECK("SYMPTOMATIC_ESTIMATE",{_arguments(method)})'
+        check = f'XLPROJ_CHECK_AREAS(area_names,"SYMPTOMATIC_ESTIMATE",{_arguments(method)})'
         start.status(f"B{row}:G{row}", tr(label), check, f"{method}_status")
-    start.status("B19:G19", "AiBi", f'XLPROJ_CHECK("AIBI_PROJECT",{_AIBI})', "aibi_status")
+    start.status(
+        "B19:G19", "AiBi", f'XLPROJ_CHECK_AREAS(area_names,"AIBI_PROJECT",{_AIBI})', "aibi_status"
+    )

@@ -1,0 +1,1 @@
+"""The rules that warn of doubtful figures. Functions, templates and ``project`` share them."""
