@@ -89,7 +89,7 @@ def project_downloads(request: ProjectRequest, say: Say) -> None:
     )
     files.require_suffix(output, *([".xlsx"] if request.live or request.map else [".xlsx", ".csv"]))
     shapes = read_shapes(request.map, request.map_code) if request.map else None
-    table = read_files(request.files, request.choices, say)
+    table = read_files(request.files, request.choices, say, all_ages=True)
     for_totals = Choices(
         decimal=request.choices.decimal, year=request.years[0] if len(request.years) == 1 else None
     )
@@ -100,7 +100,7 @@ def project_downloads(request: ProjectRequest, say: Say) -> None:
         say,
         base=request.base,
         since=request.since,
-        totals=read_files([request.totals], for_totals, say, with_parents=False)
+        totals=read_files([request.totals], for_totals, say, with_parents=False, all_ages=True)
         if request.totals
         else None,
         origins=read_origins(request.origins, say) if request.origins else (),

@@ -143,7 +143,7 @@ def test_files_are_joined_by_code_or_by_name(run):
         ("nome;2000\nA;1.234\nB;2.345\n", "--decimal", ["--decimal", ","], ",B,,2345"),
         ("nome;população\nA;1\nB;2\n", "--year", ["--year", "2000"], ",B,,2"),
         ("2000\nnome;urbana;rural\nA;1;2\n", "--column", ["--column", "rural"], ",A,,2"),
-        ("nome;sexo;2000\nA;M;1\nA;F;2\n", "--where", ["--where", "sexo=F"], ",A,,2"),
+        ("nome;cor;2000\nA;preta;1\nA;parda;2\n", "--where", ["--where", "cor=parda"], ",A,,2"),
         ("nome;zona;2000\nA;N;1\nA;S;2\n", "--parent", ["--parent", "zona"], ",A,S,2"),
         ("nome;2000\nA;1\n", "--prefer", ["--prefer", "last"], ",A,,5"),
     ],

@@ -36,6 +36,7 @@ STATE_OF_CODE = {str(code): short for code, short, _, _ in _STATES}
 CODE_OF_STATE = {short: code for code, short in STATE_OF_CODE.items()}
 CAPITALS = frozenset(str(capital) for *_, capital in _STATES)
 
+_REGIONS = {"norte": "1", "nordeste": "2", "sudeste": "3", "sul": "4", "centro oeste": "5"}
 _STATE_OF_TEXT = {fold(str(text)): state[1] for state in _STATES for text in state[:3]}
 # These were issued with a last digit that the rule does not give.
 _IRREGULAR = {
@@ -50,6 +51,13 @@ _IRREGULAR = {
 def state_named(text: str) -> str | None:
     """The abbreviation of the state with this code, abbreviation or name."""
     return _STATE_OF_TEXT.get(fold(text))
+
+
+def states_in(text: str) -> list[str]:
+    """The states of the region so named. A state's code starts with its region's."""
+    name = fold(text).removeprefix("regiao ").replace("-", " ")
+    prefix = "" if name in ("brasil", "brazil") else _REGIONS.get(name, "none")
+    return [short for code, short in STATE_OF_CODE.items() if code.startswith(prefix)]
 
 
 def is_below_state(code: str) -> bool:

@@ -48,9 +48,7 @@ def identify(rows: Sequence[Sequence[Cell]], structure: Structure) -> list[Ident
     code_column = structure.roles.get("code")
     is_split = code_column and ("mun" in code_column.own or "state code" in structure.roles)
     if is_split and max(len(one.code) for one in found) <= 5:
-        for one in found:
-            if one.code.isdigit() and one.state in ibge.CODE_OF_STATE:
-                one.code = ibge.CODE_OF_STATE[one.state] + one.code.zfill(5)
+        _complete_codes(found)
     if 2 * sum(ibge.is_below_state(one.code) for one in found) >= sum(
         bool(one.code) for one in found
     ):
@@ -61,6 +59,15 @@ def identify(rows: Sequence[Sequence[Cell]], structure: Structure) -> list[Ident
                     ibge.STATE_OF_CODE[one.code[:2]],
                 )
     return found
+
+
+def _complete_codes(found: Sequence[Identity]) -> None:
+    """With their states' digits. Other bodies have short codes too, which fail the check digit."""
+    short = [one for one in found if one.code.isdigit() and one.state in ibge.CODE_OF_STATE]
+    codes = [ibge.CODE_OF_STATE[one.state] + one.code.zfill(5) for one in short]
+    if 2 * sum(code == ibge.with_check_digit(code[:6]) for code in codes) > len(codes):
+        for one, code in zip(short, codes, strict=True):
+            one.code = code
 
 
 def _code(text: str) -> str:

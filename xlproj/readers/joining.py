@@ -2,27 +2,31 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.readers import ibge
-from xlproj.readers.sheets import read_sheets
+from xlproj.readers import ibge, sums
+from xlproj.readers.matching import Directory
+from xlproj.readers.sheets import Source, place_of, read_sheets
 from xlproj.readers.structure import NoTable
 from xlproj.readers.table import read_table
-from xlproj.readers.tidy import Area, Choices, Say, Tidy
-from xlproj.readers.words import plain
+from xlproj.readers.tidy import Choices, Say, Tidy
 
 
 def read_files(
-    paths: Sequence[Path], choices: Choices, say: Say, *, with_parents: bool = True
+    paths: Sequence[Source],
+    choices: Choices,
+    say: Say,
+    *,
+    with_parents: bool = True,
+    all_ages: bool = False,
 ) -> Tidy:
-    """Areas are matched by code or, where one has none, by name and parent."""
-    tables = [table for path in paths for table in _tables(path, choices, say)]
-    joined = Tidy(list(tables[0][1].areas), list(tables[0][1].headings))
-    for place, table in tables[1:]:
-        _join(joined, table, place, choices, say)
+    """With ``all_ages``, each year has one column, for which ages are added if need be."""
+    tables = [(place_of(path), _file(path, choices, say)) for path in paths]
+    if all_ages:
+        tables = [(place, sums.all_ages(table, place, say)) for place, table in tables]
+    joined = _joined(tables, choices, say)
     joined.headings.sort(key=lambda heading: heading.year)
     orphans = [str(area) for area in joined.areas if not area.parent]
     if not with_parents:
@@ -36,8 +40,14 @@ def read_files(
     return joined
 
 
-def _tables(path: Path, choices: Choices, say: Say) -> Iterator[tuple[str, Tidy]]:
-    say(tr("Reading {path}...", path=path))
+def _file(path: Source, choices: Choices, say: Say) -> Tidy:
+    say(tr("Reading {path}...", path=place_of(path)))
+    tables = list(_tables(path, choices, say))
+    # That its sheets hold different areas is no news.
+    return sums.both_sexes(_joined(tables, choices, lambda _: None), place_of(path), say)
+
+
+def _tables(path: Source, choices: Choices, say: Say) -> Iterator[tuple[str, Tidy]]:
     sheets = read_sheets(path, choices, say)
     found, notes, failures = {}, defaultdict[str, list[str]](list), []
     for sheet in sheets:
@@ -49,8 +59,21 @@ def _tables(path: Path, choices: Choices, say: Say) -> Iterator[tuple[str, Tidy]
             hint = " " + tr("To read one sheet alone, give --sheet.") if len(sheets) > 1 else ""
             raise InputError(f"{error}{hint}") from None
     if not found:
-        raise failures[0] if failures else InputError(tr("{path} is empty.", path=path))
-    finer = {place: table for place, table in found.items() if not _holds_states(table)} or found
+        raise failures[0] if failures else InputError(tr("{path} is empty.", path=place_of(path)))
+    finest = min(map(_level, found.values()))
+    finer = {place: table for place, table in found.items() if _level(table) == finest}
+    if len(finer) > 1 and all(len(table.areas) == 1 for table in finer.values()):
+        others = [sheet.name for sheet in sheets if sheet.place not in finer]
+        say(
+            tr(
+                "{path}: took an area from each of {count} sheets. Skipped: {others}.",
+                path=place_of(path),
+                count=len(finer),
+                others=listed(others) or "-",
+            )
+        )
+        yield from finer.items()
+        return
     for sheet in sheets:
         if sheet.place in finer:
             for note in notes[sheet.place]:
@@ -62,24 +85,28 @@ def _tables(path: Path, choices: Choices, say: Say) -> Iterator[tuple[str, Tidy]
             say(tr("{place}: skipped, as it holds no table of areas.", place=sheet.place))
 
 
-def _holds_states(table: Tidy) -> bool:
-    return all(ibge.state_named(area.code or area.name) for area in table.areas)
+def _level(table: Tidy) -> int:
+    """0 for areas within states, 1 for states, and 2 for regions."""
+    labels = [area.code or area.name for area in table.areas]
+    return 2 if all(map(ibge.states_in, labels)) else int(all(map(ibge.state_named, labels)))
+
+
+def _joined(tables: Sequence[tuple[str, Tidy]], choices: Choices, say: Say) -> Tidy:
+    joined = Tidy(list(tables[0][1].areas), list(tables[0][1].headings))
+    for place, table in tables[1:]:
+        _join(joined, table, place, choices, say)
+    return joined
 
 
 def _join(joined: Tidy, table: Tidy, place: str, choices: Choices, say: Say) -> None:
-    by_code = {area.code: area for area in joined.areas if area.code}
-    by_name = defaultdict(list)
-    if len(by_code) < len(joined.areas) or not all(area.code for area in table.areas):
-        for area in joined.areas:
-            by_name[plain(area.name)].append(area)
-    added = []
+    directory, added = Directory(joined.areas), []
     for area in table.areas:
-        same = by_code.get(area.code) or _namesake(area, by_name, place)
-        if same is None:
+        if (index := directory.find(area, place)) is None:
             added.append(area)
             continue
+        same = joined.areas[index]
         same.code, same.name, same.parent = (
-            same.code or area.code,
+            area.code if ibge.is_below_state(area.code) else same.code or area.code,
             same.name or area.name,
             same.parent or area.parent,
         )
@@ -109,23 +136,4 @@ def _join(joined: Tidy, table: Tidy, place: str, choices: Choices, say: Say) -> 
             )
         )
     joined.areas += added
-    joined.headings += [heading for heading in table.headings if heading not in joined.headings]
-
-
-def _namesake(area: Area, by_name: dict[str, list[Area]], place: str) -> Area | None:
-    found = [
-        other
-        for other in (by_name.get(plain(area.name), ()) if by_name and area.name else ())
-        if not (area.code and other.code)
-        and (plain(other.parent) == plain(area.parent) or not (area.parent and other.parent))
-    ]
-    if len(found) > 1:
-        raise InputError(
-            tr(
-                '{place}: "{area}" could be any of {areas}. Add a column of codes or of states.',
-                place=place,
-                area=area,
-                areas=listed([f"{other} ({other.parent})" for other in found]),
-            )
-        )
-    return found[0] if found else None
+    joined.headings = list(dict.fromkeys([*joined.headings, *table.headings]))

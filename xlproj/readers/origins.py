@@ -1,16 +1,14 @@
 """The table of new areas and of those from which they were made."""
 
-from pathlib import Path
-
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import ibge
-from xlproj.readers.sheets import read_sheets
+from xlproj.readers.sheets import Source, place_of, read_sheets
 from xlproj.readers.tidy import Choices, Say
 from xlproj.readers.words import as_text
 
 
-def read_origins(path: Path, say: Say) -> list[tuple[str, str]]:
+def read_origins(path: Source, say: Say) -> list[tuple[str, str]]:
     """Pairs of codes, or of names: a new area and one of its origins. A header matches no area."""
     pairs = []
     for sheet in read_sheets(path, Choices(), say)[:1]:
@@ -20,12 +18,12 @@ def read_origins(path: Path, say: Say) -> list[tuple[str, str]]:
                 raise InputError(
                     tr(
                         "{path}, row {row}: give two columns, the new area and its origin.",
-                        path=path,
+                        path=place_of(path),
                         row=number,
                     )
                 )
             if len(cells) == 2:
                 pairs.append((cells[0], cells[1]))
     if not pairs:
-        raise InputError(tr("{path} is empty.", path=path))
+        raise InputError(tr("{path} is empty.", path=place_of(path)))
     return pairs

@@ -8,7 +8,7 @@ import unicodedata
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import islice
@@ -49,7 +49,21 @@ class Sheet:
     rows: list[list[Cell]]
 
 
-def read_sheets(path: Path, choices: Choices, say: Say) -> list[Sheet]:
+Source = Path | Sheet
+"""A file, or a table that is already in memory."""
+
+
+def place_of(source: Source) -> str:
+    return source.place if isinstance(source, Sheet) else str(source)
+
+
+def sheet_of(place: str, rows: Iterable[Iterable[Any]]) -> Sheet:
+    return Sheet(place, "", [list(map(_cell, row)) for row in rows])
+
+
+def read_sheets(path: Source, choices: Choices, say: Say) -> list[Sheet]:
+    if isinstance(path, Sheet):
+        return [path]
     data = files.read_bytes(path, MAX_FILE_BYTES)
     try:
         if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):

@@ -127,7 +127,7 @@ def _columns(header: Sequence[Sequence[Cell]], body: Sequence[Sequence[Cell]]) -
     for index in range(len(header[0])):
         parts = []
         for level, row in enumerate(header):
-            text = as_text(row[index])
+            text = words.with_years_for_dates(as_text(row[index]))
             if text:
                 spanning[level] = "" if _is_header_word(text) else text
             elif any(lower[index] != "" for lower in header[level + 1 :]):
@@ -174,7 +174,7 @@ def _role(column: Column) -> str | None:
     own = column.own
     if words.YEAR.fullmatch(own) and all(words.years_in(as_text(cell)) for cell in column.sample):
         return "year"
-    if words.AGE.search(own) and not column.is_numeric:
+    if words.AGE.search(own) and (not column.is_numeric or words.AGE_ALONE.fullmatch(own)):
         return "age"
     if own in ("parent", "area maior"):
         return "parent"
@@ -223,19 +223,25 @@ def _choose_counts(candidates: list[Column], choices: Choices) -> dict[Heading, 
     alone = [
         c
         for c in candidates
-        if "pop" in c.text and c.heading.year not in {w.heading.year for w in whole}
+        if ("pop" in c.text or words.sex_in(c.text))
+        and c.heading.year not in {w.heading.year for w in whole}
     ]
     groups = defaultdict(list)
     for column in candidates:
         if not whole or column in whole or column in alone:
             groups[column.heading].append(column)
-    return {heading: _the_total(group) for heading, group in groups.items()}
+    chosen_columns = (_the_whole(group, heading) for heading, group in groups.items())
+    return {heading: column for parts in chosen_columns for heading, column in parts.items()}
 
 
-def _the_total(group: list[Column]) -> Column:
+def _the_whole(group: list[Column], heading: Heading) -> dict[Heading, Column]:
+    """The one column that holds everybody, or else one of men and one of women."""
+    by_sex = {words.sex_in(column.text): column for column in group}
+    if len(group) == 2 and by_sex.keys() == {"M", "F"}:
+        return {heading._replace(sex=sex): column for sex, column in by_sex.items()}
     for test in (lambda c: True, lambda c: c.own == "total", lambda c: "total" in c.text.split()):
         if len(found := list(filter(test, group))) == 1:
-            return found[0]
+            return {heading: found[0]}
     raise InputError(
         tr(
             "any of the columns {columns} could be the population. Name one with --column.",

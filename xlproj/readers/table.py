@@ -7,6 +7,7 @@ from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import Listing, tr
 from xlproj.readers import words
+from xlproj.readers.captions import with_captions_as_columns
 from xlproj.readers.identity import Identity, identify, larger_units
 from xlproj.readers.numbers import DASHES, looks_like_count, read_counts
 from xlproj.readers.sheets import Cell, Sheet
@@ -17,7 +18,9 @@ from xlproj.readers.words import as_text, plain
 
 def read_table(sheet: Sheet, choices: Choices, say: Say) -> Tidy:
     try:
-        return _Reading(sheet, choices, lambda text: say(f"{sheet.place}: {text}")).tidy()
+        return _Reading(
+            with_captions_as_columns(sheet), choices, lambda text: say(f"{sheet.place}: {text}")
+        ).tidy()
     except InputError as error:
         raise type(error)(f"{sheet.place}: {error}") from None
 
@@ -35,6 +38,7 @@ class _Reading:
         self.sheet, self.rows, self.choices, self.say = sheet, sheet.rows, choices, say
         self.structure = find_structure(sheet, choices)
         self.identity: dict[int, Identity] = {}
+        self.sexes: dict[Cell, str] = {}
 
     def tidy(self) -> Tidy:
         numbers = self._data_rows()
@@ -90,6 +94,9 @@ class _Reading:
         column = self.structure.roles.get(role)
         return self.rows[number][column.index] if column else ""
 
+    def _when(self, number: int) -> tuple[Cell, Cell, Cell]:
+        return self._cell(number, "year"), self._cell(number, "age"), self._cell(number, "sex")
+
     def _area_key(self, number: int) -> tuple[str, ...]:
         one = self.identity[number]
         return (
@@ -97,7 +104,10 @@ class _Reading:
         )
 
     def _one_row_per_count(self, numbers: list[int]) -> list[int]:
-        """Where an area has rows for men, women and both, say, keep those for the whole."""
+        """Where an area has rows for men, women and both, say, keep those for the whole.
+
+        With no such rows, both sexes are kept, to be added.
+        """
         for name, wanted in self.choices.where.items():
             column = named_column(
                 [*self.structure.others, *self.structure.roles.values()], name, "--where"
@@ -107,11 +117,15 @@ class _Reading:
                 column,
                 [n for n in numbers if plain(self.rows[n][column.index]) == plain(wanted)],
             )
-        for column in self.structure.others:
-            keys = [
-                (self._area_key(n), self._cell(n, "year"), self._cell(n, "age")) for n in numbers
-            ]
+        # Sex comes first: until it is known, it would make any other column seem to repeat.
+        for column in sorted(
+            self.structure.others, key=lambda c: not words.sexes_of(set(c.sample))
+        ):
             values = [self.rows[number][column.index] for number in numbers]
+            if "sex" not in self.structure.roles and (sexes := words.sexes_of(set(values))):
+                self.structure.roles["sex"], self.sexes = column, sexes
+                continue
+            keys = [(self._area_key(number), self._when(number)) for number in numbers]
             if len(set(zip(keys, values, strict=True))) == len(set(keys)):
                 continue
             totals = [
@@ -171,8 +185,8 @@ class _Reading:
             counts[start : start + len(columns)] for start in range(0, len(counts), len(columns))
         ]
 
-    def _headings(self, year: Cell, age: Cell, number: int) -> list[Heading]:
-        """What the counts of a row stand for, given its cells for the year and the age, if any."""
+    def _headings(self, year: Cell, age: Cell, sex: Cell, number: int) -> list[Heading]:
+        """What the counts of a row stand for, given any cells for its year, age and sex."""
         years = words.years_in(as_text(year))
         if "year" in self.structure.roles and len(years) != 1:
             cause = tr("{value} is not a year or a date.", value=f'"{as_text(year)}"')
@@ -186,6 +200,7 @@ class _Reading:
                 or min(years, default=0)
                 or self._year_of_title(needed=not self.structure.by_age),
                 h.age or group,
+                h.sex or self.sexes.get(sex, ""),
             )
             for h in self.structure.counts
         ]
@@ -203,11 +218,11 @@ class _Reading:
     def _collect(self, numbers: Sequence[int], counts: Sequence[Sequence[float | None]]) -> Tidy:
         areas: dict[tuple[str, ...], Area] = {}
         first_row: dict[tuple[str, ...], int] = {}
-        headings: dict[tuple[Cell, Cell], list[Heading]] = {}
+        headings: dict[tuple[Cell, ...], list[Heading]] = {}
         repeated = []
         for number, values in zip(numbers, counts, strict=True):
             one, key = self.identity[number], self._area_key(number)
-            when = self._cell(number, "year"), self._cell(number, "age")
+            when = self._when(number)
             if when not in headings:
                 headings[when] = self._headings(*when, number)
             if key not in areas:

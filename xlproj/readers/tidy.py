@@ -9,10 +9,11 @@ Say = Callable[[str], None]
 
 
 class Heading(NamedTuple):
-    """A column of counts: its year (0 if unknown), and its age group (empty for all ages)."""
+    """A column of counts: its year (0 if unknown), its age group and sex (empty for all)."""
 
     year: int
     age: str = ""
+    sex: str = ""
 
 
 @dataclass(slots=True)

@@ -1,6 +1,7 @@
 """The words by which headers, totals and notes are known, in Portuguese and English."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 
 from xlproj.cells.text import fold
@@ -8,6 +9,12 @@ from xlproj.readers.sheets import Cell
 
 _YEAR = re.compile(r"(?<!\d)(?:18|19|20|21)\d\d(?!\d)")
 _FOOTNOTE = re.compile(r"\s*(?:\((?:\d{1,2}|\*+|[a-z])\)|\[\d{1,2}\]|\*+|[¹²³⁰⁴-⁹⁽⁾]+)$")
+
+_DATE = re.compile(r"\b\d{4}[-/.]\d\d?[-/.]\d\d?\b|\b\d\d?[-/.]\d\d?[-/.]\d{4}\b")
+_SEXES = {
+    "M": re.compile(r"\b(homens|homem|masc|masculin[oa]s?|men|males?)\b"),
+    "F": re.compile(r"\b(mulheres|mulher|fem|feminin[oa]s?|women|females?)\b"),
+}
 
 CODE = re.compile(r"\b(cod\w*|cd|co|id|geocod\w*|ibge\w*|fips|geoid)\b")
 NAME = re.compile(
@@ -19,10 +26,14 @@ OTHER_LEVEL = re.compile(
 )
 YEAR = re.compile(r"(ano|year|periodo|data|date)( de referencia| do censo)?")
 AGE = re.compile(r"\b(idade|etari\w|age)\b")
+AGE_ALONE = re.compile(r"idades?( simples)?|ages?")
 NOT_A_COUNT = re.compile(
     r"\b(percent\w*|taxa|rate|densidade|density|km2?|variacao|crescimento)\b|%"
 )
-TOTAL = re.compile(r"(sub ?)?(total|totais|soma|sum)\b.*|todos|todas|ambos( os sexos)?|all|both")
+TOTAL = re.compile(
+    r"(sub ?)?(total|totais|soma|sum)\b.*|todos|todas( as idades)?|ambos( os sexos)?"
+    r"|all( ages)?|both( sexes)?"
+)
 ABOVE_STATE = re.compile(r"brasil|brazil|(regiao )?(norte|nordeste|sudeste|sul|centro oeste)")
 NOTES = re.compile(r"(fontes?|notas?|legenda|obs\w*|source|notes?)\b.*")
 
@@ -64,6 +75,29 @@ def years_in(text: str) -> set[int]:
 
 def is_year(cell: Cell) -> bool:
     return bool(re.fullmatch(r"(1[., ]?[89]|2[., ]?[01])\d\d", without_footnote(as_text(cell))))
+
+
+def is_date(cell: Cell) -> bool:
+    return bool(_DATE.fullmatch(as_text(cell)))
+
+
+def with_years_for_dates(text: str) -> str:
+    """So that the day and the month are not taken for an age group."""
+    return _DATE.sub(lambda date: max(re.findall(r"\d+", date[0]), key=len), text)
+
+
+def sex_in(text: str) -> str:
+    """ "M" or "F" if plain ``text`` names one sex alone, else empty text."""
+    found = [sex for sex, pattern in _SEXES.items() if pattern.search(text)]
+    return found[0] if len(found) == 1 else ""
+
+
+def sexes_of(labels: Collection[Cell]) -> dict[Cell, str]:
+    """The sex of each label, if all are sexes. M is a man beside F, and a woman beside H."""
+    texts = {label: plain(label) for label in labels}
+    initials = {"h": "M", "m": "F"} if "h" in texts.values() else {"m": "M", "f": "F"}
+    sexes = {label: sex_in(text) or initials.get(text, "") for label, text in texts.items()}
+    return sexes if all(sexes.values()) else {}
 
 
 def age_in(text: str) -> tuple[str, str]:
