@@ -12,10 +12,13 @@ from xlproj.errors import InputError
 from xlproj.hosts.headless import Failure, Recalculation, recalculate
 from xlproj.language import current_language, tr
 from xlproj.projection.geography import on_the_map
-from xlproj.projection.plan import project
+from xlproj.projection.options import Options
+from xlproj.projection.plan import Projection, project
 from xlproj.readers import Choices, read_files
 from xlproj.readers.boundaries import read_shapes
+from xlproj.readers.joining import read_beside
 from xlproj.readers.origins import read_origins
+from xlproj.readers.sheets import Source
 from xlproj.readers.tidy import Say
 from xlproj.templates import TEMPLATES, ods_path
 from xlproj.xlsx.add_in_link import linked_to_add_in
@@ -68,45 +71,52 @@ def export_workbook(book: Path, output: Path) -> list[Failure]:
 class ProjectRequest:
     """The options of ``xlproj project``."""
 
-    files: Sequence[Path]
+    files: Sequence[Source]
     years: Sequence[int]
     output: Path
     choices: Choices = field(default_factory=Choices)
     method: str = "blend"
-    totals: Path | None = None
+    totals: Source | None = None
     base: Sequence[int] | None = None
-    origins: Path | None = None
+    origins: Source | None = None
     live: bool = False
     map: Path | None = None
     map_code: str | None = None
     since: int | None = None
 
+    @property
+    def paths(self) -> list[Path]:
+        sources = [*self.files, self.totals, self.origins, self.map]
+        return [source for source in sources if isinstance(source, Path)]
+
+
+def projected(request: ProjectRequest, say: Say) -> Projection:
+    """Reads and projects, and writes nothing."""
+    table = read_files(request.files, request.choices, say, all_ages=True)
+    year = request.years[0] if len(request.years) == 1 else None
+    choices = Choices(decimal=request.choices.decimal, year=year)
+    options = Options(
+        years=request.years,
+        method=request.method,
+        base=request.base,
+        since=request.since,
+        totals=request.totals and read_beside(request.totals, choices, say),
+        origins=read_origins(request.origins, say) if request.origins else (),
+    )
+    projection = project(table, options, say)
+    for line in projection.notes():
+        say(line)
+    return projection
+
 
 def project_downloads(request: ProjectRequest, say: Say) -> None:
     output = request.output
-    files.check_output(
-        output, filter(None, [*request.files, request.totals, request.origins, request.map])
-    )
+    files.check_output(output, request.paths)
     files.require_suffix(output, *([".xlsx"] if request.live or request.map else [".xlsx", ".csv"]))
     shapes = read_shapes(request.map, request.map_code) if request.map else None
-    table = read_files(request.files, request.choices, say, all_ages=True)
-    for_totals = Choices(
-        decimal=request.choices.decimal, year=request.years[0] if len(request.years) == 1 else None
-    )
-    projection = project(
-        table,
-        request.years,
-        request.method,
-        say,
-        base=request.base,
-        since=request.since,
-        totals=read_files([request.totals], for_totals, say, with_parents=False, all_ages=True)
-        if request.totals
-        else None,
-        origins=read_origins(request.origins, say) if request.origins else (),
-    )
-    for line in projection.notes():
-        say(line)
+    projection = projected(request, say)
+    for warning in projection.warnings:
+        say(warning.text)
     if output.suffix.lower() == ".csv":
         data = as_csv(projection.rows()).encode()
     else:

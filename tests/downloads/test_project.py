@@ -8,7 +8,7 @@ from pytest import approx
 
 import xlproj
 from tests.support.examples import shared_path, shared_table
-from xlproj.projection.plan import METHODS
+from xlproj.projection.sharing import METHODS
 
 COUNTS = (
     "code,name,2000,2010\n2400802,=Angicos,10000,10000\n2400208,Açu,30000,50000\n"
@@ -127,9 +127,9 @@ def test_a_new_area_keeps_its_share_and_an_extinct_one_is_left_out(project):
     table, notes = project(counts=SPLIT)
     assert table["code"].tolist() == ["A", "B", "C"]
     assert table["2020"][1] == approx(table["2020"].sum() * 500 / 2400, abs=0.5)
-    assert "left out. (1: D d)" in notes
-    assert "keeps its share of 2010. (1: B b)" in notes
-    assert "may have been split. See --origins. (1: A a)" in notes
+    assert "D d: No count in 2010, as for an extinct code: left out." in notes
+    assert "B b: No count in 2000: it keeps its share of 2010." in notes
+    assert "A a: It fell so much that it may have been split. See --origins." in notes
 
 
 def test_origins_give_the_joint_trend(project):

@@ -9,7 +9,7 @@ from xlproj import files, jobs
 from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.projection.plan import METHODS
+from xlproj.projection.sharing import METHODS
 from xlproj.readers import Choices, read_files
 from xlproj.readers.boundaries import neighbour_pairs, read_shapes
 

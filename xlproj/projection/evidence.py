@@ -8,7 +8,8 @@ from xlproj.calling.declaration import Rows
 from xlproj.functions import call
 from xlproj.methods.arrays import Floats, same
 from xlproj.methods.rounding import nearest
-from xlproj.projection.plan import METHODS, Projection
+from xlproj.projection.plan import Projection
+from xlproj.projection.sharing import METHODS
 
 
 @dataclass(frozen=True)
@@ -21,35 +22,37 @@ class Backtest:
 
 def intervals(p: Projection) -> Floats:
     """Areas x years x (low, high) at 80%, in whole numbers."""
-    history = p.inputs["history"], p.inputs["history_years"]
-    labels = [p.parents[parent] for parent in p.parent_of.tolist()]
+    history, counts = (p.inputs.history, p.inputs.history_years), p.base.counts
+    labels = [counts.parents[parent] for parent in counts.parent_of.tolist()]
     bounds = [
-        call("BLEND_INTERVAL", *history, year, list(zip(p.parents, totals, strict=True)), labels)
-        for year, totals in zip(p.years, p.totals.T.tolist(), strict=True)
+        call(
+            "BLEND_INTERVAL", *history, year, list(zip(counts.parents, totals, strict=True)), labels
+        )
+        for year, totals in zip(p.targets, p.totals.T.tolist(), strict=True)
     ]
     return nearest(np.array(bounds).swapaxes(0, 1))
 
 
 def official(p: Projection) -> Floats:
     """Areas x years by AiBi; NaN in a parent that did not move, where it has no solution."""
-    groups = np.array(p.inputs["groups"], dtype=object)
-    group_of = np.unique(groups, return_inverse=True)[1]
-    sums = (np.bincount(group_of, p.inputs[name]).astype(float) for name in ("earlier", "later"))
-    moved = ~same(*sums)[group_of]
+    group_of = np.unique(p.inputs.groups, return_inverse=True)[1]
+    sums = (np.bincount(group_of, counts).astype(float) for counts in p.inputs.both_counts.T)
     results = np.full(p.results.shape, np.nan)
-    if moved.any():
-        part = {name: p.inputs[name][moved] for name in ("earlier", "later")}
-        results[moved] = METHODS["aibi"].results({**p.inputs, **part, "groups": groups[moved]})
+    if (moved := ~same(*sums)[group_of]).any():
+        part = p.inputs.only(moved)
+        results[moved] = part.rounded(METHODS["aibi"].values(part))
     return results
 
 
 def backtest(p: Projection) -> Backtest | None:
     """On the areas with three counts and no sign of a boundary change, if there are any.
 
-    Figures a year apart are estimates, which would only favour the method that made them.
+    Not against an estimate, which would only favour the method that made it.
     """
-    history, years = p.inputs["history"], p.inputs["history_years"]
-    usable = p.steady & history[:, -3:].all(axis=1)
-    if len(years) < 3 or years[-1] - years[-2] < 2 or not usable.any():
+    history, years = p.inputs.history, p.inputs.history_years
+    usable = p.base.steady & history[:, -3:].all(axis=1)
+    if len(years) < 3 or p.years.ends_with_estimate or not usable.any():
         return None
-    return Backtest(years[-1], call("BACKTEST", history[usable], years, p.parent_of[usable]))
+    return Backtest(
+        years[-1], call("BACKTEST", history[usable], years, p.base.counts.parent_of[usable])
+    )

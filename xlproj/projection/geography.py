@@ -28,14 +28,14 @@ def on_the_map(projection: Projection, shapes: Shapes, say: Say) -> Geography:
     if not (missing := sum(code not in shapes for code in codes)) < len(codes):
         raise InputError(tr("No code in the map is that of an area. See --map-code."))
     say(tr("Drawing the maps; {count} {count:area is|areas are} not on them...", count=missing))
-    later, last = projection.base[1], projection.years[-1]
+    later, last = projection.years.used[-1], projection.targets[-1]
     values = dict(
-        zip(codes, (projection.results[:, -1] / projection.counts(later) - 1).tolist(), strict=True)
+        zip(codes, (projection.results[:, -1] / projection.inputs.later - 1).tolist(), strict=True)
     )
     subject = tr("Growth, {year0} to {year1}", year0=later, year1=last)
     pictures = {subject: maps.class_map(shapes, values, (-10, -2, 2, 10), subject)}
-    for index, year in enumerate(projection.years):
-        if (counted := np.flatnonzero(observed := projection.counts(year))).size:
+    for index, year in enumerate(projection.targets):
+        if (counted := np.flatnonzero(observed := projection.counted(year))).size:
             values = {
                 codes[i]: projection.results[i, index] / observed[i] - 1 for i in counted.tolist()
             }

@@ -1,4 +1,4 @@
-"""The parents' totals, as the user gives them."""
+"""The parents' totals: as the user gives them, or else extrapolated."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -7,13 +7,19 @@ import numpy as np
 
 from xlproj.cells.labels import label_key
 from xlproj.errors import InputError
+from xlproj.functions import call
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
+from xlproj.methods.rounding import nearest
+from xlproj.projection.counts import Counts
 from xlproj.readers import Area, Heading, Tidy, ibge
 
 
-def given_totals(totals: Tidy, parents: Sequence[str], years: Sequence[int]) -> Floats:
-    """From a row for each parent, by its code, abbreviation or name; or else from its areas."""
+def given(totals: Tidy, parents: Sequence[str], years: Sequence[int]) -> Floats:
+    """Parents x years, and zero where the table has none.
+
+    From a row for each parent, by its code, abbreviation or name; or else from its parts.
+    """
 
     def key(label: str) -> str:
         return ibge.state_named(label) or label_key(label)
@@ -22,19 +28,44 @@ def given_totals(totals: Tidy, parents: Sequence[str], years: Sequence[int]) -> 
     parts: dict[str, list[Area]] = defaultdict(list)
     for area in totals.areas:
         for label in {key(area.code), key(area.name)}:
-            own[label] += (
-                [] if ibge.is_below_state(area.code) and ibge.state_named(label) else [area]
-            )
+            if not (ibge.is_below_state(area.code) and ibge.state_named(label)):
+                own[label].append(area)
         parts[key(area.parent)].append(area)
     if len(parents) == len(totals.areas) == 1 and parents[0] == tr("All areas"):
         own[key(parents[0])] = totals.areas
-    rows = []
-    for parent in parents:
-        found = parts[key(parent)] or own[key(parent)]
-        rows.append([sum(area.counts.get(Heading(year), 0) for area in found) for year in years])
-        for year, total in zip(years, rows[-1], strict=True):
-            if not total:
-                raise InputError(
-                    tr('--totals has no total for "{parent}" in {year}.', parent=parent, year=year)
-                )
-    return np.array(rows)
+
+    def areas_of(parent: str) -> list[Area]:
+        if found := parts[key(parent)] or own[key(parent)]:
+            return found
+        states = list(map(areas_of, ibge.states_in(parent)))
+        return [area for state in states for area in state] if all(states) else []
+
+    found = map(areas_of, parents)
+    return np.array(
+        [
+            [sum(a.counts.get(Heading(year), 0.0) for a in areas) for year in years]
+            for areas in found
+        ]
+    )
+
+
+def for_targets(
+    totals: Tidy | None, parents: Sequence[str], counts: Counts, years: Sequence[int]
+) -> Floats:
+    """Parents x years, in whole numbers. ``counts`` still has the areas that vanished."""
+    if totals is None:
+        sums = dict(zip(map(label_key, counts.parents), counts.by_parent[:, -2:], strict=True))
+        own = np.array([sums[label_key(parent)] for parent in parents])
+        return nearest(
+            np.array(call("GROWTH_CURVE", own, counts.years[-2:], years, "geometric"), float)
+        )
+    values = given(totals, parents, years)
+    for parent, year in np.argwhere(values == 0).tolist():
+        raise InputError(
+            tr(
+                '--totals has no total for "{parent}" in {year}.',
+                parent=parents[parent],
+                year=years[year],
+            )
+        )
+    return nearest(values)

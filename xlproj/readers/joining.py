@@ -40,6 +40,21 @@ def read_files(
     return joined
 
 
+def read_beside(path: Source, choices: Choices, say: Say) -> Tidy:
+    """A file that goes with the counts, such as the totals. The options do not reach it."""
+    try:
+        return read_files([path], choices, say, with_parents=False, all_ages=True)
+    except InputError as error:
+        if " --" not in str(error):
+            raise
+        advice = tr(
+            'Options are for the counts. For this file, run xlproj read "{path}" with that option'
+            " and -o clean.csv, then give clean.csv in its place.",
+            path=place_of(path),
+        )
+        raise InputError(f"{error} {advice}") from None
+
+
 def _file(path: Source, choices: Choices, say: Say) -> Tidy:
     say(tr("Reading {path}...", path=place_of(path)))
     tables = list(_tables(path, choices, say))

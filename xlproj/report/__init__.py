@@ -12,7 +12,7 @@ from xlproj.report.draft import Draft
 def build(projection: Projection, say: Say, *, live: bool, geography: Geography | None) -> bytes:
     """A ``live`` workbook comes uncalculated; any other holds no formula of ours."""
     draft = Draft(projection, say, live)
-    by_aibi = official(projection) if projection.method == "blend" else None
+    by_aibi = official(projection) if projection.options.method == "blend" else None
     test = backtest(projection)
     results.summary(draft, evidence.verdict(test))
     results.results(draft)

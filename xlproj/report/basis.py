@@ -1,7 +1,7 @@
 """The sheet that the formulas of a live workbook read."""
 
 from xlproj.language import tr
-from xlproj.projection.plan import group_of_new_areas
+from xlproj.projection.sharing import group_of_new_areas
 from xlproj.report.draft import COUNT, Draft, identity
 from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page, quoted
 from xlproj.xlsx.addresses import Area as Cells
@@ -12,12 +12,12 @@ _GAP, _TYPED = (2, "text"), (13, "typed count")
 
 def basis(draft: Draft) -> None:
     p, inputs = draft.projection, draft.projection.inputs
-    is_blend = p.method == "blend"
+    is_blend = p.options.method == "blend"
     years = p.years_used
-    typed = inputs["history"][:, -len(years) : -1].tolist()
+    typed = inputs.history[:, -len(years) : -1].tolist()
     rows = (
         [*identity(area), group, *counts]
-        for area, group, counts in zip(p.areas, inputs["groups"], typed, strict=True)
+        for area, group, counts in zip(p.areas, inputs.groups, typed, strict=True)
     )
     note = tr(
         "What the formulas read: the earlier counts on the later boundaries, and the totals,"
@@ -25,15 +25,15 @@ def basis(draft: Draft) -> None:
         " backtest and the lists do not follow changes."
     )
     columns = [(22, "text"), *[_TYPED] * (len(years) - 1), COUNT, _GAP, (22, "text")]
-    columns += [_TYPED] * len(p.years)
+    columns += [_TYPED] * len(p.targets)
     if is_blend:
-        columns += [_GAP, (16, "text"), *[(16, "text"), COUNT] * len(p.years)]
+        columns += [_GAP, (16, "text"), *[(16, "text"), COUNT] * len(p.targets)]
     page = draft.table(tr("Basis"), note, columns, [tr("Group"), *years], rows)
     later, labels = 4 + len(years), 6 + len(years)
     page.header(f"D{HEADER_ROW}", [tr("Group")], text_columns=1)
-    page.header(f"{column_letters(labels)}{HEADER_ROW}", [tr("Group"), *p.years], text_columns=1)
+    page.header(f"{column_letters(labels)}{HEADER_ROW}", [tr("Group"), *p.targets], text_columns=1)
     page.spill(f"{column_letters(later)}{FIRST_ROW}", "later")
-    for row, totals in enumerate(inputs["group_totals"], FIRST_ROW):
+    for row, totals in enumerate(inputs.group_totals, FIRST_ROW):
         page.data(row, labels, totals)
     ranges = {
         "groups": draft.cells(4),
@@ -44,14 +44,14 @@ def basis(draft: Draft) -> None:
         "earlier_year": _in_header(later - 1, 1),
         "later_year": _in_header(later, 1),
         "both_years": _in_header(later - 1, 2),
-        "target_years": _in_header(labels + 1, len(p.years)),
+        "target_years": _in_header(labels + 1, len(p.targets)),
         "group_totals": str(
-            Cells.at((FIRST_ROW, labels), len(inputs["group_totals"]), 1 + len(p.years))
+            Cells.at((FIRST_ROW, labels), len(inputs.group_totals), 1 + len(p.targets))
         ),
     }
     for name, address in ranges.items():
         page.name(name, address)
-    draft.book.define("curve", quoted(p.method))
+    draft.book.define("curve", quoted(p.options.method))
     if is_blend:
         _parents(draft, page, labels)
 
@@ -62,19 +62,22 @@ def _in_header(column: int, width: int) -> str:
 
 def _parents(draft: Draft, page: Page, labels: int) -> None:
     """For the intervals, which are of whole parents: each one's groups, added up again."""
-    p, first = draft.projection, labels + len(draft.projection.years) + 2
+    p, first = draft.projection, labels + len(draft.projection.targets) + 2
     page.header(f"{column_letters(first)}{HEADER_ROW}", [tr("Parent")], text_columns=1)
-    for row, parent in enumerate(p.parent_of.tolist(), FIRST_ROW):
-        page.data(row, first, [p.parents[parent]])
+    for row, parent in enumerate(p.base.counts.parent_of.tolist(), FIRST_ROW):
+        page.data(row, first, [p.base.counts.parents[parent]])
     page.name("parents", draft.cells(first))
-    row_of = {totals[0]: row for row, totals in enumerate(p.inputs["group_totals"], FIRST_ROW)}
-    for number, year in enumerate(p.years, 1):
+    row_of = {group: row for row, group in enumerate(p.inputs.totals_of_group, FIRST_ROW)}
+    for number, year in enumerate(p.targets, 1):
         left, source = first + 2 * number - 1, column_letters(labels + number)
         page.header(f"{column_letters(left)}{HEADER_ROW}", [tr("Parent"), year], text_columns=1)
-        for row, parent in enumerate(p.parents, FIRST_ROW):
+        for row, parent in enumerate(p.base.counts.parents, FIRST_ROW):
             parts = [row_of[g] for g in (parent, group_of_new_areas(parent)) if g in row_of]
             page.data(row, left, [parent])
             page.put(
                 f"{column_letters(left + 1)}{row}", "=" + "+".join(f"{source}{n}" for n in parts)
             )
-        page.name(f"parent_totals_{number}", str(Cells.at((FIRST_ROW, left), len(p.parents), 2)))
+        page.name(
+            f"parent_totals_{number}",
+            str(Cells.at((FIRST_ROW, left), len(p.base.counts.parents), 2)),
+        )

@@ -8,7 +8,7 @@ from xlproj.functions import call
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection import evidence
-from xlproj.projection.plan import METHODS
+from xlproj.projection.sharing import METHODS
 from xlproj.report.draft import COUNT, Draft, identity
 from xlproj.sheets import backtest_table, measures_table
 from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
@@ -34,13 +34,13 @@ def intervals(draft: Draft, by_aibi: Floats) -> None:
         " AiBi is the official method; it is empty where the parent did not move."
     )
     labels = tr("Blend"), tr("Low"), tr("High"), "AiBi"
-    header = [f"{label} {year}" for year in p.years for label in labels]
-    columns = [(14, "bold count"), COUNT, COUNT, COUNT] * len(p.years)
+    header = [f"{label} {year}" for year in p.targets for label in labels]
+    columns = [(14, "bold count"), COUNT, COUNT, COUNT] * len(p.targets)
     page = draft.table(tr("Intervals"), note, columns, header, rows)
     page.flag_negatives(draft.cells(4, len(header)))
     if not draft.live:
         return
-    for number in range(1, len(p.years) + 1):
+    for number in range(1, len(p.targets) + 1):
         blend, low, _, aibi = (f"{column_letters(4 * number + n)}{FIRST_ROW}" for n in range(4))
         target = f"INDEX(target_years,{number}),parent_totals_{number}"
         page.spill(blend, f"INDEX(projected,0,{number})")
@@ -81,8 +81,8 @@ def later_counts(draft: Draft, by_aibi: Floats | None) -> None:
     """Against each target year that the files also have a count for."""
     p = draft.projection
     measured: dict[int | str, list[list[float | str]]] = {}
-    for index, year in enumerate(p.years):
-        counted = (observed := p.counts(year)) > 0
+    for index, year in enumerate(p.targets):
+        counted = (observed := p.counted(year)) > 0
         rivals: dict[int | str, Floats | None] = {year: p.results, f"AiBi {year}": by_aibi}
         for label, results in rivals.items():
             if results is not None and results[counted, index].sum() > 0:

@@ -10,7 +10,7 @@ from xlproj.language import tr
 from xlproj.methods import fpm
 from xlproj.projection.geography import Geography
 from xlproj.projection.maps import class_labels
-from xlproj.projection.plan import METHODS
+from xlproj.projection.sharing import METHODS
 from xlproj.readers import ibge
 from xlproj.report.draft import COUNT, Draft, identity
 from xlproj.sheets import charts
@@ -25,7 +25,7 @@ _GROWTH_LIMITS = (-20, -10, 0, 10, 20, 50)
 
 def summary(draft: Draft, verdict: str) -> None:
     p = draft.projection
-    width = max(6, 3 + len(p.years))
+    width = max(6, 3 + len(p.targets))
     page = Page(
         draft.book,
         tr("Summary"),
@@ -35,37 +35,40 @@ def summary(draft: Draft, verdict: str) -> None:
     facts = [
         tr(
             "Method: {method}, within each parent. Counts used: {years}.",
-            method=tr(METHODS[p.method].label),
+            method=tr(METHODS[p.options.method].label),
             years=listed([*map(str, p.years_used)]),
         ),
         tr("The parents' totals were given.")
-        if p.totals_given
+        if p.options.totals
         else tr(
             "No totals were given, so each parent was extrapolated at its own exponential rate."
         ),
-        tr("{count} {count:warning|warnings}: see the sheet Warnings.", count=len(p.flags)),
+        tr("{count} {count:warning|warnings}: see the sheet Warnings.", count=len(p.warnings)),
         verdict,
     ]
     page.column("A2", facts)
-    page.header("A6", [tr("Parent"), tr("Areas"), *p.base, *p.years], text_columns=1)
-    table = np.column_stack([np.bincount(p.parent_of), p.parent_counts, p.totals])
+    page.header("A6", [tr("Parent"), tr("Areas"), *p.inputs.both_years, *p.targets], text_columns=1)
+    sums = p.base.counts.by_parent[:, -2:]
+    table = np.column_stack([np.bincount(p.base.counts.parent_of), sums, p.totals])
     page.row("A7", [tr("Total"), *table.sum(axis=0).tolist()], "bold count")
-    for row, parent in enumerate(np.argsort(-p.parent_counts[:, 1], kind="stable").tolist(), 8):
-        page.data(row, 1, [p.parents[parent], *table[parent].tolist()])
+    for row, parent in enumerate(np.argsort(-sums[:, 1], kind="stable").tolist(), 8):
+        page.data(row, 1, [p.base.counts.parents[parent], *table[parent].tolist()])
 
-    top = 10 + len(p.parents)
-    title = tr("Growth, {year0} to {year1}", year0=p.base[1], year1=p.years[-1])
+    top = 10 + len(p.base.counts.parents)
+    title = tr("Growth, {year0} to {year1}", year0=p.inputs.later_year, year1=p.targets[-1])
     page.header(f"A{top}", [title, tr("Areas")], text_columns=1)
     limits = _GROWTH_LIMITS
     classes = Counter(
-        np.searchsorted(limits, 100 * (p.results[:, -1] / p.counts(p.base[1]) - 1)).tolist()
+        np.searchsorted(
+            limits, 100 * (p.results[:, -1] / p.counted(p.inputs.later_year) - 1)
+        ).tolist()
     )
     for index, label in enumerate(class_labels(limits)):
         page.data(top + 1 + index, 1, [label, classes[index]])
 
-    side, last = column_letters(width + 3), 7 + min(len(p.parents), _PARENTS_DRAWN)
+    side, last = column_letters(width + 3), 7 + min(len(p.base.counts.parents), _PARENTS_DRAWN)
     bars = charts.bars(
-        page, 6, last, ["D", column_letters(4 + len(p.years))], grey_first=True, first_row=8
+        page, 6, last, ["D", column_letters(4 + len(p.targets))], grey_first=True, first_row=8
     )
     charts.place(
         page,
@@ -92,42 +95,45 @@ def summary(draft: Draft, verdict: str) -> None:
 def results(draft: Draft) -> None:
     p = draft.projection
     flags: dict[int, str] = {}
-    for area, text in p.flags:
-        flags[id(area)] = f"{flags.get(id(area), '')} {text}".strip()
-    counts = np.column_stack([p.counts(year) for year in p.base]).tolist()
-    results = [[None] * len(p.years)] * len(p.areas) if draft.live else p.results.tolist()
+    for warning in p.warnings:
+        for row in warning.rows:
+            flags[row] = f"{flags.get(row, '')} {warning.cause}".strip()
+    counts = np.column_stack([p.counted(year) for year in p.inputs.both_years]).tolist()
+    results = [[None] * len(p.targets)] * len(p.areas) if draft.live else p.results.tolist()
     rows = (
-        [*identity(area), pop0 or None, pop1, *projected, flags.get(id(area))]
-        for area, (pop0, pop1), projected in zip(p.areas, counts, results, strict=True)
+        [*identity(area), pop0 or None, pop1, *projected, flags.get(row)]
+        for row, (area, (pop0, pop1), projected) in enumerate(
+            zip(p.areas, counts, results, strict=True)
+        )
     )
-    columns = [*[COUNT] * (2 + len(p.years)), (70, "indented")]
+    columns = [*[COUNT] * (2 + len(p.targets)), (70, "indented")]
     page = draft.table(
         tr("Projection"),
         tr("Whole numbers that sum to the parent"),
         columns,
-        [*p.base, *p.years],
+        [*p.inputs.both_years, *p.targets],
         rows,
     )
     page.header(
-        f"{column_letters(6 + len(p.years))}{HEADER_ROW}",
+        f"{column_letters(6 + len(p.targets))}{HEADER_ROW}",
         ["  " + tr("Warning")],
         text_columns=1,
     )
     page.put("D4", tr("Counts"), "section")
     page.put("F4", tr("Projections"), "section")
-    page.flag_negatives(draft.cells(6, len(p.years)))
-    page.name("projected", draft.cells(6, len(p.years)))
+    page.flag_negatives(draft.cells(6, len(p.targets)))
+    page.name("projected", draft.cells(6, len(p.targets)))
     page.name("later", draft.cells(5))
     page.name(
-        "results_projection", str(Cells.at((HEADER_ROW, 1), len(p.areas) + 1, 5 + len(p.years)))
+        "results_projection", str(Cells.at((HEADER_ROW, 1), len(p.areas) + 1, 5 + len(p.targets)))
     )
     if draft.live:
-        page.spill(f"F{FIRST_ROW}", METHODS[p.method].formula)
+        page.spill(f"F{FIRST_ROW}", METHODS[p.options.method].formula)
 
 
 def brackets(draft: Draft) -> None:
     p = draft.projection
-    people = np.column_stack([p.counts(p.base[1]), p.results]).clip(0)
+    people = np.column_stack([p.counted(p.inputs.later_year), p.results]).clip(0)
     values = (
         [[None] * people.shape[1]] * len(people) if draft.live else fpm.coefficient(people).tolist()
     )
@@ -144,10 +150,10 @@ def brackets(draft: Draft) -> None:
         "FPM",
         note,
         [*[(10, "tenth")] * people.shape[1], (12, "indented")],
-        [p.base[1], *p.years],
+        [p.inputs.later_year, *p.targets],
         rows,
     )
-    page.highlight(draft.cells(5, len(p.years)), f"{{}}<>$D{FIRST_ROW}", "doubtful")
+    page.highlight(draft.cells(5, len(p.targets)), f"{{}}<>$D{FIRST_ROW}", "doubtful")
     if draft.live:
         page.spill(f"D{FIRST_ROW}", "FPM_COEFFICIENT(later)")
         page.spill(f"E{FIRST_ROW}", "FPM_COEFFICIENT(IF(projected<0,0,projected))")
@@ -160,7 +166,7 @@ def near_limits(draft: Draft) -> None:
     rows = (
         [
             *identity(p.areas[i]),
-            p.years[j],
+            p.targets[j],
             *map(float, (p.results[i, j], nearest[i, j], p.results[i, j] - nearest[i, j])),
         ]
         for i, j in close
@@ -175,7 +181,12 @@ def near_limits(draft: Draft) -> None:
 
 
 def warnings(draft: Draft) -> None:
-    rows = ([*identity(area), text] for area, text in draft.projection.flags)
+    areas = draft.projection.base.every_area
+    rows = (
+        [*identity(area), warning.cause]
+        for warning in draft.projection.warnings
+        for area in [areas[row] for row in warning.rows] or [None]
+    )
     page = draft.table(
         tr("Warnings"), tr("What deserves a second look."), [(110, "middle")], [""], rows
     )

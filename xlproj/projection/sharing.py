@@ -1,0 +1,112 @@
+"""Sharing each parent's total among its areas, by the worksheet functions themselves."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlproj.functions import call
+from xlproj.language import N_, tr
+from xlproj.methods.arrays import Floats, Mask
+from xlproj.methods.rounding import nearest
+from xlproj.projection.base import Base
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Each attribute is also a defined name in a live workbook.
+
+    A parent's new areas are a group of their own, with its share of the total held constant.
+    """
+
+    history: Floats
+    history_years: Sequence[int]
+    target_years: Sequence[int]
+    groups: Sequence[str]
+    totals_of_group: dict[str, list[float]]
+    curve: str
+
+    @classmethod
+    def of(cls, base: Base, targets: Sequence[int], totals: Floats, method: str) -> "Inputs":
+        parents, parent_of, later = base.counts.parents, base.counts.parent_of, base.history[:, -1]
+        new_share = np.bincount(parent_of, later * base.new) / np.bincount(parent_of, later)
+        for_new = nearest(totals * new_share[:, None])
+        labels = [list(parents), list(map(group_of_new_areas, parents))]
+        of_group = dict(zip(parents, (totals - for_new).tolist(), strict=True))
+        of_group |= {labels[1][i]: for_new[i].tolist() for i in np.flatnonzero(new_share).tolist()}
+        places = zip(base.new.tolist(), parent_of.tolist(), strict=True)
+        groups = [labels[is_new][parent] for is_new, parent in places]
+        return cls(base.history, base.counts.years, targets, groups, of_group, method)
+
+    @property
+    def group_totals(self) -> list[list[str | float]]:
+        return [[group, *totals] for group, totals in self.totals_of_group.items()]
+
+    @property
+    def both_counts(self) -> Floats:
+        return self.history[:, -2:]
+
+    @property
+    def earlier(self) -> Floats:
+        return self.history[:, -2]
+
+    @property
+    def later(self) -> Floats:
+        return self.history[:, -1]
+
+    @property
+    def both_years(self) -> Sequence[int]:
+        return self.history_years[-2:]
+
+    @property
+    def earlier_year(self) -> int:
+        return self.history_years[-2]
+
+    @property
+    def later_year(self) -> int:
+        return self.history_years[-1]
+
+    def only(self, kept: Mask) -> "Inputs":
+        groups = np.array(self.groups, dtype=object)[kept].tolist()
+        return replace(self, history=self.history[kept], groups=groups)
+
+    def rounded(self, values: Floats) -> Floats:
+        return np.array(call("ROUND_TO_TOTAL", values, self.group_totals, self.groups), float)
+
+
+@dataclass(frozen=True)
+class Method:
+    """``arguments`` are attributes of ``Inputs``."""
+
+    label: str
+    function: str
+    arguments: Sequence[str]
+
+    @property
+    def formula(self) -> str:
+        return f"ROUND_TO_TOTAL({self.function}({','.join(self.arguments)}),group_totals,groups)"
+
+    @property
+    def uses_history(self) -> bool:
+        return "history" in self.arguments
+
+    def values(self, inputs: Inputs) -> Floats:
+        return np.array(call(self.function, *(getattr(inputs, name) for name in self.arguments)))
+
+
+_TOTALS = ("group_totals", "groups")
+_SHARING = ("earlier", "later", "earlier_year", "later_year", "target_years", *_TOTALS)
+_CURVE = ("both_counts", "both_years", "target_years", "curve")
+_BLEND = ("history", "history_years", "target_years", *_TOTALS)
+METHODS = {
+    "blend": Method(N_("Blend"), "BLEND_PROJECT", _BLEND),
+    "aibi": Method(N_("Plain AiBi"), "AIBI_PROJECT", ("earlier", "later", *_TOTALS)),
+    "split": Method(N_("Split AiBi"), "AIBI_SPLIT", _SHARING),
+    "logistic": Method(N_("Logistic"), "LOGISTIC_PROJECT", _SHARING),
+    "arithmetic": Method(N_("Arithmetic"), "GROWTH_CURVE", _CURVE),
+    "geometric": Method(N_("Geometric"), "GROWTH_CURVE", _CURVE),
+}
+
+
+def group_of_new_areas(parent: str) -> str:
+    return f"{parent} ({tr('new areas')})"
