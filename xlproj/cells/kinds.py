@@ -1,7 +1,7 @@
 """The kinds of argument: each turns a grid of cells into what a function's body receives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -76,6 +76,18 @@ class Columns(Kind):
     def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
         field = Field(grid.name, *self.reader(grid), self.axes, grid.place)
         return field.transposed() if grid.shape[0] == 1 else field
+
+
+class Factors(Kind):
+    """One number for each area, or for each of the counts in ``pops``."""
+
+    axes = (Axis.AREAS, Axis.CENSUSES)
+
+    def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
+        field = Field(grid.name, *read_counts(grid), self.axes, grid.place)
+        if grid.shape[0] == 1 and len(earlier["pops"].values) > 1:
+            field = field.transposed()
+        return field if field.values.shape[1] > 1 else replace(field, axes=(Axis.AREAS, None))
 
 
 class Towns(Table):

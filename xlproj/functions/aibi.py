@@ -21,7 +21,7 @@ from xlproj.calling.shared_arguments import (
 from xlproj.cells.kinds import Choice
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import Parents, PerParent
-from xlproj.checks import trends
+from xlproj.checks import fit, trends
 from xlproj.errors import (
     InputError,
 )
@@ -63,6 +63,7 @@ RULE = Argument(
     POPULATIONS,
     example=(*EXAMPLE_COUNTS, [[9000, 9500]]),
     checks=[
+        fit.jump_to_first_total,
         trends.negative_results,
         trends.parent_barely_moved,
         trends.parent_turns,
@@ -109,6 +110,7 @@ def aibi_coefficients(
     POPULATIONS,
     example=(*EXAMPLE_COUNTS, 2000, 2010, 2020),
     checks=[
+        fit.jump_to_first_total,
         trends.negative_results,
         trends.parent_turns,
     ],

@@ -17,7 +17,7 @@ from xlproj.calling.shared_arguments import (
 from xlproj.cells.kinds import Choice, Flag
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.parents import Parents
-from xlproj.checks import trends
+from xlproj.checks import fit, trends
 from xlproj.errors import NoSolutionError
 from xlproj.language import N_, tr
 from xlproj.methods import aibi, logistic_shares
@@ -69,6 +69,7 @@ def logistic_share(
     POPULATIONS,
     example=(*EXAMPLE_COUNTS, 2000, 2010, 2020, 9000),
     checks=[
+        fit.jump_to_first_total,
         trends.parent_turns,
     ],
 )
