@@ -16,6 +16,7 @@ from xlproj.projection.options import Options
 from xlproj.projection.plan import Projection, project
 from xlproj.readers import Choices, read_files
 from xlproj.readers.boundaries import read_shapes
+from xlproj.readers.factors import read_factors
 from xlproj.readers.joining import read_beside
 from xlproj.readers.origins import read_origins
 from xlproj.readers.sheets import Source
@@ -83,10 +84,12 @@ class ProjectRequest:
     map: Path | None = None
     map_code: str | None = None
     since: int | None = None
+    adjust: bool = True
+    factors: Source | None = None
 
     @property
     def paths(self) -> list[Path]:
-        sources = [*self.files, self.totals, self.origins, self.map]
+        sources = [*self.files, self.totals, self.origins, self.map, self.factors]
         return [source for source in sources if isinstance(source, Path)]
 
 
@@ -101,6 +104,8 @@ def projected(request: ProjectRequest, say: Say) -> Projection:
         base=request.base,
         since=request.since,
         totals=request.totals and read_beside(request.totals, choices, say),
+        adjust=request.adjust,
+        factors=request.factors and read_factors(request.factors, say),
         origins=read_origins(request.origins, say) if request.origins else (),
     )
     projection = project(table, options, say)

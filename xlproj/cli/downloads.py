@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
+from dataclasses import fields
 from pathlib import Path
 
 from xlproj import files, jobs
@@ -41,6 +42,15 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
     )
     option("--method", choices=METHODS, default="blend", help=tr("by default, blend"))
     option("--totals", type=Path, metavar="FILE", help=tr("the parents' projection"))
+    option(
+        "--no-adjust",
+        dest="adjust",
+        action="store_false",
+        help=tr("do not scale the counts to the totals of their years"),
+    )
+    option(
+        "--factors", type=Path, metavar="FILE", help=tr("what to multiply each area's counts by")
+    )
     option("--base", type=int, nargs=2, metavar="Y", help=tr("the two counts to start from"))
     option("--since", type=int, metavar="Y", help=tr("ignore the counts before this year"))
     option(
@@ -131,22 +141,9 @@ def _read(options: Namespace) -> bool:
 
 
 def _project(options: Namespace) -> bool:
-    names = (
-        "files",
-        "years",
-        "output",
-        "method",
-        "totals",
-        "base",
-        "since",
-        "origins",
-        "live",
-        "map",
-        "map_code",
-    )
-    request = jobs.ProjectRequest(
-        choices=_choices(options), **{n: getattr(options, n) for n in names}
-    )
+    names = {field.name for field in fields(jobs.ProjectRequest)} - {"choices"}
+    settings = {name: getattr(options, name) for name in names}
+    request = jobs.ProjectRequest(choices=_choices(options), **settings)
     jobs.project_downloads(request, notes := _Notes())
     notes.release()
     print(tr("Wrote {path}", path=options.output))

@@ -15,4 +15,6 @@ class Options:
     base: Sequence[int] | None = None
     since: int | None = None
     totals: Tidy | None = None
+    adjust: bool = True
+    factors: Tidy | None = None
     origins: Sequence[tuple[str, str]] = ()

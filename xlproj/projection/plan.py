@@ -14,11 +14,14 @@ from xlproj.projection import totals as parent_totals
 from xlproj.projection import years as choice_of_years
 from xlproj.projection.base import Base, on_latest_boundaries
 from xlproj.projection.counts import Counts, in_year
+from xlproj.projection.footing import Footing, adjusted
 from xlproj.projection.options import Options
 from xlproj.projection.sharing import METHODS, Inputs
 from xlproj.projection.years import Years
 from xlproj.readers import Area, Tidy
 from xlproj.readers.tidy import Say
+
+_SHARE_GROWTH = ("aibi", "split", "logistic")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +30,7 @@ class Projection:
 
     options: Options
     years: Years
+    footing: Footing
     base: Base
     totals: Floats
     inputs: Inputs
@@ -51,6 +55,7 @@ class Projection:
     def notes(self) -> Iterator[str]:
         """What was done, and why."""
         yield from self.years.reasons
+        yield from self.footing.notes
         if self.options.totals is None:
             yield tr(
                 "No totals were given, so each parent was extrapolated at its own exponential rate."
@@ -64,19 +69,22 @@ class Projection:
 
 def project(table: Tidy, options: Options, say: Say) -> Projection:
     years = choice_of_years.choose(table, options)
-    counts = Counts.of(table.areas, years.used)
+    footing = adjusted(Counts.of(table.areas, years.used), options)
+    counts = footing.adjusted
     base = on_latest_boundaries(counts, options.origins, say)
     totals = parent_totals.for_targets(options.totals, base.counts.parents, counts, years.targets)
     inputs = Inputs.of(base, years.targets, totals, options.method)
     results = inputs.rounded(METHODS[options.method].values(inputs))
     warnings = [
         *years.warnings,
-        *_about_results(base, years, totals, results, options),
+        *footing.warnings,
+        *_about_results(base, years, totals, results, options, footing),
         *base.warnings(),
     ]
     return Projection(
         options=options,
         years=years,
+        footing=footing,
         base=base,
         totals=totals,
         inputs=inputs,
@@ -86,7 +94,7 @@ def project(table: Tidy, options: Options, say: Say) -> Projection:
 
 
 def _about_results(
-    base: Base, years: Years, totals: Floats, results: Floats, options: Options
+    base: Base, years: Years, totals: Floats, results: Floats, options: Options, footing: Footing
 ) -> Warnings:
     """Those rules of XLPROJ_CHECK that the steps before have not made needless."""
     figures = replace(base.counts.figures, targets=np.array(years.targets, float), totals=totals)
@@ -94,6 +102,8 @@ def _about_results(
         yield from fit.far_from_counts(figures)
         if not METHODS[options.method].uses_history:
             yield from trends.parent_turns(figures)
+        if options.totals and options.method in _SHARE_GROWTH and not footing.follows_totals:
+            yield from fit.jump_to_first_total(figures)
         if options.method == "aibi":
             yield from trends.parent_barely_moved(figures)
     yield from trends.negative_results(figures, results)

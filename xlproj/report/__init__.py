@@ -5,7 +5,7 @@ from xlproj.projection.geography import Geography
 from xlproj.projection.plan import Projection
 from xlproj.readers import ibge
 from xlproj.readers.tidy import Say
-from xlproj.report import basis, evidence, results
+from xlproj.report import adjustment, basis, evidence, results
 from xlproj.report.draft import Draft
 
 
@@ -26,6 +26,9 @@ def build(projection: Projection, say: Say, *, live: bool, geography: Geography 
     ):
         results.brackets(draft)
         results.near_limits(draft)
+    if projection.footing.changes_counts:
+        adjustment.factors(draft)
+        adjustment.counts(draft)
     results.warnings(draft)
     evidence.later_counts(draft, by_aibi)
     if geography:

@@ -14,17 +14,18 @@ def basis(draft: Draft) -> None:
     p, inputs = draft.projection, draft.projection.inputs
     is_blend = p.options.method == "blend"
     years = p.years_used
-    typed = inputs.history[:, -len(years) : -1].tolist()
+    typed = inputs.history[:, -len(years) :].tolist()
     rows = (
         [*identity(area), group, *counts]
         for area, group, counts in zip(p.areas, inputs.groups, typed, strict=True)
     )
     note = tr(
-        "What the formulas read: the earlier counts on the later boundaries, and the totals,"
+        "What the formulas read: the counts, after any adjustment and on the later boundaries, and"
+        " the totals,"
         " which you may change. A parent's new areas are a group of their own. The summary, the"
         " backtest and the lists do not follow changes."
     )
-    columns = [(22, "text"), *[_TYPED] * (len(years) - 1), COUNT, _GAP, (22, "text")]
+    columns = [(22, "text"), *[_TYPED] * len(years), _GAP, (22, "text")]
     columns += [_TYPED] * len(p.targets)
     if is_blend:
         columns += [_GAP, (16, "text"), *[(16, "text"), COUNT] * len(p.targets)]
@@ -32,13 +33,13 @@ def basis(draft: Draft) -> None:
     later, labels = 4 + len(years), 6 + len(years)
     page.header(f"D{HEADER_ROW}", [tr("Group")], text_columns=1)
     page.header(f"{column_letters(labels)}{HEADER_ROW}", [tr("Group"), *p.targets], text_columns=1)
-    page.spill(f"{column_letters(later)}{FIRST_ROW}", "later")
     for row, totals in enumerate(inputs.group_totals, FIRST_ROW):
         page.data(row, labels, totals)
     ranges = {
         "groups": draft.cells(4),
         "history": draft.cells(5, len(years)),
         "earlier": draft.cells(later - 1),
+        "later": draft.cells(later),
         "both_counts": draft.cells(later - 1, 2),
         "history_years": _in_header(5, len(years)),
         "earlier_year": _in_header(later - 1, 1),

@@ -38,37 +38,45 @@ def summary(draft: Draft, verdict: str) -> None:
             method=tr(METHODS[p.options.method].label),
             years=listed([*map(str, p.years_used)]),
         ),
-        tr("The parents' totals were given.")
-        if p.options.totals
-        else tr(
-            "No totals were given, so each parent was extrapolated at its own exponential rate."
-        ),
+        *p.notes(),
         tr("{count} {count:warning|warnings}: see the sheet Warnings.", count=len(p.warnings)),
         verdict,
     ]
-    page.column("A2", facts)
-    page.header("A6", [tr("Parent"), tr("Areas"), *p.inputs.both_years, *p.targets], text_columns=1)
+    for row, fact in enumerate(facts, 2):
+        page.note(row, fact, f"A:{column_letters(width + 1)}")
+    head = len(facts) + 4
+    is_adjusted = p.footing.changes_counts
+    page.put(f"C{head - 1}", tr("Adjusted counts") if is_adjusted else tr("Counts"), "section")
+    page.put(f"E{head - 1}", tr("Projections"), "section")
+    labels = [tr("Parent"), tr("Areas"), *p.inputs.both_years, *p.targets]
+    page.header(f"A{head}", labels, text_columns=1)
     sums = p.base.counts.by_parent[:, -2:]
     table = np.column_stack([np.bincount(p.base.counts.parent_of), sums, p.totals])
-    page.row("A7", [tr("Total"), *table.sum(axis=0).tolist()], "bold count")
-    for row, parent in enumerate(np.argsort(-sums[:, 1], kind="stable").tolist(), 8):
+    page.row(f"A{head + 1}", [tr("Total"), *table.sum(axis=0).tolist()], "bold count")
+    for row, parent in enumerate(np.argsort(-sums[:, 1], kind="stable").tolist(), head + 2):
         page.data(row, 1, [p.base.counts.parents[parent], *table[parent].tolist()])
 
-    top = 10 + len(p.base.counts.parents)
+    top = head + 4 + len(p.base.counts.parents)
     title = tr("Growth, {year0} to {year1}", year0=p.inputs.later_year, year1=p.targets[-1])
     page.header(f"A{top}", [title, tr("Areas")], text_columns=1)
     limits = _GROWTH_LIMITS
     classes = Counter(
-        np.searchsorted(
-            limits, 100 * (p.results[:, -1] / p.counted(p.inputs.later_year) - 1)
-        ).tolist()
+        np.searchsorted(limits, 100 * (p.results[:, -1] / p.inputs.later - 1)).tolist()
     )
     for index, label in enumerate(class_labels(limits)):
         page.data(top + 1 + index, 1, [label, classes[index]])
 
-    side, last = column_letters(width + 3), 7 + min(len(p.base.counts.parents), _PARENTS_DRAWN)
+    side, last = (
+        column_letters(width + 3),
+        head + 1 + min(len(p.base.counts.parents), _PARENTS_DRAWN),
+    )
     bars = charts.bars(
-        page, 6, last, ["D", column_letters(4 + len(p.targets))], grey_first=True, first_row=8
+        page,
+        head,
+        last,
+        ["D", column_letters(4 + len(p.targets))],
+        grey_first=True,
+        first_row=head + 2,
     )
     charts.place(
         page,
@@ -82,7 +90,7 @@ def summary(draft: Draft, verdict: str) -> None:
     )
     charts.place(
         page,
-        f"{side}18",
+        f"{side}17",
         "column",
         title,
         charts.bars(page, top, top + len(limits) + 1, "B"),
@@ -109,7 +117,12 @@ def results(draft: Draft) -> None:
     columns = [*[COUNT] * (2 + len(p.targets)), (70, "indented")]
     page = draft.table(
         tr("Projection"),
-        tr("Whole numbers that sum to the parent"),
+        tr(
+            "Whole numbers that sum to the parent. They start from the counts on the sheet"
+            " Adjustment."
+        )
+        if p.footing.changes_counts
+        else tr("Whole numbers that sum to the parent"),
         columns,
         [*p.inputs.both_years, *p.targets],
         rows,
@@ -123,7 +136,7 @@ def results(draft: Draft) -> None:
     page.put("F4", tr("Projections"), "section")
     page.flag_negatives(draft.cells(6, len(p.targets)))
     page.name("projected", draft.cells(6, len(p.targets)))
-    page.name("later", draft.cells(5))
+    page.name("counted", draft.cells(5))
     page.name(
         "results_projection", str(Cells.at((HEADER_ROW, 1), len(p.areas) + 1, 5 + len(p.targets)))
     )
@@ -155,7 +168,7 @@ def brackets(draft: Draft) -> None:
     )
     page.highlight(draft.cells(5, len(p.targets)), f"{{}}<>$D{FIRST_ROW}", "doubtful")
     if draft.live:
-        page.spill(f"D{FIRST_ROW}", "FPM_COEFFICIENT(later)")
+        page.spill(f"D{FIRST_ROW}", "FPM_COEFFICIENT(counted)")
         page.spill(f"E{FIRST_ROW}", "FPM_COEFFICIENT(IF(projected<0,0,projected))")
 
 
