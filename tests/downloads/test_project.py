@@ -132,6 +132,18 @@ def test_a_new_area_keeps_its_share_and_an_extinct_one_is_left_out(project):
     assert "A a: It fell so much that it may have been split. See --origins." in notes
 
 
+@pytest.mark.parametrize("new", ["", "B,b,,20\n", "B,b,,5000\n"])
+def test_a_fall_that_no_new_area_accounts_for_is_no_split(project, new):
+    assert (
+        "split" not in project(counts=f"code,name,2000,2010\nA,a,1000,500\nC,c,900,999\n{new}")[1]
+    )
+
+
+def test_files_with_no_names_say_where_to_get_them(project):
+    assert "estimativa_dou" in project(counts="code,2000,2010\n2400802,1,2\n2400208,3,5\n")[1]
+    assert "estimativa_dou" not in project()[1]
+
+
 def test_origins_give_the_joint_trend(project):
     counts = SPLIT.replace("D,d,5,\n", "")
     table, notes = project("--origins", "o.csv", counts=counts, o_csv="new,origin\nB,A\n")

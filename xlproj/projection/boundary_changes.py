@@ -13,7 +13,7 @@ from xlproj.readers import Area
 from xlproj.readers.tidy import Say
 from xlproj.readers.words import plain
 
-_DROP_BESIDE_NEW_AREA, _DROP_ANYWHERE = 0.15, 0.4
+_NOTABLE_FALL = 0.15
 
 
 @dataclass(frozen=True)
@@ -41,8 +41,12 @@ def comparable(
         return np.bincount(parent_of, values)[parent_of].astype(float)
 
     new_share = within_parent(pop1 * new) / np.maximum(within_parent(pop1), 1)
-    largest_drop = np.where(new_share > 0, _DROP_BESIDE_NEW_AREA, _DROP_ANYWHERE)
-    looks_split = ~joined & (pop1 > 0) & (pop1 < (1 - largest_drop) * pop0)
+    # A loss far smaller than any new area, or far larger than all of them, has another cause.
+    smallest = np.full(parent_of.max() + 1, np.inf)
+    np.minimum.at(smallest, parent_of[new], pop1[new])
+    loss = pop0 - pop1
+    fits = (loss >= smallest[parent_of] / 2) & (loss <= 2 * within_parent(pop1 * new))
+    looks_split = ~joined & (pop1 > 0) & (loss > _NOTABLE_FALL * pop0) & fits
     # With no origin known, a new area is taken from all others alike, so the parent's trend holds.
     own_share = pop1 / np.maximum(within_parent(pop1), 1)
     earlier = np.where(new, own_share * within_parent(earlier), earlier * (1 - new_share))

@@ -60,6 +60,11 @@ class Projection:
             yield tr(
                 "No totals were given, so each parent was extrapolated at its own exponential rate."
             )
+        if not any(area.name for area in self.areas):
+            yield tr(
+                "No file has the areas' names. To add them, also give one with codes and names,"
+                " such as IBGE's yearly estimates (estimativa_dou)."
+            )
 
     def rows(self) -> Iterator[list[str | float | None]]:
         yield ["code", "name", "parent", *map(str, self.targets)]
