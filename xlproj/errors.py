@@ -60,6 +60,10 @@ class BoundaryWarning(XlprojWarning):
     """An area's boundaries changed, or seem to have."""
 
 
+class BreakWarning(XlprojWarning):
+    """A census and the estimates beside it disagree."""
+
+
 class NotAnAreaWarning(XlprojWarning):
     """A row or a column looks like a header or a total."""
 

@@ -119,7 +119,7 @@ def test_older_counts_are_not_trusted_across_a_split_or_before_since(project):
 def test_a_yearly_series_is_thinned_and_not_backtested(project):
     counts = "code,2000,2003,2004,2008,2009,2010\nA,10,13,14,18,19,20\nB,9,9,9,9,9,9\n"
     sheets, notes = project(counts=counts, output="out.xlsx")
-    assert "also learns from 2004. See" in notes
+    assert "from the counts of 2000 and 2010" in notes
     assert "Backtest" not in sheets
 
 
