@@ -122,4 +122,5 @@ def larger_units(found: Sequence[Identity]) -> set[int]:
             return name.startswith("bra") or any(ibge.state_named(other.name) for other in found)
         return bool((finest or (names_have_state and not one.state)) and ibge.state_named(name))
 
-    return {index for index, one in enumerate(found) if is_larger(one)}
+    larger = {index for index, one in enumerate(found) if is_larger(one)}
+    return set() if len(larger) == len(found) and len({x.name for x in found}) == 1 else larger

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.readers import ibge, sums
+from xlproj.readers import ibge, sums, words
 from xlproj.readers.matching import Directory
 from xlproj.readers.sheets import Source, place_of, read_sheets
 from xlproj.readers.structure import NoTable
@@ -103,7 +103,9 @@ def _tables(path: Source, choices: Choices, say: Say) -> Iterator[tuple[str, Tid
 def _level(table: Tidy) -> int:
     """0 for areas within states, 1 for states, and 2 for regions."""
     labels = [area.code or area.name for area in table.areas]
-    return 2 if all(map(ibge.states_in, labels)) else int(all(map(ibge.state_named, labels)))
+    if all(ibge.states_in(label) or words.TOTAL.fullmatch(words.plain(label)) for label in labels):
+        return 2
+    return int(all(map(ibge.state_named, labels)))
 
 
 def _joined(tables: Sequence[tuple[str, Tidy]], choices: Choices, say: Say) -> Tidy:
