@@ -42,6 +42,8 @@ def with_captions_as_columns(sheet: Sheet) -> Sheet:
             added = ["", ""]
         elif not any(cell != "" for cell in row):
             added = ["", ""]
+        elif has_no_areas and header and row[0] == "":
+            row, added = [""] * len(row), ["", ""]  # of no age: a stray sum below a table
         elif row == header or (header is None and all(map(_could_head, row))):
             added = ["", ""]
             if any(words.years_in(as_text(cell)) for cell in row[1:]):
