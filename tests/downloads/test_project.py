@@ -8,8 +8,8 @@ from pytest import approx
 
 import xlproj
 from tests.support.examples import shared_path, shared_table
-from xlproj.projection.sharing import METHODS
 
+METHODS = ("blend", "aibi", "split", "logistic", "arithmetic", "geometric")
 COUNTS = (
     "code,name,2000,2010\n2400802,=Angicos,10000,10000\n2400208,Açu,30000,50000\n"
     "3500105,Adamantina,1000,3000\n3500204,Adolfo,9000,9000\n"

@@ -51,6 +51,15 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
     option(
         "--factors", type=Path, metavar="FILE", help=tr("what to multiply each area's counts by")
     )
+    option(
+        "--indicators",
+        type=Path,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="FILE",
+        help=tr("births, enrolments or voters, by area and year"),
+    )
     option("--base", type=int, nargs=2, metavar="Y", help=tr("the two counts to start from"))
     option("--since", type=int, metavar="Y", help=tr("ignore the counts before this year"))
     option(

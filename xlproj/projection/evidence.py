@@ -30,7 +30,10 @@ def intervals(p: Projection) -> Floats:
         )
         for year, totals in zip(p.targets, p.totals.T.tolist(), strict=True)
     ]
-    return nearest(np.array(bounds).swapaxes(0, 1))
+    ranges = np.array(bounds).swapaxes(0, 1)
+    if p.options.indicators:  # the range moves with the estimate
+        ranges *= (p.estimates.values / METHODS["blend"].values(p.inputs))[:, :, None]
+    return nearest(ranges)
 
 
 def official(p: Projection) -> Floats:

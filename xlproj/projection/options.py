@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlproj.readers import Tidy
+from xlproj.readers.indicators import Indicator
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,3 +19,4 @@ class Options:
     adjust: bool = True
     factors: Tidy | None = None
     origins: Sequence[tuple[str, str]] = ()
+    indicators: Sequence[Indicator] = ()

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlproj.checks import fit, trends
 from xlproj.checks.figures import Warnings
-from xlproj.errors import XlprojWarning
+from xlproj.errors import InputError, XlprojWarning
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection import totals as parent_totals
@@ -15,6 +15,7 @@ from xlproj.projection import years as choice_of_years
 from xlproj.projection.base import Base, on_latest_boundaries
 from xlproj.projection.counts import Counts, in_year
 from xlproj.projection.footing import Footing, adjusted
+from xlproj.projection.indicators import Estimates, corrected
 from xlproj.projection.options import Options
 from xlproj.projection.sharing import METHODS, Inputs
 from xlproj.projection.years import Years
@@ -34,6 +35,7 @@ class Projection:
     base: Base
     totals: Floats
     inputs: Inputs
+    estimates: Estimates
     results: Floats
     warnings: Sequence[XlprojWarning]
 
@@ -56,6 +58,7 @@ class Projection:
         """What was done, and why."""
         yield from self.years.reasons
         yield from self.footing.notes
+        yield from self.estimates.notes
         if self.options.totals is None:
             yield tr(
                 "No totals were given, so each parent was extrapolated at its own exponential rate."
@@ -79,12 +82,14 @@ def project(table: Tidy, options: Options, say: Say) -> Projection:
     base = on_latest_boundaries(counts, options.origins, say)
     totals = parent_totals.for_targets(options.totals, base.counts.parents, counts, years.targets)
     inputs = Inputs.of(base, years.targets, totals, options.method)
-    results = inputs.rounded(METHODS[options.method].values(inputs))
+    estimates = _estimates(base, inputs, options)
+    results = inputs.rounded(estimates.values)
     warnings = [
         *years.warnings,
         *footing.warnings,
         *_about_results(base, years, totals, results, options, footing),
         *base.warnings(),
+        *estimates.warnings,
     ]
     return Projection(
         options=options,
@@ -93,9 +98,22 @@ def project(table: Tidy, options: Options, say: Say) -> Projection:
         base=base,
         totals=totals,
         inputs=inputs,
+        estimates=estimates,
         results=results,
         warnings=warnings,
     )
+
+
+def _estimates(base: Base, inputs: Inputs, options: Options) -> Estimates:
+    method = METHODS[options.method]
+    if method.regression and not options.indicators:
+        raise InputError(tr("The method {name} needs --indicators.", name=options.method))
+    if options.indicators and not method.uses_history:
+        raise InputError(tr("--indicators needs the method blend, difference, ratio or rate."))
+    values = method.values(inputs)
+    if options.indicators:
+        return corrected(values, base, inputs, method, options.indicators)
+    return Estimates(values)
 
 
 def _about_results(

@@ -24,6 +24,7 @@ class Inputs:
     target_years: Sequence[int]
     groups: Sequence[str]
     totals_of_group: dict[str, list[float]]
+    groups_of_new_areas: frozenset[str]
     curve: str
 
     @classmethod
@@ -36,7 +37,9 @@ class Inputs:
         of_group |= {labels[1][i]: for_new[i].tolist() for i in np.flatnonzero(new_share).tolist()}
         places = zip(base.new.tolist(), parent_of.tolist(), strict=True)
         groups = [labels[is_new][parent] for is_new, parent in places]
-        return cls(base.history, base.counts.years, targets, groups, of_group, method)
+        return cls(
+            base.history, base.counts.years, targets, groups, of_group, frozenset(labels[1]), method
+        )
 
     @property
     def group_totals(self) -> list[list[str | float]]:
@@ -76,11 +79,12 @@ class Inputs:
 
 @dataclass(frozen=True)
 class Method:
-    """``arguments`` are attributes of ``Inputs``."""
+    """``arguments`` are attributes of ``Inputs``. A ``regression`` on indicators corrects it."""
 
     label: str
     function: str
     arguments: Sequence[str]
+    regression: str = ""
 
     @property
     def formula(self) -> str:
@@ -105,6 +109,9 @@ METHODS = {
     "logistic": Method(N_("Logistic"), "LOGISTIC_PROJECT", _SHARING),
     "arithmetic": Method(N_("Arithmetic"), "GROWTH_CURVE", _CURVE),
     "geometric": Method(N_("Geometric"), "GROWTH_CURVE", _CURVE),
+    "difference": Method(N_("Difference correlation"), "BLEND_PROJECT", _BLEND, "difference"),
+    "ratio": Method(N_("Ratio correlation"), "BLEND_PROJECT", _BLEND, "ratio"),
+    "rate": Method(N_("Rate correlation"), "BLEND_PROJECT", _BLEND, "rate"),
 }
 
 

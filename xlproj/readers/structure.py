@@ -1,7 +1,7 @@
 """Where the table is in a sheet: its titles, its header rows, and what each column is."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from xlproj.cells.text import listed
@@ -69,6 +69,18 @@ class Structure:
 
 
 def find_structure(sheet: Sheet, choices: Choices) -> Structure:
+    structure, candidates = _with_roles(sheet, choices)
+    structure.counts = _choose_counts(candidates, choices)
+    structure.skipped = [c for c in candidates if c not in structure.counts.values()]
+    return structure
+
+
+def count_columns(sheet: Sheet) -> list[Column]:
+    """All that could hold counts, before any is chosen."""
+    return _likely(_with_roles(sheet, Choices())[1])
+
+
+def _with_roles(sheet: Sheet, choices: Choices) -> tuple[Structure, list[Column]]:
     top, first = _header_rows(sheet.rows)
     titles = [as_text(cell) for row in sheet.rows[:top] for cell in row if cell != ""]
     structure = Structure(first, titles)
@@ -76,9 +88,7 @@ def find_structure(sheet: Sheet, choices: Choices) -> Structure:
     candidates = _assign_roles(structure, columns, choices)
     if not candidates or not structure.roles.keys() & {"code", "name"}:
         raise NoTable(tr("no columns of areas and of counts were found."))
-    structure.counts = _choose_counts(candidates, choices)
-    structure.skipped = [c for c in candidates if c not in structure.counts.values()]
-    return structure
+    return structure, candidates
 
 
 def _is_header_word(cell: Cell) -> bool:
@@ -205,17 +215,17 @@ def named_column(columns: Sequence[Column], name: str, option: str) -> Column:
     )
 
 
-def _choose_counts(candidates: list[Column], choices: Choices) -> dict[Heading, Column]:
-    def narrowed(columns: list[Column], test: Callable[[Column], object]) -> list[Column]:
-        return list(filter(test, columns)) or columns
+def _likely(columns: list[Column]) -> list[Column]:
+    columns = [c for c in columns if not words.NOT_A_COUNT.search(c.text)] or columns
+    return [column for column in columns if column.heading.year] or columns
 
+
+def _choose_counts(candidates: list[Column], choices: Choices) -> dict[Heading, Column]:
     if choices.column:
         wanted = set(plain(choices.column).split())
         chosen = [column for column in candidates if wanted <= set(column.text.split())]
         candidates = chosen or [named_column(candidates, choices.column, "--column")]
-    candidates = narrowed(candidates, lambda c: not words.NOT_A_COUNT.search(c.text))
-    if any(column.heading.year for column in candidates):
-        candidates = [column for column in candidates if column.heading.year]
+    candidates = _likely(candidates)
     # Words that every column has, such as the name of what is counted, tell none apart.
     shared = set.intersection(*(set(words.qualifiers(column.text)) for column in candidates))
     whole = [c for c in candidates if not set(words.qualifiers(c.text)) - shared]
