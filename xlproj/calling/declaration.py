@@ -8,8 +8,9 @@ from typing import Any, TypeVar
 from numpy.typing import NDArray
 
 from xlproj.calling.roles import Role
-from xlproj.cells.kinds import Kind, Rest
+from xlproj.cells.kinds import AsGiven, Kind, Rest
 from xlproj.cells.layout import Axis
+from xlproj.cells.spare_rows import without_spare_rows
 from xlproj.cells.text import show
 from xlproj.checks import dates, fit, not_areas
 from xlproj.errors import InputError, XlprojWarning
@@ -93,6 +94,12 @@ class Function:
     @property
     def usage(self) -> str:
         return f"{self.name}({', '.join(argument.usage for argument in self.arguments)})"
+
+    def trimmed(self, arguments: Sequence[Any]) -> Sequence[Any]:
+        """Without the blank rows that end long ranges, unless a table is taken as it is."""
+        if any(isinstance(argument.kind, AsGiven) for argument in self.arguments):
+            return arguments
+        return without_spare_rows(arguments)
 
     @property
     def roles(self) -> dict[str, Role]:

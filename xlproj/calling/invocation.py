@@ -56,7 +56,7 @@ class Invocation:
 
 
 def invoke(function: Function, arguments: Sequence[Any]) -> Invocation:
-    inputs, layout = read_arguments(function, arguments)
+    inputs, layout = read_arguments(function, function.trimmed(arguments))
     axes = (function.result.rows, function.result.columns)
     refuse_large_result(math.prod(layout.extent(axis) for axis in axes if isinstance(axis, Axis)))
     # Overflow shows as a value that is not finite, which is caught below.

@@ -64,7 +64,7 @@ def _to_floats(grid: Grid) -> Floats:
     if isinstance(grid.rows, np.ndarray):
         return np.asarray(grid.rows, dtype=float)
     cells, types = grid.cells(), set(map(type, grid.cells()))
-    if str in types and types <= {float, str}:  # Calc's blank is empty text
+    if str in types and types <= {float, int, str, type(None)}:  # Calc's blank is empty text
         cells = [None if cell == "" else cell for cell in cells]
         types = set(map(type, cells))
     if types <= {float, int, type(None)}:

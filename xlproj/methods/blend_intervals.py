@@ -21,12 +21,21 @@ _DEGREES = 5
 
 def interval(counts: Floats, years: Floats, target: float, total: float, level: float) -> Floats:
     """Areas x (low, high), within one parent."""
-    from scipy.special import expit, logit, stdtrit
-
     shares = blend.project(counts, years, np.array([target]), np.ones(1))
-    stretch = stdtrit(_DEGREES, (1 + level) / 2) / stdtrit(_DEGREES, (1 + _LEVEL) / 2)
-    width = _width(counts, years, target) * _own_record(counts, years) * stretch
-    return np.asarray(total * expit(logit(shares) + np.outer(width, [-1, 1])))
+    width = _width(counts, years, target) * _own_record(counts, years) * _stretch(level)
+    return np.asarray(total * shares / (shares + (1 - shares) * np.exp(np.outer(width, [1, -1]))))
+
+
+def _stretch(level: float) -> float:
+    if level == _LEVEL:  # which spares the usual call the import of scipy
+        return 1.0
+    from scipy.special import stdtrit
+
+    return float(stdtrit(_DEGREES, (1 + level) / 2) / stdtrit(_DEGREES, (1 + _LEVEL) / 2))
+
+
+def _logit(shares: Floats) -> Floats:
+    return np.asarray(np.log(shares / (1 - shares)))
 
 
 def _width(counts: Floats, years: Floats, target: float) -> Floats:
@@ -46,13 +55,11 @@ def _width(counts: Floats, years: Floats, target: float) -> Floats:
 
 def _own_record(counts: Floats, years: Floats) -> float:
     """A factor that moves towards the one that would have covered 80% of the last census."""
-    from scipy.special import logit
-
     known = counts[counts[:, -3:].all(axis=1)]
     if len(years) < 3 or len(known) < 2:
         return 1.0
     past, last = known[:, :-1], known[:, -1]
     shares = blend.moved(past[:, -1], blend.changes(past, years[:-1], years[-1:]))[:, 0]
-    errors = np.abs(logit(last / last.sum()) - logit(shares))
+    errors = np.abs(_logit(last / last.sum()) - _logit(shares))
     own = np.quantile(errors / _width(past, years[:-1], years[-1]), _LEVEL)
     return float(1 + blend.weight_of_history(len(known), years[-1] - years[-2]) * (own - 1))

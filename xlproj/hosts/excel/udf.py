@@ -16,7 +16,9 @@ LONGEST_TEXT_IN_ARRAY = 255
 def call_from_excel(
     function: Function, arguments: Sequence[Any], *, dates_from_1904: bool = False
 ) -> Rows:
-    result = call_from_cell(function, from_com(arguments), dates_from_1904=dates_from_1904)
+    result = call_from_cell(
+        function, from_com(function.trimmed(arguments)), dates_from_1904=dates_from_1904
+    )
     if result.failure and len(result.rows) > 1:
         return [result.rows[0], [result.failure[:LONGEST_TEXT_IN_ARRAY]]]
     return result.rows

@@ -18,7 +18,7 @@ def call_udf(
     """The result as the engine takes it, and as the function gave it."""
     tables = [
         [[_error_text(x) if type(x) is dict else x for x in row] for row in as_rows(argument)]
-        for argument in arguments
+        for argument in FUNCTIONS[name].trimmed(arguments)
     ]
     result = call_from_cell(FUNCTIONS[name], tables, dates_from_1904=dates_from_1904)
     rows = [[_MARKERS.get(x, x) if type(x) is str else x for x in row] for row in result.rows]
