@@ -1,4 +1,6 @@
-from benchmarks import accuracy, downloads, imports, libreoffice, moran, raking, rounding, scaling
+from importlib import import_module
 
-for benchmark in (imports, scaling, downloads, rounding, moran, raking, libreoffice, accuracy):
-    benchmark.main()
+NAMES = "imports scaling calculation downloads rounding moran raking libreoffice accuracy"
+
+for name in NAMES.split():
+    import_module(f"benchmarks.{name}").main()

@@ -5,7 +5,8 @@ from pytest import approx
 
 from tests.support.examples import LOGISTIC, PLAIN_AIBI, SPLIT_AIBI
 from tests.support.workbooks import Stored, make
-from xlproj import cli, jobs
+from xlproj import cli
+from xlproj.jobs import workbooks as jobs
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from tools import catalog, ods, reference
-from xlproj.jobs import calculated_template
+from xlproj.jobs.workbooks import calculated_template
 from xlproj.language import LANGUAGES, use_language
 from xlproj.templates import TEMPLATES
 

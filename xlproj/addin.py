@@ -35,14 +35,14 @@ def help_table(language: str) -> Rows:
 
 @_for_vba
 def new_workbook(template: str, output: str) -> Rows:
-    from xlproj import jobs
+    from xlproj.jobs import workbooks as jobs
 
     return _refusal(lambda: jobs.new_workbook(template, Path(output)))
 
 
 @_for_vba
 def export_workbook(book: str, output: str) -> Rows:
-    from xlproj import jobs
+    from xlproj.jobs import workbooks as jobs
 
     def job() -> None:
         files.check_new_output(Path(output))  # Excel's dialog does not ask before replacing

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+import xlproj
 from tests.support.examples import column, flat
 from xlproj import InputError, call
 
@@ -201,3 +202,16 @@ def test_input_past_the_limit_is_refused():
         call("IPF_RAKE", [[1.0] * 5000] * 5000, 1, 1)
     with pytest.raises(InputError, match="result would have more than"):
         call("AIBI_PROJECT", [1] * 5000, [2] * 5000, [3] * 5000)
+
+
+@given(st.lists(st.sampled_from([None, "", 7]), max_size=60), st.integers(0, 50), st.booleans())
+def test_a_long_blank_foot_changes_nothing(column, foot, as_row):
+    def outcome(blanks):
+        rows = [[x] for x in [5, *column, *blanks]]
+        others = [[9] * (1 + len(column))] if as_row else [[x and 2 * x] for [x] in rows]
+        try:
+            return xlproj.call("AIBI_PROJECT", rows, others, 900)
+        except xlproj.InputError as error:
+            return str(error).replace(", row 1", "")
+
+    assert outcome([""] * foot + [None] * 100) == outcome([None])

@@ -37,7 +37,9 @@ def test_example_results(name):
 
 @pytest.mark.parametrize("module", NAMES)
 def test_names(module):
-    assert set(NAMES[module].split()) - set(dir(import_module(module))) == set()
+    assert [
+        name for name in NAMES[module].split() if not hasattr(import_module(module), name)
+    ] == []
 
 
 @pytest.mark.parametrize("usage", RELEASED)

@@ -4,10 +4,10 @@ import argparse
 import io
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from typing import Any, NoReturn
 
 from xlproj import __version__
-from xlproj.cli import downloads, setup, workbooks
 from xlproj.errors import InputError, XlprojError
 from xlproj.language import LANGUAGES, tr, use_language
 
@@ -19,8 +19,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console cannot show every name
+    argv = sys.argv[1:] if argv is None else argv
     try:
-        options = _parser().parse_args(argv)
+        options = _parser(argv).parse_args(argv)
         with use_language(options.lang):
             return 0 if options.run(options) else BAD_INPUT
     except BrokenPipeError:  # whoever read the output has seen enough
@@ -41,14 +42,15 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(tr("{message} (see {command} --help)", message=message, command=self.prog))
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(argv: Sequence[str]) -> argparse.ArgumentParser:
     """Each command sets ``run``, which says whether all went well."""
     parser = _Parser(prog="xlproj", description=tr("Population projections for small areas."))
     parser.add_argument("--version", action="version", version=f"xlproj {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    workbooks.add_commands(commands.add_parser)
-    downloads.add_commands(commands.add_parser)
-    setup.add_commands(commands.add_parser)
+    for module in ("workbooks", "downloads", "setup"):
+        import_module(f"{__name__}.{module}").add_commands(commands.add_parser)
+        if argv and argv[0] in commands.choices:
+            break  # the others are slow to import
     for command in commands.choices.values():
         command.add_argument("--lang", choices=LANGUAGES, help=tr("English or Portuguese"))
     return parser

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import fields
 from pathlib import Path
 
-from xlproj import files, jobs
+from xlproj import files
 from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
+from xlproj.jobs import downloads as jobs
 from xlproj.language import tr
 from xlproj.projection.sharing import METHODS
 from xlproj.readers import Choices, read_files

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
-from xlproj import jobs
 from xlproj.errors import InputError
 from xlproj.hosts.excel import doctor, installation, trial
 from xlproj.hosts.excel.build import build_add_in
@@ -16,6 +15,7 @@ from xlproj.hosts.headless import recalculate
 from xlproj.hosts.libreoffice import doctor as calc_doctor
 from xlproj.hosts.libreoffice import installation as calc_installation
 from xlproj.hosts.libreoffice.office import Office
+from xlproj.jobs import workbooks as jobs
 from xlproj.language import tr
 from xlproj.templates import TEMPLATE_LABELS, TEMPLATES
 from xlproj.xlsx.add_in_link import ADD_IN_FILE

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from pathlib import Path
 
-from xlproj import jobs
+from xlproj.jobs import workbooks as jobs
 from xlproj.language import current_language, tr
 from xlproj.templates import TEMPLATES
 from xlproj.xlsx.book import Value

@@ -112,15 +112,15 @@ def _best_by_row(
 
 def _balance_columns(up: Mask, doubt: NDArray[np.float32], col_counts: Indices) -> None:
     """Swap cells within rows until each column has its count, widening the choice as needed."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import maximum_flow
-
     height, width = up.shape
     columns, source, sink = height + np.arange(width), height + width, height + width + 1
     for reach in (0.002, 0.008, 0.03, 0.12, 0.5, np.finfo(np.float32).max):
         excess = up.sum(axis=0) - col_counts
         if not excess.any():
             return
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import maximum_flow
+
         i, j = np.nonzero(doubt <= reach)
         # A unit leaves a column through a cell that is up, and enters through one that is not.
         tails, heads = np.where(up[i, j], columns[j], i), np.where(up[i, j], i, columns[j])

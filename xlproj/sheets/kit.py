@@ -11,8 +11,6 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
 
-import xlsxwriter
-
 from xlproj.language import tr
 from xlproj.sheets import fixed_arrays, style
 from xlproj.xlsx.addresses import MAX_ROW, Area, parse_area, quoted_sheet
@@ -50,6 +48,8 @@ class Book:
     """One ``for_calc`` is what LibreOffice Calc turns into an .ods: its arrays have fixed sizes."""
 
     def __init__(self, *, for_calc: bool = False) -> None:
+        import xlsxwriter
+
         self.for_calc = for_calc
         self.max_areas = MAX_AREAS_IN_CALC if for_calc else MAX_AREAS
         self._buffer = io.BytesIO()

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -77,6 +77,7 @@ def column_number(letters: str) -> int:
     return 26 * rest + ord(letters[-1].upper()) - ord("A") + 1
 
 
+@lru_cache(maxsize=4096)
 def parse_area(text: str, shift: Position = (0, 0)) -> Area | None:
     """The area of "B2", "$B$2:C9", "A:C" or "2:5", with its relative parts moved by ``shift``."""
     rows, columns = [], []

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import groupby
+from typing import Any
 
 from xlproj.xlsx.addresses import Area, Position
 
@@ -90,3 +91,5 @@ class Book:
     tables: dict[str, Table]
     dates_from_1904: bool
     rounds_as_displayed: bool
+    fixed_names: dict[tuple[str, str], Any] = field(default_factory=dict)
+    """What a name stands for on a sheet, once it is known to be the same in every cell."""

@@ -1,6 +1,9 @@
 """A workbook file in, the same file with fresh values out."""
 
+import gc
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from xlproj.errors import InputError
@@ -71,7 +74,23 @@ class Recalculation:
 
 def recalculate(data: bytes) -> Recalculation:
     """Calculate every formula of an .xlsx or .xlsm file. Raises ``InputError`` to refuse it."""
-    package = Package(data)
+    with _no_collection():
+        return _recalculate(Package(data))
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """The engine makes a list for each row that it hands over, and they hold no cycles."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _recalculate(package: Package) -> Recalculation:
     book = read_book(package)
     if book.rounds_as_displayed:
         raise InputError(

@@ -2,6 +2,8 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.language import tr
@@ -21,19 +23,23 @@ _STRUCTURED = re.compile(r"([^\[\]]*)\[(.*)\]", re.DOTALL)
 _BRACKETED = re.compile(r"\[((?:'.|[^\]'])*)\]", re.DOTALL)
 
 
-@dataclass(frozen=True)
-class Range:
+class Range(NamedTuple):
     sheet: str
     area: Area
 
     def __str__(self) -> str:
-        area, address = self.area, str(self.area)
-        # In these forms the engine stops at the last cell in use.
-        if area.height == MAX_ROW:
-            address = f"{column_letters(area.left)}:{column_letters(area.right)}"
-        elif area.width == MAX_COLUMN:
-            address = f"{area.top}:{area.bottom}"
-        return f"{quoted_sheet(self.sheet)}!{address}"
+        return _address(*self)
+
+
+@lru_cache(maxsize=4096)
+def _address(sheet: str, area: Area) -> str:
+    address = str(area)
+    # In these forms the engine stops at the last cell in use.
+    if area.height == MAX_ROW:
+        address = f"{column_letters(area.left)}:{column_letters(area.right)}"
+    elif area.width == MAX_COLUMN:
+        address = f"{area.top}:{area.bottom}"
+    return f"{quoted_sheet(sheet)}!{address}"
 
 
 @dataclass(frozen=True)

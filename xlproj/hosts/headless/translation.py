@@ -4,10 +4,12 @@ Names and table references become addresses, calls to xlproj go through one call
 where one value is expected is either intersected (older formulas) or gone through cell by cell.
 """
 
+import re
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import NamedTuple, cast
 
 from xlproj.cells.grid import MAX_CELLS
 from xlproj.functions import FUNCTIONS
@@ -36,6 +38,7 @@ MATRIX_PRODUCT = "XLPROJ.MMULT"
 """The callbacks that translated formulas use."""
 
 _LONGEST_TRANSLATION = 100_000
+_FIXED_ADDRESS = re.compile(r"(?:'[^']+'|\w+)!\$[A-Z]+\$\d+(?::\$[A-Z]+\$\d+)?")
 
 SpillAreas = Callable[[str, Position], Area | None]
 
@@ -61,17 +64,16 @@ class _Term(NamedTuple):
     range: Range | None = None
 
 
-@dataclass(frozen=True)
-class _Context:
+class _Context(NamedTuple):
     """``single``: one value is expected here, so a range is intersected with the formula's cell."""
 
     single: bool
     shift: Position
-    variables: Mapping[str, bool] = field(default_factory=dict)
+    variables: Mapping[str, bool] = MappingProxyType({})
     open_names: tuple[str, ...] = ()
 
     def expecting(self, *, single: bool) -> "_Context":
-        return self if single == self.single else replace(self, single=single)
+        return self if single == self.single else _Context(single, *self[1:])
 
 
 def translate(
@@ -111,22 +113,27 @@ class _Translator:
         self.result = Translation()
 
     def expression(self, items: Expression, context: _Context) -> _Term:
-        terms = [
-            _Term(item.text) if isinstance(item, Operator) else self.operand(item, context)
-            for item in items
-        ]
-        if len(terms) != 1:
-            terms = [_Term("".join(t.text for t in terms), any(t.is_array for t in terms))]
-        if len(terms[0].text) > _LONGEST_TRANSLATION:
+        if len(items) == 1 and not isinstance(items[0], Operator):
+            term = self.operand(items[0], context)
+        else:
+            text, is_array = "", False
+            for item in items:
+                if isinstance(item, Operator):
+                    text += item.text
+                else:
+                    term = self.operand(item, context)
+                    text, is_array = text + term.text, is_array or term.is_array
+            term = _Term(text, is_array)
+        if len(term.text) > _LONGEST_TRANSLATION:
             raise _too_complex()
-        return terms[0]
+        return term
 
     def operand(self, item: Operand, context: _Context) -> _Term:
         match item:
-            case Literal():
-                term = _Term(item.text, item.is_array)
             case Reference():
                 term = self.reference(item.text, context)
+            case Literal():
+                term = _Term(item.text, item.is_array)
             case Call():
                 term = self.call(item, context)
             case Span():
@@ -139,11 +146,17 @@ class _Translator:
     def reference(self, text: str, context: _Context) -> _Term:
         if text.upper() in context.variables:
             return _Term(text, context.variables[text.upper()])
+        if known := self.book.fixed_names.get((self.sheet.name, text)):
+            self.result.ranges.append(known.range)
+            return cast(_Term, known)
         target = resolve(text, self.book, self.sheet, self.position, context.shift)
         if isinstance(target, Range):
             return self.range(target)
         if isinstance(target, Definition):
-            return self.definition(target, context)
+            term = self.definition(target, context)
+            if term.range and _FIXED_ADDRESS.fullmatch(target.formula):
+                self.book.fixed_names[self.sheet.name, text] = term
+            return term
         return _Term(target.text)
 
     def range(self, target: Range) -> _Term:
@@ -230,7 +243,7 @@ class _Translator:
         if not call.arguments:
             raise unreadable()
         texts, variables = [], dict(context.variables)
-        inner = replace(context, single=False, variables=variables)
+        inner = context._replace(single=False, variables=variables)
         pending = iter(call.arguments[:-1])
         for declared in pending:
             if len(declared) != 1 or not isinstance(declared[0], Reference):

@@ -1,0 +1,67 @@
+"""Making, calculating and exporting workbooks."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+
+from xlproj import __version__, export, files
+from xlproj.errors import InputError
+from xlproj.hosts.headless import Failure, Recalculation, recalculate
+from xlproj.language import current_language
+from xlproj.templates import TEMPLATES, ods_path
+from xlproj.xlsx.add_in_link import linked_to_add_in
+from xlproj.xlsx.package import MAX_FILE_BYTES
+
+
+def uncalculated_template(name: str) -> bytes:
+    return linked_to_add_in(TEMPLATES[name].build())
+
+
+def calculated_template(name: str) -> bytes:
+    return recalculate(uncalculated_template(name)).package.to_bytes()
+
+
+def new_workbook(template: str, output: Path) -> None:
+    files.check_new_output(output)
+    files.require_suffix(output, ".xlsx", ".ods")
+    if output.suffix.lower() == ".ods":
+        data = ods_path(template, current_language()).read_bytes()
+    else:
+        data = calculated_template(template)
+    files.write_atomically(output, data)
+
+
+def calculate_workbook(book: Path, output: Path, ranges: Sequence[str] = ()) -> Recalculation:
+    """``ranges`` are those that the caller means to read: a wrong one is refused before writing."""
+    with _calculated(book, output) as result:
+        for reference in ranges:
+            result.range(reference)
+    if output.suffix.lower() != book.suffix.lower():
+        files.require_suffix(output, ".xlsm" if result.package.has_macros else ".xlsx")
+    files.write_atomically(output, result.package.to_bytes())
+    return result
+
+
+def export_workbook(book: Path, output: Path) -> list[Failure]:
+    """Returns the failures of ordinary formulas, which do not stop an export."""
+    files.require_suffix(output, ".xlsx", ".csv")
+    with _calculated(book, output) as result:
+        export.refuse_failed_calls(result)
+        if output.suffix.lower() == ".csv":
+            data = export.result_tables(result)
+        else:
+            data = export.standalone_copy(result, __version__, date.today())
+    files.write_atomically(output, data)
+    return result.failures
+
+
+@contextmanager
+def _calculated(book: Path, output: Path) -> Iterator[Recalculation]:
+    """A refusal, in the block too, names the workbook."""
+    data = files.read_bytes(book, MAX_FILE_BYTES)
+    files.check_output(output, inputs=[book])
+    try:
+        yield recalculate(data)
+    except InputError as error:
+        raise InputError(f"{book}: {error}") from None
