@@ -9,7 +9,7 @@ import numpy as np
 import xlsxwriter
 from python_calamine import CalamineWorkbook
 
-from benchmarks.measure import best_times, peak_memory, report
+from benchmarks.measure import best_times, current_downloads, peak_memory, report
 from xlproj import jobs
 from xlproj.readers import ibge
 
@@ -43,11 +43,21 @@ def download(areas):
 def rivals(areas, folder):
     source, output = folder / f"{areas}.xlsx", folder / f"{areas}-out.xlsx"
     source.write_bytes(download(areas))
-    request = jobs.ProjectRequest([source], [2020, 2025, 2030], output)
+    return with_plain_job(jobs.ProjectRequest([source], [2020, 2025, 2030], output))
+
+
+def with_plain_job(request):
     ours = partial(jobs.project_downloads, request, lambda note: None)
     ours()
-    cells = read(output)
-    return ours, lambda: (read(source), write(cells))
+    cells = read(request.output)
+    return ours, lambda: (list(map(read, request.paths)), write(cells))
+
+
+def on_ibge_files(folder):
+    censuses, totals = current_downloads()
+    request = jobs.ProjectRequest(censuses, [2024, 2030, 2040], folder / "out.xlsx", totals=totals)
+    time, floor = best_times(*with_plain_job(request), rounds=5)
+    report("project: IBGE's current files, over reading and writing", time / floor, at_most=3)
 
 
 def main():
@@ -58,8 +68,9 @@ def main():
             time, floor = best_times(ours, plain, rounds=3)
             report(f"project: {areas} areas, over reading and writing", time / floor, at_most=3)
             measured.append((time, peak_memory(ours)))
-    for what, few, many in zip(("time", "Python memory"), *measured, strict=True):
-        report(f"project: {what}, 55700 areas over 5570", many / few, at_most=15)
+        for what, few, many in zip(("time", "Python memory"), *measured, strict=True):
+            report(f"project: {what}, 55700 areas over 5570", many / few, at_most=15)
+        on_ibge_files(Path(folder))
 
 
 if __name__ == "__main__":

@@ -10,10 +10,25 @@ import pandas as pd
 SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
 
 
-def shared_table(name):
+def shared_file(name):
     if not (SHARED_DATA / name).exists():
         raise SystemExit(f"Skipped: ../shared/data/{name} is absent.")
-    return pd.read_csv(SHARED_DATA / name)
+    return SHARED_DATA / name
+
+
+def shared_table(name):
+    return pd.read_csv(shared_file(name))
+
+
+def current_downloads():
+    """IBGE's two files of censuses, and its projection of the states."""
+    names = (
+        "sidra_tabela202_2000_2010",
+        "sidra_tabela9514_2022",
+        "projecoes_2024_tab2_grupo_quinquenal",
+    )
+    *censuses, totals = (shared_file(f"downloads/{name}.xlsx") for name in names)
+    return censuses, totals
 
 
 def best_times(*jobs, rounds=7, repeats=1):
