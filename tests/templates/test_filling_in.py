@@ -91,6 +91,37 @@ def test_an_older_count_feeds_the_blend_and_the_backtest():
     assert rows[1][:2] == ["Plain AiBi", "AIBI"]
 
 
+UNDERCOUNTED = {
+    "area_names": ["a", "b"],
+    "earlier_count": [6000, 4000],
+    "later_count": [5500, 4600],
+    "observed": [],
+    "earlier_year": 2010,
+    "later_year": 2022,
+    "target_years": 2024,
+    "given_totals": 11332,
+}
+
+
+def test_an_undercount_is_named_and_the_parents_own_figures_mend_it():
+    assert "reads that undercount as growth" in filled("aibi", **UNDERCOUNTED).named("plain_status")
+    # 2022 becomes 6050 and 5060, and the total grows by a fifth of its last growth.
+    book = filled("aibi", **UNDERCOUNTED, parent_counts=[10000, 11110])
+    assert book.table("results_plain") == [["a", 6060], ["b", 5272]]
+    assert [book.named(f"{key}_status") for key in ("plain", "adjustment")] == ["OK", "OK"]
+
+
+def test_an_older_count_is_adjusted_like_the_earlier():
+    older = {"older_count": [5000, 3000], "older_year": 2000}
+    book = filled("aibi", **UNDERCOUNTED, **older, parent_counts=[10200, 11110])
+    assert book.named("all_counts")[:2] == [approx([5100, 6120, 6050]), approx([3060, 4080, 5060])]
+
+
+def test_one_of_the_parents_own_figures_is_not_enough():
+    book = filled("aibi", **UNDERCOUNTED, parent_counts=[10000])
+    assert book.named("adjustment_status").startswith("Give both")
+
+
 def test_an_older_count_with_no_year_is_not_ignored():
     assert "years, column 1" in filled("aibi", older_count=[900] * 8).named("blend_status")
 

@@ -11,12 +11,12 @@ from xlproj.templates import areas
 from xlproj.templates.printed import ANGICOS
 from xlproj.xlsx.addresses import column_letters
 
-_COUNTS = "earlier_count,later_count"
+_COUNTS = "earlier_used,later_used"
 _CENSUSES = f"{_COUNTS},earlier_year,later_year"
 _HISTORY = "all_counts,all_years"
 _YEAR_COLUMNS = "BCDEFG"
-_UNLESS_EQUAL = 'IF(earlier_count=later_count,"",{})'
-_GROUPS = 'IF(later_count>earlier_count,"+","-")'
+_UNLESS_EQUAL = 'IF(earlier_used&""=later_used&"","",{})'
+_GROUPS = 'IF(later_used>earlier_used,"+","-")'
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ _METHODS = (
         f"{_CENSUSES},target_years,parent_totals",
         N_("Each area is a times the total of its group, growing or shrinking, plus b."),
         'IF(text_cells>0,"",AIBI_COEFFICIENTS({}))'.format(
-            ",".join(map(_UNLESS_EQUAL.format, ("earlier_count", "later_count", _GROUPS)))
+            ",".join(map(_UNLESS_EQUAL.format, ("earlier_used", "later_used", _GROUPS)))
         ),
         _A_AND_B,
     ),
@@ -110,6 +110,7 @@ def _data(book: Book) -> Page:
     ):
         page.entries(name, page.down(column), values)
     page.entries("older_count", page.down("E"), [])
+    page.name("counts_given", page.down("B:C"))
     areas.sums_above(page, "BCDE")
     return page
 
@@ -125,6 +126,16 @@ def _settings(start: Page, data: Page) -> None:
     )
     start.setting(4, tr("Year of an older count (optional)"), "older_year", None)
     areas.years_of_counts(start, 5, 1991, 2000)
+    start.put("D4", tr("The parent's own figures for those years (optional)"))
+    for row, count in enumerate(("earlier", "later"), 5):
+        start.put(f"D{row}", None, "input count", f"parent_{count}")
+    start.name("parent_counts", "D5:D6")
+    start.validate("D5:D6")
+    start.put(
+        "E5:H6",
+        tr("From the projection that gives the totals. The counts are scaled to them."),
+        "note small",
+    )
     start.column("A7", [tr("Target years"), tr("Parent's totals (optional)"), tr("Totals used")])
     start.row("B7", [2010, 2015, 2020, None, None, None], "input")
     start.style("B8:G8", "input count")
@@ -153,6 +164,10 @@ def _settings(start: Page, data: Page) -> None:
         trend = f'XLPROJ_CHECK_AREAS(area_names,"AIBI_SPLIT",{_CENSUSES},target_years)'
         check = f"IF(ISERROR(SUM(parent_totals))>ISERROR(SUM(given_totals)),{trend},{check})"
         start.status(f"B{row}:H{row}", tr(method.label), check, f"{method.key}_status")
+    check = 'XLPROJ_CHECK("CENSUS_ADJUST",counts_given,parent_counts)'
+    both = quoted(tr("Give both of the parent's own figures, or neither."))
+    check = f'IF(COUNTA(parent_counts)=0,"OK",IF(COUNT(parent_counts)<2,{both},{check}))'
+    start.status("B20:H20", tr("Adjustment"), check, "adjustment_status")
 
 
 def _summary(start: Page, pages: Sequence[Page]) -> None:
@@ -232,10 +247,17 @@ def _intervals(book: Book) -> None:
     page.name("results_intervals", f"A{HEADER_ROW}:M{page.last_row}")
 
     counts = ("older", "earlier", "later")
-    page.put("O4", tr("Counts"), "section")
+    page.put("O4", tr("Counts, as used"), "section")
     page.header(f"O{HEADER_ROW}", ["=" + or_blank(f"{count}_year") for count in counts])
     for column, count in zip("OPQ", counts, strict=True):
-        page.spill(page.down(column), or_blank(used(f"{count}_count")))
+        given = or_blank(used(f"{count}_count"))
+        own, ready = f"parent_{count}", "COUNT(parent_counts)=2"
+        if count == "older":  # by the earlier count's factor, which keeps the trend between them
+            own = "SUM(older_count)*parent_earlier/SUM(earlier_count)"
+            ready = f"AND({ready},SUM(older_count)>0)"
+        given = f"IF({ready},CENSUS_ADJUST({count}_count,{own}),{given})"
+        page.name(f"{count}_used", page.down(column))
+        page.spill(page.down(column), given)
     page.name("all_counts", page.down("O:Q"))
     page.name("all_years", f"O{HEADER_ROW}:Q{HEADER_ROW}")
 
