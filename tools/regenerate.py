@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tools import catalog, ods, reference
+from tools import catalog, ods, reference, stubs
 from xlproj.jobs.workbooks import calculated_template
 from xlproj.language import LANGUAGES, use_language
 from xlproj.templates import TEMPLATES
@@ -11,7 +11,7 @@ ROOT = Path(__file__).parent.parent
 
 
 def derived_files() -> dict[Path, bytes]:
-    files = {}
+    files = {stubs.PATH: stubs.text().encode()}
     for language in LANGUAGES:
         files[ROOT / "docs" / reference.PAGES[language]] = reference.page(language).encode()
         with use_language(language):

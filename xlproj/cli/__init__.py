@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any, NoReturn
 
-from xlproj import __version__
 from xlproj.errors import InputError, XlprojError
 from xlproj.language import LANGUAGES, tr, use_language
+from xlproj.version import __version__
 
 BAD_INPUT = 2
 INTERRUPTED = 130

@@ -62,9 +62,9 @@ def projected(request: ProjectRequest, say: Say) -> Projection:
         method=request.method,
         base=request.base,
         since=request.since,
-        totals=request.totals and read_beside(request.totals, choices, say),
+        totals=read_beside(request.totals, choices, say) if request.totals else None,
         adjust=request.adjust,
-        factors=request.factors and read_factors(request.factors, say),
+        factors=read_factors(request.factors, say) if request.factors else None,
         indicators=read_indicators(request.indicators, choices, say),
         origins=read_origins(request.origins, say) if request.origins else (),
     )
@@ -74,7 +74,7 @@ def projected(request: ProjectRequest, say: Say) -> Projection:
     return projection
 
 
-def project_downloads(request: ProjectRequest, say: Say) -> None:
+def project_downloads(request: ProjectRequest, say: Say) -> Projection:
     output = request.output
     files.check_output(output, request.paths)
     files.require_suffix(output, *([".xlsx"] if request.live or request.map else [".xlsx", ".csv"]))
@@ -93,3 +93,4 @@ def project_downloads(request: ProjectRequest, say: Say) -> None:
         if request.live:
             data = recalculate(linked_to_add_in(data)).package.to_bytes()
     files.write_atomically(output, data)
+    return projection

@@ -10,12 +10,12 @@ from pathlib import Path
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from xlproj import __version__
 from xlproj.calling.declaration import Argument, Function
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.libreoffice import SERVICE
 from xlproj.hosts.libreoffice.type_library import Parameters, type_library
 from xlproj.language import LANGUAGES, N_, tr, use_language
+from xlproj.version import __version__
 from xlproj.xlsx.package import Element
 
 FILE = "xlproj.oxt"

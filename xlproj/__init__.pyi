@@ -1,0 +1,986 @@
+# Written by `python -m tools.regenerate` from the declarations. Do not edit.
+# ruff: noqa: E501
+# mypy: disable-error-code="overload-overlap"
+"""Projections of the population of small areas, as worksheet functions and from Python.
+
+``xlproj.call("AIBI_PROJECT", ...)`` calls a function exactly as a cell does. Each one is also
+here in lower case, as in ``xlproj.aibi_project``, for lists, numpy arrays and pandas objects.
+``xlproj.read`` and ``xlproj.project`` take downloads or DataFrames, as the commands do.
+"""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any, Protocol, TypeAlias, overload
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from xlproj import errors as errors
+from xlproj.calling.as_cell import call as call
+from xlproj.dataframes import project as project
+from xlproj.dataframes import read as read
+from xlproj.errors import InputError as InputError
+from xlproj.errors import NoSolutionError as NoSolutionError
+from xlproj.errors import NoSolutionWarning as NoSolutionWarning
+from xlproj.errors import XlprojWarning as XlprojWarning
+from xlproj.functions import FUNCTIONS as FUNCTIONS
+
+__version__: str
+
+class _Index(Protocol):
+    def get_loc(self, key: Any) -> Any: ...
+
+class _Pandas(Protocol):
+    @property
+    def iloc(self) -> Any: ...
+
+_Cell: TypeAlias = float | str | date | np.generic
+_Cells: TypeAlias = _Cell | Sequence[Any] | NDArray[Any] | Mapping[Any, Any] | _Index
+
+@overload
+def aibi_project(pop0: _Cells, pop1: _Cells, totals: _Cells, parents: _Cells | None = None, total0: _Cells | None = None, total1: _Cells | None = None) -> NDArray[np.float64]:
+    """Projects each area by AiBi: it takes a fixed part of its parent's growth.
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    pop1
+        Each area's population at the later count.
+    totals
+        The parent's population at each target date. With parents: one row per parent, with its
+        label in the first column.
+    parents
+        The label of each area's parent, to project several parents at once.
+    total0
+        The parent's own earlier count, when the areas listed are only part of it. With parents: a
+        label and a count in each row.
+    total1
+        The parent's own later count, given like total0.
+
+    Returns
+    -------
+    Populations: a row per area, a column per date.
+    """
+@overload
+def aibi_project(pop0: _Pandas, pop1: _Cells | _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, total0: _Cells | _Pandas | None = None, total1: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def aibi_project(pop0: _Cells, pop1: _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, total0: _Cells | _Pandas | None = None, total1: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def aibi_project(pop0: _Cells, pop1: _Cells, totals: _Pandas, parents: _Cells | _Pandas | None = None, total0: _Cells | _Pandas | None = None, total1: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+
+@overload
+def aibi_coefficients(pop0: _Cells, pop1: _Cells, parents: _Cells | None = None, total0: _Cells | None = None, total1: _Cells | None = None) -> NDArray[np.float64]:
+    """The AiBi coefficients: an area's population is a times its parent's, plus b.
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    pop1
+        Each area's population at the later count.
+    parents
+        The label of each area's parent, to project several parents at once.
+    total0
+        The parent's own earlier count, when the areas listed are only part of it. With parents: a
+        label and a count in each row.
+    total1
+        The parent's own later count, given like total0.
+
+    Returns
+    -------
+    A row per area, with a and b.
+    """
+@overload
+def aibi_coefficients(pop0: _Pandas, pop1: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, total0: _Cells | _Pandas | None = None, total1: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def aibi_coefficients(pop0: _Cells, pop1: _Pandas, parents: _Cells | _Pandas | None = None, total0: _Cells | _Pandas | None = None, total1: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+
+@overload
+def aibi_split(pop0: _Cells, pop1: _Cells, year0: _Cell, year1: _Cell, years: _Cells, totals: _Cells | None = None, parents: _Cells | None = None, rule: str | None = None) -> NDArray[np.float64]:
+    """Projects by AiBi within the growing areas and within the shrinking ones. Without
+    totals, each group follows its own exponential rate.
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    pop1
+        Each area's population at the later count.
+    year0
+        The year or date of the earlier count.
+    year1
+        The year or date of the later count.
+    years
+        The years or dates to project to.
+    totals
+        The parent's population at each target date. With parents: one row per parent, with its
+        label in the first column.
+    parents
+        The label of each area's parent, to project several parents at once.
+    rule
+        How the groups meet totals. "scale" (default) scales both. With "residual", the group that
+        moved with the parent keeps its share and the other takes the rest.
+
+    Returns
+    -------
+    Populations: a row per area, a column per date.
+    """
+@overload
+def aibi_split(pop0: _Pandas, pop1: _Cells | _Pandas, year0: _Cell, year1: _Cell, years: _Cells | _Pandas, totals: _Cells | _Pandas | None = None, parents: _Cells | _Pandas | None = None, rule: str | None = None) -> pd.DataFrame: ...
+@overload
+def aibi_split(pop0: _Cells, pop1: _Pandas, year0: _Cell, year1: _Cell, years: _Cells | _Pandas, totals: _Cells | _Pandas | None = None, parents: _Cells | _Pandas | None = None, rule: str | None = None) -> pd.DataFrame: ...
+@overload
+def aibi_split(pop0: _Cells, pop1: _Cells, year0: _Cell, year1: _Cell, years: _Pandas, totals: _Cells | _Pandas | None = None, parents: _Cells | _Pandas | None = None, rule: str | None = None) -> pd.DataFrame: ...
+
+@overload
+def logistic_share(pop0: _Cells, pop1: _Cells, year0: _Cell, year1: _Cell, years: _Cells, parents: _Cells | None = None, limits: str | None = None, normalize: bool | None = None) -> NDArray[np.float64]:
+    """Projects each area's share of its parent along a logistic curve.
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    pop1
+        Each area's population at the later count.
+    year0
+        The year or date of the earlier count.
+    year1
+        The year or date of the later count.
+    years
+        The years or dates to project to.
+    parents
+        The label of each area's parent, to project several parents at once.
+    limits
+        The limits of each share: "frias" (default) takes them from AiBi, "unit" uses 0 and 1.
+    normalize
+        TRUE (default) scales each parent's shares to sum to 1. FALSE leaves them on their curves.
+
+    Returns
+    -------
+    Shares: a row per area, a column per date.
+    """
+@overload
+def logistic_share(pop0: _Pandas, pop1: _Cells | _Pandas, year0: _Cell, year1: _Cell, years: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, limits: str | None = None, normalize: bool | None = None) -> pd.DataFrame: ...
+@overload
+def logistic_share(pop0: _Cells, pop1: _Pandas, year0: _Cell, year1: _Cell, years: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, limits: str | None = None, normalize: bool | None = None) -> pd.DataFrame: ...
+@overload
+def logistic_share(pop0: _Cells, pop1: _Cells, year0: _Cell, year1: _Cell, years: _Pandas, parents: _Cells | _Pandas | None = None, limits: str | None = None, normalize: bool | None = None) -> pd.DataFrame: ...
+
+@overload
+def logistic_project(pop0: _Cells, pop1: _Cells, year0: _Cell, year1: _Cell, years: _Cells, totals: _Cells, parents: _Cells | None = None, limits: str | None = None) -> NDArray[np.float64]:
+    """Projects each area as its logistic share of the parent's total.
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    pop1
+        Each area's population at the later count.
+    year0
+        The year or date of the earlier count.
+    year1
+        The year or date of the later count.
+    years
+        The years or dates to project to.
+    totals
+        The parent's population at each target date. With parents: one row per parent, with its
+        label in the first column.
+    parents
+        The label of each area's parent, to project several parents at once.
+    limits
+        The limits of each share: "frias" (default) takes them from AiBi, "unit" uses 0 and 1.
+
+    Returns
+    -------
+    Populations: a row per area, a column per date.
+    """
+@overload
+def logistic_project(pop0: _Pandas, pop1: _Cells | _Pandas, year0: _Cell, year1: _Cell, years: _Cells | _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, limits: str | None = None) -> pd.DataFrame: ...
+@overload
+def logistic_project(pop0: _Cells, pop1: _Pandas, year0: _Cell, year1: _Cell, years: _Cells | _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, limits: str | None = None) -> pd.DataFrame: ...
+@overload
+def logistic_project(pop0: _Cells, pop1: _Cells, year0: _Cell, year1: _Cell, years: _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, limits: str | None = None) -> pd.DataFrame: ...
+@overload
+def logistic_project(pop0: _Cells, pop1: _Cells, year0: _Cell, year1: _Cell, years: _Cells, totals: _Pandas, parents: _Cells | _Pandas | None = None, limits: str | None = None) -> pd.DataFrame: ...
+
+@overload
+def logistic_coefficients(pop0: _Cells, pop1: _Cells, year0: _Cell, year1: _Cell, parents: _Cells | None = None, limits: str | None = None) -> NDArray[Any]:
+    """The coefficients of each share's curve, L1 + (L2 - L1) / (1 + exp(alpha + beta (t -
+    t0))).
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    pop1
+        Each area's population at the later count.
+    year0
+        The year or date of the earlier count.
+    year1
+        The year or date of the later count.
+    parents
+        The label of each area's parent, to project several parents at once.
+    limits
+        The limits of each share: "frias" (default) takes them from AiBi, "unit" uses 0 and 1.
+
+    Returns
+    -------
+    A row per area, with a, b, L1, L2, alpha and beta. a and b are empty if the parent did not
+    move.
+    """
+@overload
+def logistic_coefficients(pop0: _Pandas, pop1: _Cells | _Pandas, year0: _Cell, year1: _Cell, parents: _Cells | _Pandas | None = None, limits: str | None = None) -> pd.DataFrame: ...
+@overload
+def logistic_coefficients(pop0: _Cells, pop1: _Pandas, year0: _Cell, year1: _Cell, parents: _Cells | _Pandas | None = None, limits: str | None = None) -> pd.DataFrame: ...
+
+@overload
+def saturation_newton(pops: Sequence[float], years: _Cells, guess: _Cells | None = None) -> float:
+    """The saturation population of the logistic curve through three counts at any spacing, or
+    of the least-squares curve for more.
+
+    Parameters
+    ----------
+    pops
+        One town's counts, or a table with a town in each row.
+    years
+        The year or date of each count, earliest first.
+    guess
+        Where Newton's method starts. If left out, or not above the last count, it is 4 times that
+        count. The root does not depend on it.
+
+    Returns
+    -------
+    One saturation population per town.
+    """
+@overload
+def saturation_newton(pops: NDArray[Any], years: _Cells, guess: _Cells | None = None) -> Any: ...
+@overload
+def saturation_newton(pops: _Cells, years: _Cells, guess: _Cells | None = None) -> NDArray[Any]: ...
+@overload
+def saturation_newton(pops: _Pandas, years: _Cells | _Pandas, guess: _Cells | _Pandas | None = None) -> Any: ...
+@overload
+def saturation_newton(pops: _Cells, years: _Pandas, guess: _Cells | _Pandas | None = None) -> Any: ...
+
+@overload
+def saturation_sheet(pops: _Cells, years: _Cells, guess: _Cells | None = None) -> list[list[Any]]:
+    """The calculation sheet of Dias de Moraes (1957), for one town with three counts.
+
+    Parameters
+    ----------
+    pops
+        The town's three counts.
+    years
+        The year or date of each count, earliest first.
+    guess
+        Where Newton's method starts. If left out, or not above the last count, it is 4 times that
+        count. The root does not depend on it.
+
+    Returns
+    -------
+    A header row, then the 19 columns of the sheet for each iteration.
+    """
+@overload
+def saturation_sheet(pops: _Pandas, years: _Cells | _Pandas, guess: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def saturation_sheet(pops: _Cells, years: _Pandas, guess: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+
+@overload
+def saturation_parameters(pops: _Cells, years: _Cells) -> NDArray[Any]:
+    """The parameters of a town's logistic curve, S / (1 + exp(a - b (t - t0))).
+
+    Parameters
+    ----------
+    pops
+        One town's counts, or a table with a town in each row.
+    years
+        The year or date of each count, earliest first.
+
+    Returns
+    -------
+    A row per town, with the saturation, a, b per year and the year of inflection.
+    """
+@overload
+def saturation_parameters(pops: _Pandas, years: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def saturation_parameters(pops: _Cells, years: _Pandas) -> pd.DataFrame: ...
+
+@overload
+def saturation_exists(pops: Sequence[float], years: _Cells) -> bool:
+    """Whether a logistic curve passes through a town's three counts: they must rise, at a
+    yearly rate that slows. With more counts, whether the least-squares curve saturates.
+
+    Parameters
+    ----------
+    pops
+        One town's counts, or a table with a town in each row.
+    years
+        The year or date of each count, earliest first.
+
+    Returns
+    -------
+    TRUE or FALSE for each town.
+    """
+@overload
+def saturation_exists(pops: NDArray[Any], years: _Cells) -> Any: ...
+@overload
+def saturation_exists(pops: _Cells, years: _Cells) -> NDArray[Any]: ...
+@overload
+def saturation_exists(pops: _Pandas, years: _Cells | _Pandas) -> Any: ...
+@overload
+def saturation_exists(pops: _Cells, years: _Pandas) -> Any: ...
+
+@overload
+def growth_curve(pops: _Cells, years: _Cells, target_years: _Cells, method: str | None = None) -> NDArray[Any]:
+    """Projects each town along a growth curve of its own.
+
+    Parameters
+    ----------
+    pops
+        One town's counts, or a table with a town in each row.
+    years
+        The year or date of each count, earliest first.
+    target_years
+        The years or dates to project to.
+    method
+        "logistic" (default), "arithmetic", "geometric" or "decreasing" (decreasing rate).
+
+    Returns
+    -------
+    Populations: a row per town, a column per date.
+    """
+@overload
+def growth_curve(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas, method: str | None = None) -> pd.DataFrame: ...
+@overload
+def growth_curve(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas, method: str | None = None) -> pd.DataFrame: ...
+@overload
+def growth_curve(pops: _Cells, years: _Cells, target_years: _Pandas, method: str | None = None) -> pd.DataFrame: ...
+
+@overload
+def ipf_rake(seed: _Cells, row_totals: _Cells, col_totals: _Cells, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> NDArray[np.float64]:
+    """Fits a table to given row and column totals by iterative proportional fitting (raking).
+
+    Parameters
+    ----------
+    seed
+        The table to start from, such as the last census by area and age. Zeros stay zero.
+    row_totals
+        What each row must sum to.
+    col_totals
+        What each column must sum to.
+    tolerance
+        The largest absolute gap allowed on a total. By default, a billionth of that total.
+    max_cycles
+        The most cycles to try, each adjusting rows and then columns. By default, 1000.
+    keep
+        Which totals win, "rows" or "columns", when their sums differ. The others are scaled.
+        Without it, differing sums are an error.
+
+    Returns
+    -------
+    A table of the same shape as the seed.
+    """
+@overload
+def ipf_rake(seed: _Pandas, row_totals: _Cells | _Pandas, col_totals: _Cells | _Pandas, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> pd.DataFrame: ...
+@overload
+def ipf_rake(seed: _Cells, row_totals: _Pandas, col_totals: _Cells | _Pandas, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> pd.DataFrame: ...
+@overload
+def ipf_rake(seed: _Cells, row_totals: _Cells, col_totals: _Pandas, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> pd.DataFrame: ...
+
+@overload
+def ipf_step(seed: _Cells, row_totals: _Cells, col_totals: _Cells, steps: int | np.integer[Any]) -> NDArray[np.float64]:
+    """The table part-way through raking, to retrace the calculation step by step.
+
+    Parameters
+    ----------
+    seed
+        The table to start from, such as the last census by area and age. Zeros stay zero.
+    row_totals
+        What each row must sum to.
+    col_totals
+        What each column must sum to.
+    steps
+        How many adjustments to make, rows first.
+
+    Returns
+    -------
+    A table of the same shape as the seed.
+    """
+@overload
+def ipf_step(seed: _Pandas, row_totals: _Cells | _Pandas, col_totals: _Cells | _Pandas, steps: int | np.integer[Any]) -> pd.DataFrame: ...
+@overload
+def ipf_step(seed: _Cells, row_totals: _Pandas, col_totals: _Cells | _Pandas, steps: int | np.integer[Any]) -> pd.DataFrame: ...
+@overload
+def ipf_step(seed: _Cells, row_totals: _Cells, col_totals: _Pandas, steps: int | np.integer[Any]) -> pd.DataFrame: ...
+
+@overload
+def ipf_report(seed: _Cells, row_totals: _Cells, col_totals: _Cells, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> list[list[Any]]:
+    """How raking converges: the gaps that remain after each adjustment.
+
+    Parameters
+    ----------
+    seed
+        The table to start from, such as the last census by area and age. Zeros stay zero.
+    row_totals
+        What each row must sum to.
+    col_totals
+        What each column must sum to.
+    tolerance
+        The largest absolute gap allowed on a total. By default, a billionth of that total.
+    max_cycles
+        The most cycles to try, each adjusting rows and then columns. By default, 1000.
+    keep
+        Which totals win, "rows" or "columns", when their sums differ. The others are scaled.
+        Without it, differing sums are an error.
+
+    Returns
+    -------
+    A header row, then for each step: its number, its cycle, the side adjusted, the largest
+    row gap and the largest column gap.
+    """
+@overload
+def ipf_report(seed: _Pandas, row_totals: _Cells | _Pandas, col_totals: _Cells | _Pandas, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> pd.DataFrame: ...
+@overload
+def ipf_report(seed: _Cells, row_totals: _Pandas, col_totals: _Cells | _Pandas, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> pd.DataFrame: ...
+@overload
+def ipf_report(seed: _Cells, row_totals: _Cells, col_totals: _Pandas, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> pd.DataFrame: ...
+
+@overload
+def ipf_rake_long(table: _Cells, margin1: _Cells, margin2: _Cells | None = None, margin3: _Cells | None = None, margin4: _Cells | None = None) -> NDArray[np.float64]:
+    """Rakes a table of any number of dimensions, given as a list, to totals matched by label.
+
+    Parameters
+    ----------
+    table
+        A header row, then a row per cell: its labels, and last its starting value. A combination
+        that is left out stays empty.
+    margin1
+        A header row with some of the table's headers, then labels and, last, their total.
+    margin2
+        Further totals, given like margin1.
+    margin3
+        Further totals, given like margin1.
+    margin4
+        Further totals, given like margin1.
+
+    Returns
+    -------
+    One fitted value for each row of table under its header.
+    """
+@overload
+def ipf_rake_long(table: _Pandas, margin1: _Cells | _Pandas, margin2: _Cells | _Pandas | None = None, margin3: _Cells | _Pandas | None = None, margin4: _Cells | _Pandas | None = None) -> pd.Series: ...
+@overload
+def ipf_rake_long(table: _Cells, margin1: _Pandas, margin2: _Cells | _Pandas | None = None, margin3: _Cells | _Pandas | None = None, margin4: _Cells | _Pandas | None = None) -> pd.Series: ...
+
+@overload
+def round_to_total(values: float, totals: _Cells | None = None, parents: _Cells | None = None) -> float:
+    """Rounds to whole numbers that keep each column's total, by largest remainder.
+
+    Parameters
+    ----------
+    values
+        The values to round: a row per area, a column per date.
+    totals
+        What each column must sum to; by default, its own sum. With parents: one row per parent,
+        with its label in the first column.
+    parents
+        The label of each area's parent, to keep each parent's total.
+
+    Returns
+    -------
+    Whole numbers: a row per area.
+    """
+@overload
+def round_to_total(values: _Cells, totals: _Cells | None = None, parents: _Cells | None = None) -> NDArray[Any]: ...
+@overload
+def round_to_total(values: _Pandas, totals: _Cells | _Pandas | None = None, parents: _Cells | _Pandas | None = None) -> pd.Series | pd.DataFrame: ...
+
+@overload
+def round_table(table: _Cells) -> NDArray[Any]:
+    """Rounds each cell of a table up or down so that its row and column totals are kept.
+
+    Parameters
+    ----------
+    table
+        The table to round, without totals.
+
+    Returns
+    -------
+    Whole numbers. A total that is not whole goes to the whole number above or below it.
+    """
+@overload
+def round_table(table: _Pandas) -> pd.DataFrame: ...
+
+@overload
+def logistic_consistency(pop0: _Cells, base: _Cells, year0: _Cell, year1: _Cell, year: _Cell, age_totals: _Cells) -> NDArray[np.float64]:
+    """Projects one sex by area and age: area totals follow logistic shares, and the last
+    census is raked to them and to the parent's ages.
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    base
+        The later count: a row per area, a column per age group.
+    year0
+        The year or date of the earlier count.
+    year1
+        The year or date of the later count.
+    year
+        The year or date to project to.
+    age_totals
+        The parent's population in each age group then.
+
+    Returns
+    -------
+    Populations: a row per area, a column per age group.
+    """
+@overload
+def logistic_consistency(pop0: _Pandas, base: _Cells | _Pandas, year0: _Cell, year1: _Cell, year: _Cell, age_totals: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def logistic_consistency(pop0: _Cells, base: _Pandas, year0: _Cell, year1: _Cell, year: _Cell, age_totals: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def logistic_consistency(pop0: _Cells, base: _Cells, year0: _Cell, year1: _Cell, year: _Cell, age_totals: _Pandas) -> pd.DataFrame: ...
+
+@overload
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Cells) -> NDArray[np.float64]:
+    """Projects one sex by area and age: the last census is aged, cohort by cohort, and then
+    raked to the areas' totals and the parent's ages.
+
+    Parameters
+    ----------
+    base
+        The last census: a row per area, a column per five-year group from 0-4. The last group is
+        open, such as 80 and over.
+    base_year
+        The year or date of that census.
+    year
+        The year or date to project to.
+    area_totals
+        Each area's population then, such as from BLEND_PROJECT.
+    age_totals
+        The parent's population in each age group then.
+
+    Returns
+    -------
+    Populations: a row per area, a column per age group.
+    """
+@overload
+def cohort_project(base: _Pandas, base_year: _Cell, year: _Cell, area_totals: _Cells | _Pandas, age_totals: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Pandas, age_totals: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Pandas) -> pd.DataFrame: ...
+
+@overload
+def symptomatic_estimate(pop0: _Cells, pop1: _Cells, x0: _Cells, x1: _Cells, x2: _Cells, year0: _Cell, year1: _Cell, year2: _Cell, total: float | np.number[Any], method: str | None = None, fit: str | None = None) -> NDArray[np.float64]:
+    """Estimates each area's population from the changes in its share of indicators.
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    pop1
+        Each area's population at the later count.
+    x0
+        Indicators, such as births, at the earlier count: a row per area, a column per indicator.
+    x1
+        The same indicators at the later count.
+    x2
+        The same indicators at the date to estimate.
+    year0
+        The year or date of the earlier count.
+    year1
+        The year or date of the later count.
+    year2
+        The year or date to estimate.
+    total
+        The parent's population at that date.
+    method
+        How a change in share is measured: "rate" (default), "ratio" or "difference".
+    fit
+        "ols" (default), "weighted" by the size of the areas, or "robust" to outliers.
+
+    Returns
+    -------
+    One estimate per area. They sum to total.
+    """
+@overload
+def symptomatic_estimate(pop0: _Pandas, pop1: _Cells | _Pandas, x0: _Cells | _Pandas, x1: _Cells | _Pandas, x2: _Cells | _Pandas, year0: _Cell, year1: _Cell, year2: _Cell, total: float | np.number[Any], method: str | None = None, fit: str | None = None) -> pd.Series: ...
+@overload
+def symptomatic_estimate(pop0: _Cells, pop1: _Pandas, x0: _Cells | _Pandas, x1: _Cells | _Pandas, x2: _Cells | _Pandas, year0: _Cell, year1: _Cell, year2: _Cell, total: float | np.number[Any], method: str | None = None, fit: str | None = None) -> pd.Series: ...
+@overload
+def symptomatic_estimate(pop0: _Cells, pop1: _Cells, x0: _Pandas, x1: _Cells | _Pandas, x2: _Cells | _Pandas, year0: _Cell, year1: _Cell, year2: _Cell, total: float | np.number[Any], method: str | None = None, fit: str | None = None) -> pd.Series: ...
+@overload
+def symptomatic_estimate(pop0: _Cells, pop1: _Cells, x0: _Cells, x1: _Pandas, x2: _Cells | _Pandas, year0: _Cell, year1: _Cell, year2: _Cell, total: float | np.number[Any], method: str | None = None, fit: str | None = None) -> pd.Series: ...
+@overload
+def symptomatic_estimate(pop0: _Cells, pop1: _Cells, x0: _Cells, x1: _Cells, x2: _Pandas, year0: _Cell, year1: _Cell, year2: _Cell, total: float | np.number[Any], method: str | None = None, fit: str | None = None) -> pd.Series: ...
+
+@overload
+def symptomatic_fit(pop0: _Cells, pop1: _Cells, x0: _Cells, x1: _Cells, year0: _Cell, year1: _Cell, method: str | None = None, fit: str | None = None) -> list[list[Any]]:
+    """The regression behind SYMPTOMATIC_ESTIMATE.
+
+    Parameters
+    ----------
+    pop0
+        Each area's population at the earlier count.
+    pop1
+        Each area's population at the later count.
+    x0
+        Indicators, such as births, at the earlier count: a row per area, a column per indicator.
+    x1
+        The same indicators at the later count.
+    year0
+        The year or date of the earlier count.
+    year1
+        The year or date of the later count.
+    method
+        How a change in share is measured: "rate" (default), "ratio" or "difference".
+    fit
+        "ols" (default), "weighted" by the size of the areas, or "robust" to outliers.
+
+    Returns
+    -------
+    Rows intercept, x1, x2 and so on, each with its coefficient, standard error, t and p. Then
+    rows R2 and N.
+    """
+@overload
+def symptomatic_fit(pop0: _Pandas, pop1: _Cells | _Pandas, x0: _Cells | _Pandas, x1: _Cells | _Pandas, year0: _Cell, year1: _Cell, method: str | None = None, fit: str | None = None) -> pd.DataFrame: ...
+@overload
+def symptomatic_fit(pop0: _Cells, pop1: _Pandas, x0: _Cells | _Pandas, x1: _Cells | _Pandas, year0: _Cell, year1: _Cell, method: str | None = None, fit: str | None = None) -> pd.DataFrame: ...
+@overload
+def symptomatic_fit(pop0: _Cells, pop1: _Cells, x0: _Pandas, x1: _Cells | _Pandas, year0: _Cell, year1: _Cell, method: str | None = None, fit: str | None = None) -> pd.DataFrame: ...
+@overload
+def symptomatic_fit(pop0: _Cells, pop1: _Cells, x0: _Cells, x1: _Pandas, year0: _Cell, year1: _Cell, method: str | None = None, fit: str | None = None) -> pd.DataFrame: ...
+
+@overload
+def error_measures(estimates: _Cells, observed: _Cells) -> list[list[Any]]:
+    """Measures how far one or more sets of estimates are from a count.
+
+    Parameters
+    ----------
+    estimates
+        The estimates: a row per area, a column per method.
+    observed
+        Each area's counted population.
+
+    Returns
+    -------
+    A row per measure: its key, its description, and its value for each method. Relative
+    measures are fractions.
+    """
+@overload
+def error_measures(estimates: _Pandas, observed: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def error_measures(estimates: _Cells, observed: _Pandas) -> pd.DataFrame: ...
+
+@overload
+def moran_i(values: _Cells, codes: _Cells, neighbours: _Cells, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None) -> list[list[Any]]:
+    """Moran's I: whether neighbouring areas have similar values, with a two-sided test.
+
+    Parameters
+    ----------
+    values
+        One value per area, such as its error.
+    codes
+        The code of each area.
+    neighbours
+        Two columns of codes, with a pair of neighbours in each row. Other codes are ignored.
+    permutations
+        How many random placements the p-value comes from. By default, 999.
+    seed
+        A whole number that fixes the random placements. By default, 0.
+
+    Returns
+    -------
+    Rows I, EXPECTED, Z, P, N and ISLANDS, each with its description and its value.
+    """
+@overload
+def moran_i(values: _Pandas, codes: _Cells | _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None) -> pd.DataFrame: ...
+@overload
+def moran_i(values: _Cells, codes: _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None) -> pd.DataFrame: ...
+@overload
+def moran_i(values: _Cells, codes: _Cells, neighbours: _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None) -> pd.DataFrame: ...
+
+@overload
+def moran_local(values: _Cells, codes: _Cells, neighbours: _Cells, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None) -> NDArray[Any]:
+    """The local Moran index: where high or low values cluster, with two-sided tests.
+
+    Parameters
+    ----------
+    values
+        One value per area, such as its error.
+    codes
+        The code of each area.
+    neighbours
+        Two columns of codes, with a pair of neighbours in each row. Other codes are ignored.
+    permutations
+        How many random placements the p-value comes from. By default, 999.
+    seed
+        A whole number that fixes the random placements. By default, 0.
+    alpha
+        The largest p-value of a cluster. By default, 0.05.
+
+    Returns
+    -------
+    A row per area, with I, p and its cluster: HH, LL, HL (high among low), LH, NS (not
+    significant) or ISLAND.
+    """
+@overload
+def moran_local(values: _Pandas, codes: _Cells | _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None) -> pd.DataFrame: ...
+@overload
+def moran_local(values: _Cells, codes: _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None) -> pd.DataFrame: ...
+@overload
+def moran_local(values: _Cells, codes: _Cells, neighbours: _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None) -> pd.DataFrame: ...
+
+@overload
+def fpm_coefficient(pops: float) -> float:
+    """The coefficient of each population's FPM bracket (Decree-Law 1.881/1981). Under
+    Complementary Law 198/2023, the coefficient paid can differ from the bracket's.
+
+    Parameters
+    ----------
+    pops
+        Populations of municipalities other than capitals. Each is taken to the nearest person.
+
+    Returns
+    -------
+    One coefficient per population.
+    """
+@overload
+def fpm_coefficient(pops: _Cells) -> NDArray[np.float64]: ...
+@overload
+def fpm_coefficient(pops: _Pandas) -> pd.Series | pd.DataFrame: ...
+
+@overload
+def fpm_distance(pops: float) -> float:
+    """How many more people each population needs to enter the next FPM bracket.
+
+    Parameters
+    ----------
+    pops
+        Populations of municipalities other than capitals. Each is taken to the nearest person.
+
+    Returns
+    -------
+    One number per population; empty in the last bracket.
+    """
+@overload
+def fpm_distance(pops: _Cells) -> NDArray[Any]: ...
+@overload
+def fpm_distance(pops: _Pandas) -> pd.Series | pd.DataFrame: ...
+
+@overload
+def census_adjust(pops: _Cells, totals: _Cells, parents: _Cells | None = None, factors: _Cells | None = None) -> NDArray[np.float64]:
+    """Scales the counts to the parent's own figures for the same dates, such as its
+    projection's. Do this before AiBi, which would read an undercount as growth.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census.
+    totals
+        The parent's own figure at each census. With parents: one row per parent, with its label
+        in the first column.
+    parents
+        The label of each area's parent, to project several parents at once.
+    factors
+        For an undercount that differs by area: what to multiply the counts by first, such as
+        1.04. One per area, or one per cell of pops.
+
+    Returns
+    -------
+    The adjusted counts, in the shape of pops.
+    """
+@overload
+def census_adjust(pops: _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, factors: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def census_adjust(pops: _Cells, totals: _Pandas, parents: _Cells | _Pandas | None = None, factors: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+
+@overload
+def blend_project(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Cells, parents: _Cells | None = None) -> NDArray[np.float64]:
+    """The recommended projection: each area's share keeps part of its past trend, which
+    fades. Never negative, and sums to the parent.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, two or more, all on the same
+        boundaries. Type 0 where an area has no count.
+    years
+        The year or date of each count, earliest first.
+    target_years
+        The years or dates to project to.
+    totals
+        The parent's population at each target date. With parents: one row per parent, with its
+        label in the first column.
+    parents
+        The label of each area's parent, to project several parents at once.
+
+    Returns
+    -------
+    Populations: a row per area, a column per date.
+    """
+@overload
+def blend_project(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def blend_project(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def blend_project(pops: _Cells, years: _Cells, target_years: _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def blend_project(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Pandas, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+
+@overload
+def blend_interval(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Cells, parents: _Cells | None = None, level: float | None = None) -> NDArray[np.float64]:
+    """The range in which each area's population is likely to fall, if the parent's total is
+    right. It comes from the errors of BLEND_PROJECT on past censuses.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, two or more, all on the same
+        boundaries. Type 0 where an area has no count.
+    years
+        The year or date of each count, earliest first.
+    target_year
+        The year or date to project to.
+    totals
+        The parent's population at the target date. With parents: a label and a total in each row.
+    parents
+        The label of each area's parent, to project several parents at once.
+    level
+        The share of areas that should fall inside their range. By default, 0.8.
+
+    Returns
+    -------
+    A row per area, with low and high.
+    """
+@overload
+def blend_interval(pops: _Pandas, years: _Cells | _Pandas, target_year: _Cell, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, level: float | None = None) -> pd.DataFrame: ...
+@overload
+def blend_interval(pops: _Cells, years: _Pandas, target_year: _Cell, totals: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, level: float | None = None) -> pd.DataFrame: ...
+@overload
+def blend_interval(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Pandas, parents: _Cells | _Pandas | None = None, level: float | None = None) -> pd.DataFrame: ...
+
+@overload
+def blend_estimate(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Cells, indicators: _Cells, parents: _Cells | None = None) -> NDArray[np.float64]:
+    """BLEND_PROJECT, corrected by symptomatic indicators such as births.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, two or more, all on the same
+        boundaries. Type 0 where an area has no count.
+    years
+        The year or date of each count, earliest first.
+    target_year
+        The year or date to estimate.
+    totals
+        The parent's population at the target date. With parents: a label and a total in each row.
+    indicators
+        A row per area. Each indicator is a block of columns: one per census, then one for the
+        target date. Type 0 where there is no figure.
+    parents
+        The label of each area's parent, to project several parents at once.
+
+    Returns
+    -------
+    One estimate per area. They sum to the parent.
+    """
+@overload
+def blend_estimate(pops: _Pandas, years: _Cells | _Pandas, target_year: _Cell, totals: _Cells | _Pandas, indicators: _Cells | _Pandas, parents: _Cells | _Pandas | None = None) -> pd.Series: ...
+@overload
+def blend_estimate(pops: _Cells, years: _Pandas, target_year: _Cell, totals: _Cells | _Pandas, indicators: _Cells | _Pandas, parents: _Cells | _Pandas | None = None) -> pd.Series: ...
+@overload
+def blend_estimate(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Pandas, indicators: _Cells | _Pandas, parents: _Cells | _Pandas | None = None) -> pd.Series: ...
+@overload
+def blend_estimate(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Cells, indicators: _Pandas, parents: _Cells | _Pandas | None = None) -> pd.Series: ...
+
+@overload
+def backtest(pops: _Cells, years: _Cells, parents: _Cells | None = None) -> list[list[Any]]:
+    """Tries every method on your own data: each projects the last census from the earlier
+    ones.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, three or more, all on the same
+        boundaries.
+    years
+        The year or date of each count, earliest first.
+    parents
+        The label of each area's parent, to project several parents at once.
+
+    Returns
+    -------
+    A header row, then per method: its key, its errors as in ERROR_MEASURES, its negative
+    results, and the areas for which it had no solution, which kept their share.
+    """
+@overload
+def backtest(pops: _Pandas, years: _Cells | _Pandas, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def backtest(pops: _Cells, years: _Pandas, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+
+def xlproj_check(name: str, *arguments: object) -> str:
+    """Checks a call: says OK, or what deserves a second look, or why it fails.
+
+    Parameters
+    ----------
+    name
+        The name of the function to check, such as "AIBI_PROJECT".
+    arguments
+        That function's arguments, in their usual order.
+
+    Returns
+    -------
+    One cell of text.
+    """
+
+def xlproj_check_areas(areas: _Cells | _Pandas, name: str, *arguments: object) -> str:
+    """XLPROJ_CHECK, with the areas' names in place of their row numbers.
+
+    Parameters
+    ----------
+    areas
+        The name of each area, in the order of the rows.
+    name
+        The name of the function to check, such as "AIBI_PROJECT".
+    arguments
+        That function's arguments, in their usual order.
+
+    Returns
+    -------
+    One cell of text.
+    """
+
+def xlproj_help(name: str | None = None) -> list[list[Any]]:
+    """Lists the functions of xlproj, or the arguments of one.
+
+    Parameters
+    ----------
+    name
+        The function to describe. Leave it out to list all.
+
+    Returns
+    -------
+    A header row, then a row per function or per argument.
+    """
+
+def xlproj_pad(rows: int | np.integer[Any], columns: int | np.integer[Any], table: _Cells | None = None) -> list[list[Any]]:
+    """Fills an array formula's range with a smaller table, leaving the rest empty. For
+    spreadsheets that do not spill, such as LibreOffice Calc.
+
+    Parameters
+    ----------
+    rows
+        The height of the array formula's range.
+    columns
+        Its width.
+    table
+        The table to show, such as a function's result.
+
+    Returns
+    -------
+    The table, with empty cells below and beside it. One too large is an error.
+    """
