@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from xlproj.cells.parents import ONE_PARENT, Parents
 from xlproj.cells.text import listed
 from xlproj.errors import XlprojWarning
 from xlproj.language import Listing, tr
-from xlproj.methods.arrays import Floats, Indices, Mask
+from xlproj.methods.arrays import Floats, Indices
 
 Warnings = Iterator[XlprojWarning]
 
@@ -41,7 +42,7 @@ class Figures:
         return self.own_counts if self.own_counts.size else self.parents.sums(self.counts)
 
     def about_areas(
-        self, kind: type[XlprojWarning], concerned: Mask, cause: str, **values: object
+        self, kind: type[XlprojWarning], concerned: ArrayLike, cause: str, **values: object
     ) -> Warnings:
         """One warning, if any area is concerned. In ``cause``, ``n`` is how many are."""
         if not (found := np.flatnonzero(concerned)).size:
@@ -57,7 +58,7 @@ class Figures:
         yield kind(text, cause=tr(cause, n=1, **values), rows=rows, areas=names)
 
     def about_parents(
-        self, kind: type[XlprojWarning], concerned: Mask, cause: str, **values: object
+        self, kind: type[XlprojWarning], concerned: ArrayLike, cause: str, **values: object
     ) -> Warnings:
         """Likewise. A value that is an array has an entry for each parent."""
         if not (found := np.flatnonzero(concerned)).size:

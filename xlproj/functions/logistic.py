@@ -17,7 +17,8 @@ from xlproj.calling.shared_arguments import (
 from xlproj.cells.kinds import Choice, Flag
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.parents import Parents
-from xlproj.checks import fit, trends
+from xlproj.checks import trends
+from xlproj.checks.fit import jump_to_first_total
 from xlproj.errors import NoSolutionError
 from xlproj.language import N_, tr
 from xlproj.methods import aibi, logistic_shares
@@ -68,10 +69,7 @@ def logistic_share(
     [POP0, POP1, YEAR0, YEAR1, YEARS, TOTALS, PARENTS, LIMITS],
     POPULATIONS,
     example=(*EXAMPLE_COUNTS, 2000, 2010, 2020, 9000),
-    checks=[
-        fit.jump_to_first_total,
-        trends.parent_turns,
-    ],
+    checks=[jump_to_first_total, trends.parent_turns],
 )
 def logistic_project(
     pop0: Floats,

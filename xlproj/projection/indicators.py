@@ -41,8 +41,8 @@ def corrected(
     figures = np.stack(
         [_pooled(x, own, base) for x, own in zip(indicators, windows, strict=True)], 1
     )
-    has = figures.any(axis=0)
-    usable = has[:, censuses:] & has[:, [dates.index(year) for year in needed]].all(1)[:, None]
+    has: Mask = np.asarray(figures.any(axis=0))
+    usable = has[:, censuses:] & has[:, [*map(dates.index, needed)]].all(axis=1, keepdims=True)
     usable &= np.array(inputs.target_years) > inputs.later_year
     if not usable.any():
         raise InputError(

@@ -198,7 +198,7 @@ def warnings(draft: Draft) -> None:
     rows = (
         [*identity(area), warning.cause]
         for warning in draft.projection.warnings
-        for area in [areas[row] for row in warning.rows] or [None]
+        for area in (map(areas.__getitem__, warning.rows) if warning.rows else [None])
     )
     page = draft.table(
         tr("Warnings"), tr("What deserves a second look."), [(110, "middle")], [""], rows
