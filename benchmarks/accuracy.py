@@ -1,14 +1,16 @@
 """Accuracy on real censuses. This rewrites the tables of docs/accuracy.md."""
 
 import re
+import warnings
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 import xlproj
-from benchmarks.measure import shared_table
+from benchmarks.measure import current_downloads, shared_file, shared_table
 
 PAGE = Path(__file__).parents[1] / "docs" / "accuracy.md"
 RIVALS = {
@@ -20,6 +22,9 @@ RIVALS = {
     "CONSTANT_SHARE": "Constant share",
     "CSP_VSG": "CSP-VSG",
 }
+METHODS = ("blend", "aibi", "split", "logistic", "arithmetic", "geometric")
+ORIGINS = {1504752: 1506807, 4212650: 4209409, 4220000: 4207007, 4314548: 4302105, 5006275: 5003256}
+"""The municipalities created after 2010, and the chief origin of each."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,8 @@ class Case:
 
     def __str__(self):
         *earlier, target = self.years
-        return f"{self.place}, {', '.join(map(str, earlier))} → {target}"
+        mark = " (out of sample)" if target > 2010 else ""
+        return f"{self.place}, {', '.join(map(str, earlier))} → {target}{mark}"
 
     @property
     def pops(self):
@@ -58,6 +64,12 @@ class Case:
         return 100 * self.observed.between(bounds.low, bounds.high).mean()
 
 
+@cache
+def downloaded(name, year):
+    table = xlproj.read(shared_file(f"downloads/{name}"))
+    return table[year].set_axis(table.code.astype(int))
+
+
 def case(place, *years):
     columns = [f"pop_{year}" for year in years]
     if place == "Brazil, undivided":
@@ -69,12 +81,17 @@ def case(place, *years):
         "US": "us_counties.csv",
         "Paraná": "parana_391.csv",
     }
-    table = shared_table(files[place]).dropna(subset=columns)
+    table = shared_table(files[place])
+    if 2022 in years:
+        census = downloaded("sidra_tabela9514_2022.xlsx", 2022).rename(ORIGINS)
+        table = table.join(census.groupby("code").sum().rename("pop_2022"), on="code")
+    table = table.dropna(subset=columns)
     return Case(place, table.assign(state=table.get("state", place)), years)
 
 
 def cases():
     return [
+        case("Brazil", 1991, 2000, 2010, 2022),
         case("Brazil", 1991, 2000, 2010),
         case("Paraná", 2000, 2007, 2010),
         case("Brazil, undivided", 1970, 1980, 1991),
@@ -117,6 +134,29 @@ def by_age():
     return 100 * np.hstack(errors).mean(axis=1)
 
 
+@cache
+def against_official(method, adjust=True):
+    """The error, the negative results, and São Gonçalo, in 2024."""
+    censuses, totals = current_inputs()
+    result = xlproj.project(censuses, 2024, totals=totals, method=method, adjust=adjust)
+    ours = result[2024].set_axis(result.code.astype(int))
+    error = 100 * (ours / downloaded("estimativa_dou_2024.xls", 2024) - 1).abs().mean(skipna=False)
+    return error, int((ours < 0).sum()), ours[3304904]
+
+
+@cache
+def current_inputs():
+    censuses, totals = current_downloads()
+    return xlproj.read(*censuses), xlproj.read(totals)
+
+
+def official_table():
+    runs = {f"`{method}`": against_official(method) for method in METHODS}
+    runs["`aibi`, with `--no-adjust`"] = against_official("aibi", adjust=False)
+    rows = [[name, f"{e:.2f}", negative, f"{town:,}"] for name, (e, negative, town) in runs.items()]
+    return markdown(["Method", "Error", "Negative", "São Gonçalo (IBGE: 960,652)"], rows)
+
+
 def markdown(header, rows):
     lines = [f"| {' | '.join(map(str, row))} |" for row in (header, *rows)]
     return "\n".join([lines[0], "|---|" + "--:|" * (len(header) - 1), *lines[1:]])
@@ -129,7 +169,7 @@ def best_in_bold(errors):
 def tables():
     every = cases()
     tests = [one.backtest().loc[list(RIVALS)] for one in every]
-    brazil, parana = every[:2]
+    brazil, parana = every[1:3]
     births = parana.table.filter(like="births3_").T.to_numpy()
     pop0, pop1, observed = parana.pops.T.to_numpy()
     regression = xlproj.symptomatic_estimate(pop0, pop1, *births, *parana.years, observed.sum())
@@ -140,6 +180,7 @@ def tables():
 
     levels = (0.5, 0.8, 0.95)
     return {
+        "official": official_table(),
         "mape": markdown(["Case", *RIVALS.values()], errors("MAPE")),
         "wape": markdown(["Case", *RIVALS.values()], errors("WAPE")),
         "coverage": markdown(
@@ -171,6 +212,7 @@ def page():
 
 
 def main():
+    warnings.simplefilter("ignore", xlproj.XlprojWarning)
     PAGE.write_text(text := page(), encoding="utf-8", newline="\n")
     print(*re.findall(r"(?m)(?:^\|.*\n)+", text), sep="\n")
 

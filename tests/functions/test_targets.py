@@ -31,6 +31,21 @@ def test_the_blend_and_its_intervals(case, most, constant_share, csp_vsg):
     assert 72 <= case.coverage(0.8) <= 88
 
 
+def test_the_census_of_2022():
+    """Both errors and the coverage were worked out independently from the same files."""
+    case = accuracy.case("Brazil", 1991, 2000, 2010, 2022)
+    assert case.observed.sum() == 203_080_756
+    assert list(case.backtest()["MAPE"][["BLEND", "AIBI"]]) == approx([7.72, 8.38], abs=0.02)
+    assert case.coverage(0.8) == approx(82, abs=0.6)
+
+
+@pytest.mark.parametrize("method", ["blend", "aibi"])
+def test_the_official_estimate(method):
+    error, negative, _ = accuracy.against_official(method)
+    assert error <= 1.1
+    assert negative == 0
+
+
 def test_parana():
     case = accuracy.case("Paraná", 2000, 2007, 2010)
     assert accuracy.with_births(case) <= 3.6
