@@ -1,6 +1,5 @@
 """The table of what to multiply each area's counts by."""
 
-from contextlib import suppress
 from itertools import product
 
 from xlproj.errors import InputError
@@ -18,14 +17,18 @@ _LEAST, _MOST = 0.5, 2
 def read_factors(path: Source, say: Say) -> Tidy:
     """Factors are near 1, which settles both their column and whether 1.083 is above a thousand."""
     say(tr("Reading {path}...", path=place_of(path)))
-    sheets, tables = read_sheets(path, Choices(), say), []
+    sheets, tables, failures = read_sheets(path, Choices(), say), [], []
     for sheet, column, mark in product(sheets, ("factor", "fator", None), ".,"):
-        with suppress(InputError):
+        try:
             choices = Choices(column=column, decimal=mark, year=EVERY_YEAR)
             tables.append(table := read_files([sheet], choices, lambda _: None, with_parents=False))
-            if not _odd_factors(table):
-                return table
-    odd = min(map(_odd_factors, tables), key=len, default=[])
+        except InputError as error:
+            failures.append(str(error))
+            continue
+        if not _odd_factors(table):
+            return table
+    # A failure that advises an option is no help here, since no option reaches this file.
+    odd = min(map(_odd_factors, tables), key=len, default=[x for x in failures if " --" not in x])
     text = tr(
         "{path}: give a column of codes or names, and one headed factor or one for each year."
         " Factors are from {least} to {most}: 1.04 for an undercount of about 4%.",
