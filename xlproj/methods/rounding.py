@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlproj.methods.arrays import Floats, Indices, Mask
+from xlproj.methods.flows import maximum_flow
 
 Wholes = NDArray[np.int64]
 
@@ -118,16 +119,11 @@ def _balance_columns(up: Mask, doubt: NDArray[np.float32], col_counts: Indices) 
         excess = up.sum(axis=0) - col_counts
         if not excess.any():
             return
-        from scipy.sparse import csr_array
-        from scipy.sparse.csgraph import maximum_flow
-
         i, j = np.nonzero(doubt <= reach)
         # A unit leaves a column through a cell that is up, and enters through one that is not.
         tails, heads = np.where(up[i, j], columns[j], i), np.where(up[i, j], i, columns[j])
         origins = np.concatenate([tails, np.where(excess > 0, source, columns)])
         ends = np.concatenate([heads, np.where(excess > 0, columns, sink)])
-        capacity = np.concatenate([np.ones(len(i)), np.abs(excess)]).astype(np.int32)
-        graph = csr_array((capacity, (origins, ends)), shape=(sink + 1, sink + 1))
-        if len(i):
-            up[i, j] ^= maximum_flow(graph, source, sink).flow[tails, heads] > 0
+        capacity = np.concatenate([np.ones(len(i)), np.abs(excess)])
+        up[i, j] ^= maximum_flow(origins, ends, capacity, source, sink)[: len(i)] > 0
     assert (up.sum(axis=0) == col_counts).all()

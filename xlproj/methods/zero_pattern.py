@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, connected_components, maximum_flow
+from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from xlproj.methods.arrays import ROUNDING, Floats, Indices, Mask
+from xlproj.methods.flows import maximum_flow
 
 _UNITS = 2**29  # scipy's flows are 32-bit, and opposite edges add up
 
@@ -87,10 +88,9 @@ def _largest_flow(
     while len(tails) and bound > finest:
         unit = bound / _UNITS
         room = np.concatenate([np.full(len(tails), bound), flow, unmet]).clip(0, bound)
-        capacity = csr_array(((room / unit).astype(np.int32), (origins, ends)), (sink + 1,) * 2)
-        routed = maximum_flow(capacity, source, sink).flow
-        flow += unit * routed[tails, heads]
-        unmet -= unit * routed[total_tails, total_heads]
+        routed = maximum_flow(origins, ends, room / unit, source, sink)
+        flow += unit * routed[: len(tails)]
+        unmet -= unit * routed[2 * len(tails) :]
         # Rounding down held back less than one unit on each edge.
         bound = min(unmet[is_row].sum(), unit * (len(tails) + len(totals)))
     return flow, unmet
