@@ -41,7 +41,10 @@ def main() -> int:
     if options.uninstall:
         return python("-m", "xlproj", "uninstall").returncode
     if options.test:
-        return python("-m", "pytest").returncode
+        os.environ["OPENBLAS_NUM_THREADS"] = "1"  # each core already has a process of tests
+        return python(
+            "-m", "pytest", "-n", "auto", "--maxprocesses=4", "--dist=worksteal"
+        ).returncode
     return calculate_example() or install_add_in()
 
 

@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -12,6 +13,8 @@ from xlproj import cli
 from xlproj.hosts.libreoffice.extension import build_extension
 from xlproj.hosts.libreoffice.office import Office, environment
 
+# Workbooks make millions of small objects, which the collector would walk again and again.
+gc.set_threshold(200_000)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 

@@ -194,7 +194,7 @@ def test_new_from_template_writes_and_opens_but_never_replaces(sources, process,
     excel = with_doubles(sources, process, Application=application)
     excel.run("OnNew", Double(Tag="aibi"))
     assert application.calls[-1] == ("Open", str(target))
-    assert "projections" in Stored(target.read_bytes()).workbook.defined_names
+    assert "projections" in Stored(target.read_bytes()).outline.defined_names
     excel.run("OnNew", Double(Tag="aibi"))
     assert "already exists" in excel.dialogs[-1][1]
     application.answers["GetSaveAsFilename"] = False

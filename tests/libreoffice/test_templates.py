@@ -115,7 +115,7 @@ def test_results_and_charts_follow_the_inputs(calc, tmp_path, template):
     calc.open(path.as_uri())
     # Reopened, every cell is that of the .xlsx form, but for the advice on how to calculate.
     twin = filled(template, **entries)
-    for sheet in twin.workbook.sheetnames:
+    for sheet in twin.outline.sheetnames:
         address = f"{sheet}!A4:Z1010"
         assert cells(calc.read(address)) == cells(twin[address]), sheet
 
@@ -133,7 +133,7 @@ def test_saved_as_xlsx_it_is_calculated_and_exported(calc, tmp_path, template, l
     assert ours.failures == []
     assert cells(ours.named(table)) == cells(calc.read(table))
     copy = exported(path.read_bytes(), tmp_path)
-    assert Stored(copy).workbook.sheetnames[:-1] == ours.workbook.sheetnames
+    assert Stored(copy).outline.sheetnames[:-1] == ours.outline.sheetnames
     assert recalculate(copy).xlproj_cells == {}
 
 

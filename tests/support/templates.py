@@ -30,7 +30,7 @@ def filled(template, **entries):
 
 class Filled(Calculated):
     def named(self, name):
-        [(sheet, address)] = self.workbook.defined_names[name].destinations
+        [(sheet, address)] = self.outline.defined_names[name].destinations
         return self[f"{sheet}!{address.replace('$', '')}"]
 
     def table(self, name):

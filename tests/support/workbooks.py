@@ -3,6 +3,7 @@
 import io
 import posixpath
 import zipfile
+from functools import cached_property
 
 import openpyxl
 import xlsxwriter
@@ -62,12 +63,26 @@ class Stored:
 
     def __init__(self, data):
         self.data = data
-        self.workbook = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+        self._rows = {}
+
+    @cached_property
+    def workbook(self):
+        return openpyxl.load_workbook(io.BytesIO(self.data), data_only=True)
+
+    @cached_property
+    def outline(self):
+        """Quick to open, since it reads a sheet only when asked."""
+        return openpyxl.load_workbook(io.BytesIO(self.data), data_only=True, read_only=True)
 
     def __getitem__(self, reference):
         name, _, address = reference.rpartition("!")
-        found = (self.workbook[name] if name else self.workbook.worksheets[0])[address]
-        return [[cell.value for cell in row] for row in found] if ":" in address else found.value
+        if (name := name or self.outline.sheetnames[0]) not in self._rows:
+            self.outline[name].reset_dimensions()
+            self._rows[name] = dict(enumerate(self.outline[name].values, 1))
+        left, top, right, bottom = openpyxl.utils.range_boundaries(address)
+        lines = (self._rows[name].get(row, ()) for row in range(top, bottom + 1))
+        rows = [[*line, *[None] * right][left - 1 : right] for line in lines]
+        return rows if ":" in address else rows[0][0]
 
     @property
     def xml(self):
