@@ -27,7 +27,8 @@ def make(cells, names=None, customise=None, options=None):
                 for row, values in enumerate(value, top):
                     sheet.write_row(row, left, values if isinstance(values, list) else [values])
             elif ":" in address and not value.startswith("{"):
-                sheet.write_dynamic_array_formula(address, value, None, 999)
+                # In braces, or an older XlsxWriter would cut the one that ends an array constant.
+                sheet.write_dynamic_array_formula(address, f"{{{value}}}", None, 999)
             elif ":" in address:
                 sheet.write_array_formula(address, value, None, 999)
             else:
