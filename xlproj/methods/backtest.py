@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from xlproj.errors import NoSolutionError
-from xlproj.methods import aibi, blend, growth, logistic_shares
+from xlproj.methods import aibi, blend, gaps, growth, logistic_shares
 from xlproj.methods.arrays import Floats, Indices
 
 Method = Callable[[Floats, Floats, Floats, Floats], Floats]
@@ -36,7 +36,8 @@ def methods(earlier_counts: int) -> dict[str, Method]:
 
 def retrace(method: Method, counts: Floats, years: Floats) -> Floats:
     """Areas x (estimate, unanswered). An area that the method cannot answer for keeps its share."""
-    arguments = counts[:, :-1], years[:-1], years[-1:], counts[:, -1:].sum(axis=0)
+    past = counts[:, :-1] if method is blend.project else gaps.filled(counts[:, :-1], years[:-1])
+    arguments = past, years[:-1], years[-1:], counts[:, -1:].sum(axis=0)
     try:
         estimates = method(*arguments)
     except NoSolutionError:

@@ -7,6 +7,7 @@ import numpy as np
 
 from xlproj.errors import NoSolutionError
 from xlproj.language import tr
+from xlproj.methods import gaps
 from xlproj.methods.arrays import Floats
 
 PERSISTENCE = 0.8
@@ -34,15 +35,16 @@ def project(counts: Floats, years: Floats, targets: Floats, totals: Floats) -> F
     if not counted[-1]:
         raise NoSolutionError(tr("The parent has no people, so its areas have no shares."))
     counts, years = counts[:, counted], years[counted]
-    shares = counts / counts.sum(axis=0)
+    whole = gaps.filled(counts, years)
+    shares = whole / whole.sum(axis=0)
     position = np.interp(targets, years, np.arange(len(years)))
     left, right, part = position.astype(int), np.ceil(position).astype(int), position % 1
     result = shares[:, left] * (1 - part) + shares[:, right] * part
-    if (after := targets > years[-1]).any():
+    if (after := targets >= years[-1]).any():
         result[:, after] = moved(counts[:, -1], changes(counts, years, targets[after]))
     if (before := targets < years[0]).any():
         backwards = changes(counts[:, ::-1], -years[::-1], -targets[before])
-        result[:, before] = moved(counts[:, 0], backwards)
+        result[:, before] = moved(whole[:, 0], backwards)
     return np.asarray(result * totals)
 
 
@@ -60,6 +62,7 @@ def moved(last: Floats, log_changes: Floats) -> Floats:
 
 def trend(counts: Floats, years: Floats) -> Floats:
     """The tempered yearly change in each share, averaged with more weight on recent years."""
+    counts = gaps.bridged(counts, years)
     total, weight = np.zeros((2, len(counts)))
     for later, recency in enumerate(np.diff(np.exp((years - years[-1]) / _MEMORY)), 1):
         present = counts[:, later - 1 : later + 1].all(axis=1)

@@ -6,7 +6,7 @@ area is small, and keeps an interval between zero and the parent's total.
 
 import numpy as np
 
-from xlproj.methods import blend
+from xlproj.methods import blend, gaps
 from xlproj.methods.arrays import Floats
 
 _LEVEL = 0.8
@@ -48,7 +48,7 @@ def _width(counts: Floats, years: Floats, target: float) -> Floats:
     return np.asarray(
         _TYPICAL_WIDTH
         * max(decades**0.5, decades**0.85)
-        * (np.maximum(counts[:, nearest], 1) / _TYPICAL_SIZE) ** -0.1
+        * (np.maximum(gaps.filled(counts, years)[:, nearest], 1) / _TYPICAL_SIZE) ** -0.1
         * np.sqrt((1 + np.abs(trend) / blend.ORDINARY_RATE) * spread)
     )
 
