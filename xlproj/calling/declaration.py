@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 
 from numpy.typing import NDArray
 
-from xlproj.calling.roles import Role
+from xlproj.calling.roles import OF_AREAS, Role
 from xlproj.cells.kinds import AsGiven, Kind, Rest
 from xlproj.cells.layout import Axis
 from xlproj.cells.spare_rows import without_spare_rows
 from xlproj.cells.text import show
-from xlproj.checks import dates, fit, not_areas
+from xlproj.checks import dates, fit, gaps, not_areas, sizes
 from xlproj.errors import InputError, XlprojWarning
 from xlproj.language import tr
 from xlproj.methods.arrays import Mask
@@ -108,10 +108,19 @@ class Function:
     @property
     def shared_checks(self) -> list[Check]:
         """The rules that hold for every function with counts, so that none has to list them."""
-        if not {Role.COUNTS, Role.COUNTS_BY_AGE} & set(self.roles.values()):
-            return []
-        within_parent = [not_areas.totals_among_areas, fit.far_from_counts]
-        return [*([] if self.result.rows_are_separate else within_parent), dates.far_targets]
+        roles, together = set(self.roles.values()), not self.result.rows_are_separate
+        has_counts = bool(roles & OF_AREAS - {Role.PARTS})
+        rules: dict[Check, object] = {
+            not_areas.headers: roles & OF_AREAS,
+            not_areas.totals_among_areas: roles & OF_AREAS and together,
+            dates.mistyped: has_counts,
+            sizes.jumps: has_counts,
+            gaps.taken_as_no_count: Role.HISTORY in roles,
+            gaps.taken_as_nobody: Role.COUNTS in roles and together,
+            fit.alone: has_counts and together,
+            fit.far_from_counts: has_counts and together,
+        }
+        return [check for check, applies in rules.items() if applies]
 
     @property
     def signature(self) -> inspect.Signature:

@@ -11,11 +11,12 @@ from typing import Any
 import numpy as np
 
 from xlproj.calling.declaration import Answer, Argument, Function, Rows
-from xlproj.calling.roles import figures_of
+from xlproj.calling.roles import Role, figures_of
 from xlproj.cells.grid import ZERO_OR_BLANK, as_grid, refuse_large_result
 from xlproj.cells.layout import Axis, Field, Layout
 from xlproj.cells.parents import PerParent
 from xlproj.checks.figures import Figures, Warnings
+from xlproj.checks.not_areas import refuse_header
 from xlproj.errors import InputError, NoSolutionError, NoSolutionWarning, XlprojWarning
 from xlproj.language import tr
 
@@ -57,6 +58,8 @@ class Invocation:
 
 def invoke(function: Function, arguments: Sequence[Any]) -> Invocation:
     inputs, layout = read_arguments(function, function.trimmed(arguments))
+    if Role.YEARS in function.roles.values():
+        refuse_header(figures_of(function.roles, inputs, layout, ()))
     axes = (function.result.rows, function.result.columns)
     refuse_large_result(math.prod(layout.extent(axis) for axis in axes if isinstance(axis, Axis)))
     # Overflow shows as a value that is not finite, which is caught below.

@@ -16,7 +16,11 @@ class Role(Enum):
     """Arguments with the same role stand side by side, in the order of their declaration."""
 
     COUNTS = auto()
+    HISTORY = auto()
+    """Counts in which a zero is no count."""
     COUNTS_BY_AGE = auto()
+    PARTS = auto()
+    """Other figures of each area that add up, such as a seed."""
     YEARS = auto()
     TARGETS = auto()
     TOTALS = auto()
@@ -24,15 +28,23 @@ class Role(Enum):
     OWN_COUNTS = auto()
 
 
+OF_AREAS = frozenset({Role.COUNTS, Role.HISTORY, Role.COUNTS_BY_AGE, Role.PARTS})
+
+
 def figures_of(
     roles: Mapping[str, Role], inputs: Mapping[str, Any], layout: Layout, names: Sequence[object]
 ) -> Figures:
     parents = inputs.get("parents", ONE_PARENT)
     given: dict[Role, list[Floats]] = {role: [] for role in Role}
+    tables = []
     for name, role in roles.items():
         if (value := inputs[name]) is None:
             continue
-        if role is Role.COUNTS_BY_AGE:
+        if role in OF_AREAS:
+            tables.append(value.reshape(len(value), -1))
+        if role is Role.HISTORY:
+            role = Role.COUNTS
+        elif role is Role.COUNTS_BY_AGE:
             role, value = Role.COUNTS, value.sum(axis=1)
         elif role is Role.TOTALS_BY_AGE:
             role, value = Role.TOTALS, value.sum()
@@ -43,6 +55,7 @@ def figures_of(
 
     return Figures(
         counts=joined(Role.COUNTS),
+        table=np.hstack(tables) if len(tables) > 1 else tables[0] if tables else np.empty((0, 0)),
         years=joined(Role.YEARS, np.concatenate),
         targets=joined(Role.TARGETS, np.concatenate),
         totals=joined(Role.TOTALS),

@@ -19,6 +19,8 @@ class Kind:
     """``axes`` are the directions along which the argument lines up with others."""
 
     axes: tuple[Axis, ...] = ()
+    dated_by = ""
+    """The argument that holds its year, if it has one and no axis of dates."""
     holds_years = False
     may_be_blank = False
 
@@ -60,11 +62,25 @@ class ListOrOne(List):
 class Table(Kind):
     """Counts in rows and columns."""
 
-    def __init__(self, rows: Axis, columns: Axis) -> None:
-        self.axes = (rows, columns)
+    def __init__(self, rows: Axis, columns: Axis, if_blank: str = "") -> None:
+        self.axes, self.if_blank = (rows, columns), if_blank
 
     def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
-        return Field(grid.name, *read_counts(grid), self.axes, grid.place)
+        return Field(grid.name, *read_counts(grid), self.axes, grid.place, if_blank=self.if_blank)
+
+
+class FiveYearGroups(Table):
+    """A row per area, and a column per five-year age group from 0-4."""
+
+    def __init__(self) -> None:
+        super().__init__(Axis.AREAS, Axis.COLUMNS)
+
+
+class IndicatorBlocks(Table):
+    """A row per area. Each indicator has a column per census, and then one for the target."""
+
+    def __init__(self, if_blank: str) -> None:
+        super().__init__(Axis.AREAS, Axis.COLUMNS, if_blank)
 
 
 class Columns(Kind):

@@ -28,7 +28,8 @@ class Field:
     """An argument that has been read but not yet lined up with the others.
 
     ``axes`` has an entry for each dimension of ``values``: None for one that no other argument
-    shares. ``place`` names the cell at an index, and ``finish`` makes what the function receives.
+    shares. ``place`` names the cell at an index, ``finish`` makes what the function receives,
+    and ``if_blank`` is advice for a blank cell.
     """
 
     name: str
@@ -37,6 +38,7 @@ class Field:
     axes: tuple[Axis | None, ...]
     place: Callable[..., str]
     finish: Callable[[NDArray[Any]], Any] = lambda values: values
+    if_blank: str = ""
 
     def transposed(self) -> "Field":
         blank = None if self.blank is None else self.blank.T
@@ -86,7 +88,8 @@ class Layout:
         if blank is not None and blank.any():
             first = np.unravel_index(blank.argmax(), blank.shape)
             place = field.place(*(int(k[i]) for k, i in zip(kept, first, strict=True)))
-            raise InputError(tr("{place}: the cell is blank.", place=place))
+            text = tr("{place}: the cell is blank.", place=place)
+            raise InputError(f"{text} {tr(field.if_blank)}" if field.if_blank else text)
         return field.finish(values)
 
 

@@ -48,6 +48,14 @@ def read_years(grid: Grid) -> tuple[Floats, Mask | None]:
     return years, blank if blank.any() else None
 
 
+def day_of(year: float) -> date | None:
+    """The date that was read as this decimal year, if it can have come from one."""
+    days = year % 1 * (366 if calendar.isleap(int(year)) else 365)
+    if days and abs(days - round(days)) < 1e-6:
+        return date(int(year), 1, 1) + timedelta(round(days))
+    return None
+
+
 def _year(cell: object) -> float:
     if isinstance(cell, np.datetime64):
         cell = cell.astype("datetime64[D]").item()

@@ -26,6 +26,8 @@ class Figures:
     counts: Floats = field(default_factory=_none)
     """Areas x censuses."""
     years: Floats = field(default_factory=_none)
+    table: Floats = field(default_factory=_none)
+    """Every column of the areas that adds up, side by side."""
     targets: Floats = field(default_factory=_none)
     totals: Floats = field(default_factory=_none)
     """Parents x targets."""

@@ -3,12 +3,12 @@
 import numpy as np
 
 from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
+from xlproj.calling.roles import Role
 from xlproj.cells.kinds import Columns, List
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
-from xlproj.checks import not_areas
 from xlproj.checks.figures import Figures, Warnings
-from xlproj.errors import InputError
+from xlproj.errors import ImplausibleValueWarning, InputError, NoCountWarning
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 from xlproj.methods.error_measures import measures
@@ -30,8 +30,20 @@ _DESCRIPTIONS = {
 }
 
 
-def total_row(estimates: Floats, observed: Floats, figures: Figures) -> Warnings:
-    return not_areas.totals_among_areas(figures, np.column_stack([estimates[:, 0], observed]))
+def other_unit(estimates: Floats, observed: Floats, layout: Layout) -> Warnings:
+    ratios = estimates.sum(axis=0) / observed.sum()
+    if len(found := np.flatnonzero(np.abs(np.log(ratios)) > np.log(3))):
+        text = tr(
+            "estimates, {columns:column|columns} {columns}: the sum is far from that of observed."
+            " Are both in the same unit?",
+            columns=layout.numbers(found, Axis.COLUMNS),
+        )
+        yield ImplausibleValueWarning(text)
+
+
+def no_estimate(estimates: Floats, figures: Figures) -> Warnings:
+    cause = N_("An estimate of zero counts as an error of 100%. If there is none, clear the row.")
+    return figures.about_areas(NoCountWarning, ~estimates.all(axis=1), cause)
 
 
 @worksheet_function(
@@ -41,8 +53,11 @@ def total_row(estimates: Floats, observed: Floats, figures: Figures) -> Warnings
             "estimates",
             Columns(Axis.COLUMNS, read_numbers),
             N_("The estimates: a row per area, a column per method."),
+            role=Role.PARTS,
         ),
-        Argument("observed", List(Axis.AREAS), N_("Each area's counted population.")),
+        Argument(
+            "observed", List(Axis.AREAS), N_("Each area's counted population."), role=Role.PARTS
+        ),
     ],
     Result(
         N_(
@@ -52,12 +67,15 @@ def total_row(estimates: Floats, observed: Floats, figures: Figures) -> Warnings
         columns=("key", "description"),
     ),
     example=([[110, 98], [190, 230], [400, 390]], [[100], [200], [400]]),
-    checks=[total_row],
+    checks=[other_unit, no_estimate],
 )
 def error_measures(estimates: Floats, observed: Floats, layout: Layout) -> Rows:
     if len(zeros := np.flatnonzero(observed == 0)):
         raise InputError(
-            tr("observed, row {rows}: zero has no relative error.", rows=layout.numbers(zeros))
+            tr(
+                "observed, row {rows}: zero has no relative error. Clear that row.",
+                rows=layout.numbers(zeros),
+            )
         )
     if len(empty := np.flatnonzero(estimates.sum(axis=0) <= 0)):
         raise InputError(

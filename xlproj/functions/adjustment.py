@@ -1,5 +1,7 @@
 """CENSUS_ADJUST."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from xlproj.calling.declaration import Argument, Result, worksheet_function
@@ -8,9 +10,9 @@ from xlproj.calling.shared_arguments import EXAMPLE_CENSUSES, PARENTS
 from xlproj.cells.kinds import Factors, Table
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import Parents, PerParent
-from xlproj.checks import fit
+from xlproj.checks import fit, sizes
 from xlproj.checks.figures import Figures, Warnings
-from xlproj.errors import ImplausibleValueWarning
+from xlproj.errors import ImplausibleValueWarning, NoCountWarning
 from xlproj.language import N_
 from xlproj.methods import adjustment
 from xlproj.methods.arrays import Floats
@@ -21,7 +23,11 @@ USUAL_FACTORS = (0.5, 2)
 def doubtful_factors(
     pops: Floats, totals: Floats, factors: Floats | None, figures: Figures
 ) -> Warnings:
+    figures = replace(figures, counts=pops)
     yield from fit.coverage(figures, totals)
+    yield from sizes.jumps(figures)
+    cause = N_("A zero stays zero, so the others make up the parent's figure at that date.")
+    yield from figures.about_areas(NoCountWarning, ~pops.all(axis=1), cause)
     if factors is not None:
         odd = (pops > 0) & ((factors < USUAL_FACTORS[0]) | (factors > USUAL_FACTORS[1]))
         cause = N_("A factor is far from 1. For an undercount of about 4%, give 1.04.")
@@ -38,7 +44,7 @@ def doubtful_factors(
             "pops",
             Table(Axis.AREAS, Axis.CENSUSES),
             N_("The counts: a row per area and a column per census."),
-            role=Role.COUNTS,
+            role=Role.PARTS,
         ),
         Argument(
             "totals",

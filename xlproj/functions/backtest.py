@@ -54,7 +54,7 @@ def unanswered_areas(result: Rows) -> Warnings:
         )
     ),
     example=EXAMPLE_CENSUSES,
-    checks=[blend.doubtful_counts, unanswered_areas],
+    checks=[blend.sudden_falls, unanswered_areas],
 )
 def backtest(pops: Floats, years: Floats, parents: Parents) -> Rows:
     def retrace(method: rivals.Method, pops: Floats, counted: Mask) -> Floats:

@@ -10,11 +10,12 @@ from xlproj.calling.shared_arguments import CENSUS_YEARS, TARGET_YEARS, require_
 from xlproj.cells.kinds import Choice, ListOrOne, Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.numbers import read_numbers
-from xlproj.checks import trends
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     InputError,
     MethodWarning,
+    NegativeResultWarning,
+    NoCountWarning,
     NoSolutionError,
 )
 from xlproj.language import N_, tr
@@ -55,15 +56,23 @@ _CURVES = {
     "decreasing": growth.decreasing,
 }
 _WITHOUT_SATURATION = ("arithmetic", "geometric")
+_TURN = 0.01
 _REASONS = {
-    Obstacle.ZERO_COUNT: N_("A count in pops is zero, and this curve never passes through zero."),
+    Obstacle.ZERO_COUNT: N_(
+        "A count in pops is zero, and this curve never passes through zero. If it stands for no"
+        " count, leave that census out."
+    ),
     Obstacle.NOT_RISING: N_(
-        "The counts in pops fall, or stop rising, so there is no saturation level."
+        "The counts in pops fall, or stop rising, so there is no saturation level. Use GROWTH_CURVE"
+        ' with "geometric" or "arithmetic".'
     ),
     Obstacle.NOT_SLOWING: N_(
-        "The yearly rate of growth in pops did not slow down, so there is no saturation level."
+        "The yearly rate of growth in pops did not slow down, so there is no saturation level. Use"
+        ' GROWTH_CURVE with "geometric" or "arithmetic".'
     ),
-    Obstacle.ALREADY_SATURATED: N_("The last count in pops is not below the saturation level."),
+    Obstacle.ALREADY_SATURATED: N_(
+        'The last count in pops is not below the saturation level. Use the method "logistic".'
+    ),
 }
 # Formulas, in the paper's notation; a number in brackets is that column.
 _SHEET_COLUMNS = (
@@ -88,6 +97,30 @@ def doubtful_saturation(
     yield from figures.about_areas(MethodWarning, unsteady, cause)
     cause = N_("The fitted saturation is below one of the counts.")
     yield from figures.about_areas(MethodWarning, level < pops.max(axis=1), cause)
+
+
+def below_zero(result: Floats, years: Floats, target_years: Floats, figures: Figures) -> Warnings:
+    """Long before the first count, that is only where the line began."""
+    cause = N_('Negative population. The method "geometric" never gives one.')
+    negative = (result[:, target_years > years[0]] < 0).any(axis=1)
+    return figures.about_areas(NegativeResultWarning, negative, cause)
+
+
+def has_turned(pops: Floats, years: Floats, target_years: Floats, figures: Figures) -> Warnings:
+    """Every curve heads the way of the first count to the last."""
+    recent, overall = np.log(pops[:, -1] / pops[:, -2]), pops[:, -1] - pops[:, 0]
+    turned = (recent * overall < 0) & (np.abs(recent) > _TURN) & pops[:, -2].astype(bool)
+    cause = N_(
+        "{n:It has|They have} turned: the curve goes the opposite way to the last two counts. Give"
+        ' only the counts since the turn, with "geometric".'
+    )
+    return figures.about_areas(MethodWarning, turned & (target_years > years[-1]).any(), cause)
+
+
+def zero_at_an_end(pops: Floats, method: str, figures: Figures) -> Warnings:
+    cause = N_("A zero was read as nobody. If it stands for no count, leave that census out.")
+    is_read = ~pops[:, [0, -1]].all(axis=1) & (method == "arithmetic")
+    return figures.about_areas(NoCountWarning, is_read, cause)
 
 
 def unused_guess(pops: Floats, guess: Floats | None) -> Warnings:
@@ -173,10 +206,14 @@ def saturation_exists(pops: Floats, years: Floats) -> Mask:
         rows_are_separate=True,
     ),
     example=(*_LIMEIRA, [[1970, 2000]], "decreasing"),
-    checks=[trends.negative_results, doubtful_saturation],
+    checks=[below_zero, doubtful_saturation, has_turned, zero_at_an_end],
 )
 def growth_curve(pops: Floats, years: Floats, target_years: Floats, method: str) -> Answer:
-    require_censuses(years, 2 if method in _WITHOUT_SATURATION else 3)
+    if len(years) == 2 and method not in _WITHOUT_SATURATION:
+        raise InputError(
+            tr('This curve needs at least 3 counts. With two, use "geometric" or "arithmetic".')
+        )
+    require_censuses(years, 2)
     return _answer(*_CURVES[method](pops, years, target_years))
 
 

@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
+from xlproj.calling.roles import Role
 from xlproj.cells.kinds import Choice, List, Positive, Table, Whole
 from xlproj.cells.layout import Axis, Layout
 from xlproj.checks import not_areas
-from xlproj.checks.figures import Figures, Warnings
+from xlproj.checks.figures import Warnings
 from xlproj.errors import InputError, MethodWarning, NoSolutionError, TotalsWarning
 from xlproj.language import N_, tr
 from xlproj.methods import raking
@@ -22,6 +23,7 @@ TABLE_AND_MARGINS = [
         "seed",
         Table(Axis.AREAS, Axis.COLUMNS),
         N_("The table to start from, such as the last census by area and age. Zeros stay zero."),
+        role=Role.PARTS,
     ),
     Argument("row_totals", List(Axis.AREAS), N_("What each row must sum to.")),
     Argument("col_totals", List(Axis.COLUMNS), N_("What each column must sum to.")),
@@ -50,13 +52,14 @@ OPTIONS = [
     ),
 ]
 STEPS = Argument("steps", Whole(0, 100_000), N_("How many adjustments to make, rows first."))
+NOTABLE_GAP = 0.001
+"""Between sums that keep is to reconcile. A smaller gap is rounding."""
 _EXAMPLE = ([[1, 2], [3, 4]], [[30], [70]], [[45, 55]])
 FITTED = Result(N_("A table of the same shape as the seed."), Axis.AREAS, Axis.COLUMNS)
 
 
-def totals_in_seed(seed: Floats, figures: Figures, layout: Layout) -> Warnings:
-    yield from not_areas.totals_among_areas(figures, seed)
-    yield from not_areas.totals_among_columns(seed, layout)
+def totals_in_seed(seed: Floats, layout: Layout) -> Warnings:
+    return not_areas.totals_among_columns(seed, layout)
 
 
 def differing_sums(
@@ -156,7 +159,10 @@ def raked(seed: Floats, rows: Floats, columns: Floats, layout: Layout, *, name: 
 
 
 def _too_far_apart(name: str) -> str:
-    return tr("The values in {name} are too far apart in size to be fitted.", name=name)
+    return tr(
+        "The values in {name} are too far apart in size to be fitted. Make the tiniest zero.",
+        name=name,
+    )
 
 
 def _rake(
@@ -208,7 +214,9 @@ def _both_sums(rows: Floats, columns: Floats) -> str:
 
 def _too_slow(outcome: raking.Raking, cycles: int) -> str:
     if outcome.too_fine:
-        return tr("tolerance is finer than the arithmetic allows for totals of this size.")
+        return tr(
+            "tolerance is finer than the arithmetic allows for totals of this size. Leave it out."
+        )
     return tr(
         "A solution exists, but convergence is slow: after {cycles} {cycles:cycle|cycles} a total"
         " is still off by {gap}. Raise max_cycles or tolerance.",
@@ -223,7 +231,8 @@ def _require_open_cells(
     if len(empty := np.flatnonzero((rows > 0) & ~seed.any(axis=1))):
         raise NoSolutionError(
             tr(
-                "{name}, row {rows}: all zero, so it cannot reach its total.",
+                "{name}, row {rows}: all zero, so it cannot reach its total. Give it the pattern"
+                " of a similar row, or a total of 0.",
                 name=name,
                 rows=layout.numbers(empty),
             )
@@ -231,7 +240,8 @@ def _require_open_cells(
     if len(empty := np.flatnonzero((columns > 0) & ~seed.any(axis=0))):
         raise NoSolutionError(
             tr(
-                "{name}, column {columns}: all zero, so it cannot reach its total.",
+                "{name}, column {columns}: all zero, so it cannot reach its total. Give it small"
+                " values, such as 0.5, or a total of 0.",
                 name=name,
                 columns=layout.numbers(empty, Axis.COLUMNS),
             )
@@ -256,7 +266,7 @@ def _describe(
             "The zeros in {name} forbid these totals: column {columns} must hold {column_sum}, but"
             " can use only row {rows}, with a total of {row_sum}."
         )
-    return tr(
+    cause = tr(
         text,
         name=name,
         rows=layout.numbers(bottleneck.rows),
@@ -264,3 +274,4 @@ def _describe(
         row_sum=row_sum,
         column_sum=column_sum,
     )
+    return f"{cause} {tr('Where a zero is only chance, type a small value such as 0.5.')}"

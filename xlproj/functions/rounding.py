@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import PARENTS, TOTALS
 from xlproj.cells.kinds import Columns, Table
 from xlproj.cells.layout import Axis
 from xlproj.cells.numbers import read_numbers
 from xlproj.cells.parents import Parents
-from xlproj.checks import trends
+from xlproj.checks import not_areas, trends
 from xlproj.checks.figures import Warnings
 from xlproj.errors import InputError, NoSolutionError, TotalsWarning
 from xlproj.language import N_, tr
@@ -32,6 +33,7 @@ def scaled_to_totals(values: Floats, totals: Floats | None, parents: Parents) ->
             "values",
             Columns(Axis.DATES, read_numbers),
             N_("The values to round: a row per area, a column per date."),
+            role=Role.PARTS,
         ),
         replace(
             TOTALS,
@@ -55,7 +57,9 @@ def round_to_total(values: Floats, totals: Floats | None, parents: Parents) -> W
             totals is not None
             and ((sums <= 0) & (np.abs(rounding.nearest(totals) - sums) >= 1)).any()
         ):
-            raise NoSolutionError(tr("values sum to zero or less, so they cannot be scaled."))
+            raise NoSolutionError(
+                tr("values sum to zero or less, so they cannot be scaled. Leave out totals.")
+            )
         return _countable("values", rounding.largest_remainder(values, totals))
 
     return parents.within_each(rounded, values, totals=totals).astype(np.int64)
@@ -63,13 +67,21 @@ def round_to_total(values: Floats, totals: Floats | None, parents: Parents) -> W
 
 @worksheet_function(
     N_("Rounds each cell of a table up or down so that its row and column totals are kept."),
-    [Argument("table", Table(Axis.AREAS, Axis.COLUMNS), N_("The table to round, without totals."))],
+    [
+        Argument(
+            "table",
+            Table(Axis.AREAS, Axis.COLUMNS),
+            N_("The table to round, without totals."),
+            role=Role.PARTS,
+        )
+    ],
     Result(
         N_("Whole numbers. A total that is not whole goes to the whole number above or below it."),
         Axis.AREAS,
         Axis.COLUMNS,
     ),
     example=([[0.6, 1.4], [2.4, 3.6]],),
+    checks=[not_areas.totals_among_columns],
 )
 def round_table(table: Floats) -> Wholes:
     return rounding.round_table(_countable("table", table))
