@@ -198,5 +198,5 @@ def test_bad_input(name, arguments, error, text):
 def test_warnings():
     pops = [[0, 50, 60], [900, 400, 420], [700, 800, 900]]
     text = xlproj.xlproj_check("BLEND_PROJECT", pops, YEARS, 2020, 9000)
-    for expected in ("Row 1: A zero", "Row 2: It lost over half", "652% of the last count"):
+    for expected in ("Row 1: A new area", "Row 2: It lost over half", "652% of the last count"):
         assert expected in text

@@ -101,7 +101,7 @@ def test_dates_follow_the_documents_calendar(sheet, day_zero):
 
 
 def test_a_check_can_be_compared_and_a_key_looked_up(sheet):
-    sheet.type("A1", '=IF(XLPROJ_CHECK("FPM_COEFFICIENT";5)="OK";1;2)')
+    sheet.type("A1", '=IF(XLPROJ_CHECK("FPM_COEFFICIENT";5000)="OK";1;2)')
     sheet.enter("B1:D20", "=ERROR_MEASURES(110;100)")
     sheet.type("A2", '=SUMPRODUCT((B1:B20&""="MAPE")*D1:D20)')
     assert sheet.read("A1:A2") == [[1], [approx(0.1)]]

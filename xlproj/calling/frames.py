@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from xlproj.calling.dated_frames import in_order_of_years
 from xlproj.calling.declaration import Argument, Function, Result, Rows
 from xlproj.calling.invocation import Invocation
-from xlproj.cells.kinds import Columns, Towns
+from xlproj.cells.kinds import Columns, Factors, Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.long_tables import Long
 from xlproj.cells.parents import PerParent
@@ -17,18 +18,18 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 
 Labels = dict[Axis, pd.Index]
+_NUMBERS = ("integer", "floating", "mixed-integer-float")
 
 
 def aligned(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any], Labels]:
     """The arguments with their labels in one order, and those labels.
 
     The first pandas argument on an axis sets the order. A default index (0, 1, 2...) beside
-    other labels is taken by position.
+    labels that are not numbers is taken by position.
     """
+    given = in_order_of_years(function, given)
     result, labels = dict(given), Labels()
     has_parents = given.get("parents") is not None
-    dates = _target_years(function)
-    years = given.get(dates.name) if dates else None
     for argument in function.arguments:
         value = given.get(argument.name)
         if not isinstance(value, pd.Series | pd.DataFrame):
@@ -38,8 +39,6 @@ def aligned(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any
                 labels[Axis.AREAS] = value.index
             result[argument.name] = _with_header(value)
             continue
-        if argument.kind.axes == (Axis.DATES,) and isinstance(argument.kind, PerParent):
-            value = _in_order_of_years(value, years, across=has_parents)
         if isinstance(argument.kind, PerParent) and has_parents:
             result[argument.name] = _labelled_rows(value, argument, labels)
             continue
@@ -71,6 +70,11 @@ def labelled(values: NDArray[Any], invocation: Invocation, labels: Labels) -> An
     return pd.DataFrame(values, index=index, columns=columns, copy=False).infer_objects()
 
 
+def area_names(labels: Labels) -> list[str]:
+    index = labels.get(Axis.AREAS)
+    return [] if index is None or _is_default(index) else list(map(str, index))
+
+
 def report(result: Rows | str, shape: Result, labels: Labels) -> Any:
     if isinstance(result, str):
         return result
@@ -87,20 +91,13 @@ def _axes(argument: Argument, value: Any) -> tuple[Axis | None, ...]:
     axes = argument.kind.axes
     if len(axes) == 2 and value.ndim == 2 and value.shape[1] > 1:
         return axes
+    if isinstance(argument.kind, Factors):
+        return axes[:1]
     if isinstance(argument.kind, Towns):
         return axes[1:]
     if len(axes) == 1 and value.ndim == 2 and value.shape[1] > 1:
         return (None, *axes)
     return axes[: value.ndim]
-
-
-def _in_order_of_years(totals: Any, years: Any, *, across: bool) -> Any:
-    """Totals that are labelled with the target years follow those labels."""
-    dimension = totals.ndim - 1 if across else 0
-    own, wanted = totals.axes[dimension], np.ravel(years).tolist()
-    if own.is_unique and len(own) == len(wanted) and set(own) == set(wanted):
-        return totals.reindex(wanted, axis=dimension)
-    return totals
 
 
 def _in_order(value: Any, dimension: int, axis: Axis, labels: Labels, name: str) -> Any:
@@ -110,11 +107,16 @@ def _in_order(value: Any, dimension: int, axis: Axis, labels: Labels, name: str)
         return value
     if own.is_unique and wanted.is_unique and len(own) == len(wanted) and own.isin(wanted).all():
         return value.reindex(wanted, axis=dimension)
-    if _is_default(own) or _is_default(wanted):
+    numbered = all(index.inferred_type in _NUMBERS for index in (own, wanted))
+    if not numbered and (_is_default(own) or _is_default(wanted)):
         labels[axis] = wanted if _is_default(own) else own
         return value
     raise InputError(
-        tr("{name}: its index does not match that of the arguments before it.", name=name)
+        tr(
+            "{name}: its index does not match that of the arguments before it. Take them all from"
+            " one table, or use .to_numpy() to pair them by position.",
+            name=name,
+        )
     )
 
 

@@ -2,7 +2,7 @@
 
 import sys
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,8 @@ from xlproj.calling.invocation import Invocation, invoke
 from xlproj.cells.kinds import Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import PerParent
-from xlproj.errors import NoSolutionWarning
+from xlproj.cells.text import listed
+from xlproj.errors import XlprojWarning
 
 
 def python_function(function: Function) -> Callable[..., Any]:
@@ -33,24 +34,25 @@ def python_function(function: Function) -> Callable[..., Any]:
 
 
 def _run(function: Function, given: dict[str, Any]) -> Any:
-    for argument in function.arguments:
-        value = given.get(argument.name)
-        if isinstance(argument.kind, PerParent) and isinstance(value, Mapping):
-            given[argument.name] = [[label, *np.ravel(x).tolist()] for label, x in value.items()]
-
     # Nobody can hold a pandas object without having imported pandas.
     pandas = sys.modules.get("pandas")
+    as_pandas = pandas and any(
+        isinstance(x, pandas.Series | pandas.DataFrame) for x in given.values()
+    )
+    given |= _totals_from_dicts(function, given)
     labels = None
-    if pandas and any(isinstance(x, pandas.Series | pandas.DataFrame) for x in given.values()):
+    if as_pandas or any(hasattr(x, "iloc") for x in given.values()):
         from xlproj.calling import frames
 
         given, labels = frames.aligned(function, given)
 
     invocation = invoke(function, [given.get(argument.name) for argument in function.arguments])
-    for warning in invocation.warnings():
-        if isinstance(warning, NoSolutionWarning):
-            warnings.warn(warning, stacklevel=3)
+    if found := invocation.warnings():
+        names = frames.area_names(labels) if labels else []
+        for warning in found:
+            warnings.warn(_with_names(warning, names), stacklevel=3)
 
+    labels = labels if as_pandas else None
     result = invocation.result
     if not isinstance(result, Answer):
         return result if labels is None else frames.report(result, function.result, labels)
@@ -62,6 +64,31 @@ def _run(function: Function, given: dict[str, Any]) -> Any:
         frame = frames.labelled(values, invocation, labels)
         return frame if dimensions == 2 else frame.iloc[:, 0]
     return values if dimensions == 2 else values[:, 0]
+
+
+def _totals_from_dicts(function: Function, given: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys are parents, or years; or parents, and then years within each."""
+    totals: dict[str, Any] = {}
+    for argument in function.arguments:
+        value = given.get(argument.name)
+        if not (isinstance(argument.kind, PerParent) and isinstance(value, Mapping)):
+            continue
+        if given.get("parents") is None or any(isinstance(x, Mapping) for x in value.values()):
+            import pandas as pd
+
+            totals[argument.name] = pd.DataFrame.from_dict(dict(value), orient="index")
+        else:
+            totals[argument.name] = [[label, *np.ravel(x).tolist()] for label, x in value.items()]
+    return totals
+
+
+def _with_names(warning: XlprojWarning, names: Sequence[str]) -> XlprojWarning:
+    if not (names and warning.rows):
+        return warning
+    areas = [names[row] for row in warning.rows]
+    rows, _, cause = warning.text.partition(": ")
+    text = f"{rows} ({listed(areas)}): {cause}"
+    return type(warning)(text, cause=warning.cause, rows=warning.rows, areas=areas)
 
 
 def _dimensions(function: Function, first: Any) -> int:

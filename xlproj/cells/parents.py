@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.cells.grid import Grid
+from xlproj.cells import dated
+from xlproj.cells.grid import Grid, is_blank
 from xlproj.cells.kinds import Kind, require_list
-from xlproj.cells.labels import label_keys, repeated
+from xlproj.cells.labels import label_key, label_keys, repeated
 from xlproj.cells.layout import Axis, Field
 from xlproj.cells.numbers import read_counts
 from xlproj.cells.text import listed, show
@@ -119,42 +120,80 @@ class PerParent(Kind):
     """Counts of each parent: parents x dates, or with no ``axis`` one count per parent.
 
     With ``parents``, it is a table with the labels in its first column. Rows for parents that
-    have no area are ignored.
+    have no area are ignored. Under a header of years, the columns are matched to the target years.
     """
 
-    def __init__(self, axis: Axis | None = None) -> None:
-        self.axes = (axis,) if axis else ()
+    def __init__(self, axis: Axis | None = None, dated_by: str = "") -> None:
+        self.axes, self.dated_by = (axis,) if axis else (), dated_by
 
     def read(self, grid: Grid, earlier: Mapping[str, Any]) -> Field:
         parents = earlier.get("parents")
         if isinstance(parents, _LabelField):
-            values, blank, place = _read_labelled(grid, parents.labels)
+            has_header = label_key(grid.rows[0][0]) not in parents.labels
+            header = _header(grid.rows[0][1:]) if has_header else []
+            values, blank, place = _read_labelled(_without_header(grid, header), parents.labels)
         else:
-            values, blank, place = _read_unlabelled(grid)
+            header, (values, blank, place) = _read_unlabelled(grid)
+        if header and (wanted := self._years(earlier)):
+            values, blank, place = _by_year(grid.name, values, place, header, wanted)
         if self.axes:
             return Field(grid.name, values, blank, (None, *self.axes), place)
         if values.shape[1] > 1:
             raise InputError(tr("{name} must hold one count for each parent.", name=grid.name))
         return Field(grid.name, values, blank, (None, None), place, lambda counts: counts[:, 0])
 
+    def _years(self, earlier: Mapping[str, Any]) -> list[float]:
+        if self.dated_by:
+            return [earlier[self.dated_by]]
+        lists = (x for x in earlier.values() if isinstance(x, Field) and x.axes == self.axes)
+        return next((field.values.tolist() for field in lists), [])
+
 
 _Counts = tuple[Floats, Mask | None, Callable[[int, int], str]]
 
 
-def _read_unlabelled(grid: Grid) -> _Counts:
-    if min(grid.shape) > 1:
+def _header(cells: Sequence[object]) -> list[float]:
+    """The year over each column, and NaN over a spare one. Empty if this is no header."""
+    years = iter(found := dated.years_in(cell for cell in cells if not is_blank(cell)))
+    return [np.nan if is_blank(cell) else next(years) for cell in cells] if found else []
+
+
+def _without_header(grid: Grid, header: Sequence[float]) -> Grid:
+    """It is blanked, not cut off, so that messages count rows as the user does."""
+    return Grid(grid.name, [[None] * grid.shape[1], *grid.rows[1:]]) if header else grid
+
+
+def _by_year(
+    name: str,
+    values: Floats,
+    place: Callable[[int, int], str],
+    header: Sequence[float],
+    wanted: Sequence[float],
+) -> _Counts:
+    columns = dated.places_of(name, header, wanted)
+    values = np.where(np.array(columns) < 0, np.nan, values[:, columns])
+    return values, np.isnan(values), lambda row, column: place(row, columns[column])
+
+
+def _read_unlabelled(grid: Grid) -> tuple[list[float], _Counts]:
+    """One row or one column, which may have its years above it or on its left."""
+    height, width = grid.shape
+    header: list[float] = []
+    if min(height, width) == 1:
+        values, place = read_counts(grid)[0].reshape(1, -1), grid.place_in_list
+    elif height == 2 and (header := _header(grid.rows[0])):
+        values, place = read_counts(_without_header(grid, header))[0][1:], partial(grid.place, 1)
+    elif width == 2 and (header := _header([row[0] for row in grid.rows])):
+        values = read_counts(Grid(grid.name, [[None, row[1]] for row in grid.rows]))[0].T[1:]
+        place = partial(grid.place, column=1)
+    else:
         raise InputError(
             tr(
                 "{name} must be one row or one column. For several parents, also give parents.",
                 name=grid.name,
             )
         )
-    values, blank = read_counts(grid)
-    return (
-        values.reshape(1, -1),
-        None if blank is None else blank.reshape(1, -1),
-        lambda _, index: grid.place(*divmod(index, grid.shape[1])),
-    )
+    return header, (values, np.isnan(values), lambda _, index: place(index))
 
 
 def _read_labelled(grid: Grid, labels: dict[str, str]) -> _Counts:

@@ -16,9 +16,10 @@ from xlproj.calling.shared_arguments import (
     require_censuses,
     require_not_before,
 )
-from xlproj.cells.kinds import Probability, Table, Year
+from xlproj.cells.kinds import IndicatorBlocks, Probability, Table, Year
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.parents import Parents, PerParent
+from xlproj.checks import sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     BoundaryWarning,
@@ -29,21 +30,22 @@ from xlproj.language import N_, tr
 from xlproj.methods import blend, blend_indicators, blend_intervals
 from xlproj.methods.arrays import Floats
 
+_IF_BLANK = N_("Type 0 where there is no figure.")
 POPS = Argument(
     "pops",
-    Table(Axis.AREAS, Axis.CENSUSES),
+    Table(Axis.AREAS, Axis.CENSUSES, _IF_BLANK),
     N_(
         "The counts: a row per area and a column per census, two or more, all on the same"
         " boundaries. Type 0 where an area has no count."
     ),
-    role=Role.COUNTS,
+    role=Role.HISTORY,
 )
 TARGET_YEAR = Argument(
     "target_year", Year(), N_("The year or date to project to."), role=Role.TARGETS
 )
 TOTAL = replace(
     TOTALS,
-    kind=PerParent(),
+    kind=PerParent(dated_by="target_year"),
     help=N_(
         "The parent's population at the target date. With parents: a label and a total in each row."
     ),
@@ -51,9 +53,7 @@ TOTAL = replace(
 _SUDDEN = np.log(2)
 
 
-def doubtful_counts(pops: Floats, figures: Figures) -> Warnings:
-    cause = N_("A zero was taken as no count.")
-    yield from figures.about_areas(NoCountWarning, ~pops.all(axis=1), cause)
+def sudden_falls(pops: Floats, figures: Figures) -> Warnings:
     falls = np.diff(np.log(np.where(pops > 0, pops, np.nan))) < -_SUDDEN
     cause = N_(
         "{n:It|They} lost over half {n:its|their} people between two counts. Was there a split?"
@@ -83,7 +83,7 @@ def indicators_set_aside(
     [POPS, CENSUS_YEARS, TARGET_YEARS, TOTALS, PARENTS],
     POPULATIONS,
     example=(*EXAMPLE_CENSUSES, [[2020, 2030]], [[9000, 9500]]),
-    checks=[doubtful_counts],
+    checks=[sudden_falls],
 )
 def blend_project(
     pops: Floats, years: Floats, target_years: Floats, totals: Floats, parents: Parents
@@ -115,7 +115,7 @@ def blend_project(
     ],
     Result(N_("A row per area, with low and high."), Axis.AREAS, ("low", "high")),
     example=(*EXAMPLE_CENSUSES, 2020, 9000, None, 0.9),
-    checks=[doubtful_counts],
+    checks=[sudden_falls, sizes.in_thousands],
 )
 def blend_interval(
     pops: Floats, years: Floats, target_year: float, totals: Floats, parents: Parents, level: float
@@ -136,7 +136,7 @@ def blend_interval(
         TOTAL,
         Argument(
             "indicators",
-            Table(Axis.AREAS, Axis.COLUMNS),
+            IndicatorBlocks(_IF_BLANK),
             N_(
                 "A row per area. Each indicator is a block of columns: one per census, then one"
                 " for the target date. Type 0 where there is no figure."
@@ -151,7 +151,7 @@ def blend_interval(
         8500,
         [[18, 20, 23, 25], [48, 45, 38, 35], [70, 80, 95, 101]],
     ),
-    checks=[doubtful_counts, indicators_set_aside],
+    checks=[sudden_falls, indicators_set_aside],
 )
 def blend_estimate(
     pops: Floats,
