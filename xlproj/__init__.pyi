@@ -447,7 +447,7 @@ def ipf_report(seed: _Cells, row_totals: _Pandas, col_totals: _Cells | _Pandas, 
 def ipf_report(seed: _Cells, row_totals: _Cells, col_totals: _Pandas, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> pd.DataFrame: ...
 
 @overload
-def ipf_rake_long(table: _Cells, margin1: _Cells, margin2: _Cells | None = None, margin3: _Cells | None = None, margin4: _Cells | None = None) -> NDArray[np.float64]:
+def ipf_rake_long(table: _Cells, margin1: _Cells, margin2: _Cells | None = None, margin3: _Cells | None = None, margin4: _Cells | None = None, keep: int | np.integer[Any] | None = None) -> NDArray[np.float64]:
     """Rakes a table of any number of dimensions, given as a list, to totals matched by label.
 
     Parameters
@@ -463,15 +463,18 @@ def ipf_rake_long(table: _Cells, margin1: _Cells, margin2: _Cells | None = None,
         Further totals, given like margin1.
     margin4
         Further totals, given like margin1.
+    keep
+        The number of the margin that wins when sums differ. The others are scaled to it. Without
+        it, differing sums are an error.
 
     Returns
     -------
     One fitted value for each row of table under its header.
     """
 @overload
-def ipf_rake_long(table: _Pandas, margin1: _Cells | _Pandas, margin2: _Cells | _Pandas | None = None, margin3: _Cells | _Pandas | None = None, margin4: _Cells | _Pandas | None = None) -> pd.Series: ...
+def ipf_rake_long(table: _Pandas, margin1: _Cells | _Pandas, margin2: _Cells | _Pandas | None = None, margin3: _Cells | _Pandas | None = None, margin4: _Cells | _Pandas | None = None, keep: int | np.integer[Any] | None = None) -> pd.Series: ...
 @overload
-def ipf_rake_long(table: _Cells, margin1: _Pandas, margin2: _Cells | _Pandas | None = None, margin3: _Cells | _Pandas | None = None, margin4: _Cells | _Pandas | None = None) -> pd.Series: ...
+def ipf_rake_long(table: _Cells, margin1: _Pandas, margin2: _Cells | _Pandas | None = None, margin3: _Cells | _Pandas | None = None, margin4: _Cells | _Pandas | None = None, keep: int | np.integer[Any] | None = None) -> pd.Series: ...
 
 @overload
 def round_to_total(values: float, totals: _Cells | None = None, parents: _Cells | None = None) -> float:
@@ -544,7 +547,7 @@ def logistic_consistency(pop0: _Cells, base: _Pandas, year0: _Cell, year1: _Cell
 def logistic_consistency(pop0: _Cells, base: _Cells, year0: _Cell, year1: _Cell, year: _Cell, age_totals: _Pandas) -> pd.DataFrame: ...
 
 @overload
-def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Cells) -> NDArray[np.float64]:
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Cells, keep: str | None = None) -> NDArray[np.float64]:
     """Projects one sex by area and age: the last census is aged, cohort by cohort, and then
     raked to the areas' totals and the parent's ages.
 
@@ -561,17 +564,20 @@ def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Ce
         Each area's population then, such as from BLEND_PROJECT.
     age_totals
         The parent's population in each age group then.
+    keep
+        Which totals win, "areas" (the rows) or "ages" (the columns), when their sums differ. The
+        others are scaled. Without it, differing sums are an error.
 
     Returns
     -------
     Populations: a row per area, a column per age group.
     """
 @overload
-def cohort_project(base: _Pandas, base_year: _Cell, year: _Cell, area_totals: _Cells | _Pandas, age_totals: _Cells | _Pandas) -> pd.DataFrame: ...
+def cohort_project(base: _Pandas, base_year: _Cell, year: _Cell, area_totals: _Cells | _Pandas, age_totals: _Cells | _Pandas, keep: str | None = None) -> pd.DataFrame: ...
 @overload
-def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Pandas, age_totals: _Cells | _Pandas) -> pd.DataFrame: ...
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Pandas, age_totals: _Cells | _Pandas, keep: str | None = None) -> pd.DataFrame: ...
 @overload
-def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Pandas) -> pd.DataFrame: ...
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Pandas, keep: str | None = None) -> pd.DataFrame: ...
 
 @overload
 def symptomatic_estimate(pop0: _Cells, pop1: _Cells, x0: _Cells, x1: _Cells, x2: _Cells, year0: _Cell, year1: _Cell, year2: _Cell, total: float | np.number[Any], method: str | None = None, fit: str | None = None) -> NDArray[np.float64]:
@@ -676,7 +682,7 @@ def error_measures(estimates: _Pandas, observed: _Cells | _Pandas) -> pd.DataFra
 def error_measures(estimates: _Cells, observed: _Pandas) -> pd.DataFrame: ...
 
 @overload
-def moran_i(values: _Cells, codes: _Cells, neighbours: _Cells, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None) -> list[list[Any]]:
+def moran_i(values: _Cells, codes: _Cells, neighbours: _Cells, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, one_way: bool | None = None) -> list[list[Any]]:
     """Moran's I: whether neighbouring areas have similar values, with a two-sided test.
 
     Parameters
@@ -691,20 +697,23 @@ def moran_i(values: _Cells, codes: _Cells, neighbours: _Cells, permutations: int
         How many random placements the p-value comes from. By default, 999.
     seed
         A whole number that fixes the random placements. By default, 0.
+    one_way
+        TRUE takes each pair as given, an area and then its neighbour, as for nearest neighbours.
+        By default, a pair counts both ways.
 
     Returns
     -------
     Rows I, EXPECTED, Z, P, N and ISLANDS, each with its description and its value.
     """
 @overload
-def moran_i(values: _Pandas, codes: _Cells | _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None) -> pd.DataFrame: ...
+def moran_i(values: _Pandas, codes: _Cells | _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, one_way: bool | None = None) -> pd.DataFrame: ...
 @overload
-def moran_i(values: _Cells, codes: _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None) -> pd.DataFrame: ...
+def moran_i(values: _Cells, codes: _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, one_way: bool | None = None) -> pd.DataFrame: ...
 @overload
-def moran_i(values: _Cells, codes: _Cells, neighbours: _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None) -> pd.DataFrame: ...
+def moran_i(values: _Cells, codes: _Cells, neighbours: _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, one_way: bool | None = None) -> pd.DataFrame: ...
 
 @overload
-def moran_local(values: _Cells, codes: _Cells, neighbours: _Cells, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None) -> NDArray[Any]:
+def moran_local(values: _Cells, codes: _Cells, neighbours: _Cells, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None, one_way: bool | None = None) -> NDArray[Any]:
     """The local Moran index: where high or low values cluster, with two-sided tests.
 
     Parameters
@@ -721,6 +730,9 @@ def moran_local(values: _Cells, codes: _Cells, neighbours: _Cells, permutations:
         A whole number that fixes the random placements. By default, 0.
     alpha
         The largest p-value of a cluster. By default, 0.05.
+    one_way
+        TRUE takes each pair as given, an area and then its neighbour, as for nearest neighbours.
+        By default, a pair counts both ways.
 
     Returns
     -------
@@ -728,11 +740,11 @@ def moran_local(values: _Cells, codes: _Cells, neighbours: _Cells, permutations:
     significant) or ISLAND.
     """
 @overload
-def moran_local(values: _Pandas, codes: _Cells | _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None) -> pd.DataFrame: ...
+def moran_local(values: _Pandas, codes: _Cells | _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None, one_way: bool | None = None) -> pd.DataFrame: ...
 @overload
-def moran_local(values: _Cells, codes: _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None) -> pd.DataFrame: ...
+def moran_local(values: _Cells, codes: _Pandas, neighbours: _Cells | _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None, one_way: bool | None = None) -> pd.DataFrame: ...
 @overload
-def moran_local(values: _Cells, codes: _Cells, neighbours: _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None) -> pd.DataFrame: ...
+def moran_local(values: _Cells, codes: _Cells, neighbours: _Pandas, permutations: int | np.integer[Any] | None = None, seed: int | np.integer[Any] | None = None, alpha: float | None = None, one_way: bool | None = None) -> pd.DataFrame: ...
 
 @overload
 def fpm_coefficient(pops: float) -> float:

@@ -74,7 +74,7 @@ def require_censuses(years: Floats, least: int) -> None:
     for index in np.flatnonzero(np.diff(years) <= 0).tolist():
         raise InputError(
             tr(
-                "years must rise, but {later} comes after {earlier}.",
+                "years must rise, but {later} comes after {earlier}. Put the earliest count first.",
                 later=years[index + 1],
                 earlier=years[index],
             )
@@ -85,7 +85,8 @@ def require_not_before(name: str, year: float, last: float) -> None:
     if year < last:
         raise InputError(
             tr(
-                "{name}: {year} is before the last count, in {last}.",
+                "{name}: {year} is before the last count, in {last}. Give only the counts"
+                " up to that year.",
                 name=name,
                 year=year,
                 last=last,

@@ -5,13 +5,15 @@ import numpy as np
 from xlproj.calling.declaration import Argument, Result, worksheet_function
 from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import POP0, YEAR0, YEAR1, require_not_before
-from xlproj.cells.kinds import List, Table, Year
+from xlproj.cells.kinds import Choice, FiveYearGroups, List, Table, Year
 from xlproj.cells.layout import Axis, Layout
-from xlproj.checks import not_areas
-from xlproj.checks.figures import Warnings
+from xlproj.checks import not_areas, sizes
+from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     ImplausibleValueWarning,
     InputError,
+    NoCountWarning,
+    TotalsWarning,
 )
 from xlproj.functions import logistic, raking
 from xlproj.language import N_, tr
@@ -73,6 +75,25 @@ def logistic_consistency(
     return raking.raked(base, shares[:, 0] * age_totals.sum(), age_totals, layout, name="base")
 
 
+def far_from_base(base: Floats, area_totals: Floats, figures: Figures) -> Warnings:
+    yield from sizes.jumps_in(figures, np.column_stack([base.sum(axis=1), area_totals]))
+    cause = N_("A total of zero was read as nobody, so the row is empty.")
+    yield from figures.about_areas(NoCountWarning, base.any(axis=1) & (area_totals == 0), cause)
+
+
+def differing_sums(area_totals: Floats, age_totals: Floats) -> Warnings:
+    if not np.isclose(area_totals.sum(), age_totals.sum(), rtol=raking.NOTABLE_GAP):
+        yield TotalsWarning(_both_sums(area_totals, age_totals))
+
+
+def _both_sums(area_totals: Floats, age_totals: Floats) -> str:
+    return tr(
+        "area_totals sum to {areas}, but age_totals sum to {ages}.",
+        areas=area_totals.sum(),
+        ages=age_totals.sum(),
+    )
+
+
 def unusual_groups(base: Floats) -> Warnings:
     if base.shape[1] not in _USUAL_GROUPS:
         text = tr(
@@ -90,7 +111,7 @@ def unusual_groups(base: Floats) -> Warnings:
     [
         Argument(
             "base",
-            Table(Axis.AREAS, Axis.COLUMNS),
+            FiveYearGroups(),
             N_(
                 "The last census: a row per area, a column per five-year group from 0-4. The last"
                 " group is open, such as 80 and over."
@@ -105,10 +126,22 @@ def unusual_groups(base: Floats) -> Warnings:
             N_("Each area's population then, such as from BLEND_PROJECT."),
         ),
         AGE_TOTALS,
+        Argument(
+            "keep",
+            Choice(
+                areas=("áreas", "área", "rows", "row", "linhas", "linha"),
+                ages=("idades", "idade", "columns", "column", "colunas", "coluna"),
+            ),
+            N_(
+                'Which totals win, "areas" (the rows) or "ages" (the columns), when their sums'
+                " differ. The others are scaled. Without it, differing sums are an error."
+            ),
+            default=None,
+        ),
     ],
     BY_AGE,
     example=([[60, 40, 30], [150, 250, 200]], 2010, 2015, [[140], [660]], [[200, 220, 380]]),
-    checks=[total_among_ages, unusual_groups],
+    checks=[total_among_ages, unusual_groups, far_from_base, differing_sums],
 )
 def cohort_project(
     base: Floats,
@@ -116,16 +149,15 @@ def cohort_project(
     year: float,
     area_totals: Floats,
     age_totals: Floats,
+    keep: str | None,
     layout: Layout,
 ) -> Floats:
     require_not_before("year", year, base_year)
+    if keep and area_totals.any() and age_totals.any():
+        total = (area_totals if keep == "areas" else age_totals).sum()
+        area_totals, age_totals = (x * (total / x.sum()) for x in (area_totals, age_totals))
     if not sums_agree(area_totals, age_totals, None):
-        raise InputError(
-            tr(
-                "area_totals sum to {areas}, but age_totals sum to {ages}. They must match.",
-                areas=area_totals.sum(),
-                ages=age_totals.sum(),
-            )
-        )
+        advice = tr('Correct them, or set keep to "areas" or "ages".')
+        raise InputError(f"{_both_sums(area_totals, age_totals)} {advice}")
     seed = cohorts.seed(base, year - base_year)
     return raking.raked(seed, area_totals, age_totals, layout, name="base")

@@ -126,7 +126,7 @@ def aibi_split(
     rule: str,
 ) -> Floats:
     if rule == "residual" and totals is None:
-        raise InputError(tr('The rule "residual" needs totals.'))
+        raise InputError(tr('The rule "residual" needs totals. Give them, or use "scale".'))
     periods = (years - year0) / (year1 - year0)
     method = partial(aibi.project_split, periods=periods, residual=rule == "residual")
     return parents.within_each(method, pop0, pop1, totals=totals)
@@ -143,7 +143,8 @@ def _parent_counts(
         sums = parents.sums(pop)
         for parent in np.flatnonzero((total < sums) & ~same(total, sums)).tolist():
             message = tr(
-                "{name} is {total}, less than the {sum} people in the areas listed.",
+                "{name} is {total}, less than the {sum} people in the areas listed. Give the"
+                " whole parent's count, or leave out total0 and total1.",
                 name=name,
                 total=total[parent],
                 sum=sums[parent],

@@ -139,7 +139,8 @@ def require_curves(pop0: Floats, pop1: Floats, layout: Layout, later_name: str =
             raise NoSolutionError(
                 tr(
                     "{name}, {rows:row|rows} {rows}: no logistic curve passes through a share of"
-                    " zero. Join a new or extinct area with the one it was part of.",
+                    " zero. Join a new or extinct area with the one it was part of, or use"
+                    " BLEND_PROJECT.",
                     name=name,
                     rows=layout.numbers(rows),
                 )

@@ -1,21 +1,58 @@
 """IPF_RAKE_LONG."""
 
 from collections import defaultdict
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 
 from xlproj.calling.declaration import Argument, Result, worksheet_function
+from xlproj.cells.kinds import Whole
 from xlproj.cells.layout import Axis
 from xlproj.cells.long_tables import Long, LongTable
 from xlproj.cells.text import show
-from xlproj.errors import InputError, NoSolutionError
+from xlproj.checks.figures import Warnings
+from xlproj.errors import InputError, NoSolutionError, NotAnAreaWarning, TotalsWarning
+from xlproj.functions.raking import NOTABLE_GAP
 from xlproj.language import N_, tr
 from xlproj.methods import raking_long
 from xlproj.methods.arrays import Floats
 from xlproj.methods.raking import RELATIVE_TOLERANCE
+from xlproj.methods.subtotals import total_rows
 
+_MOST_COMPARED = 16
 _FURTHER = N_("Further totals, given like margin1.")
+
+
+def totals_among_labels(table: LongTable) -> Warnings:
+    """A label whose cells are the sums of the other labels' cells."""
+    for header, keys in table.columns.items():
+        labels, first, rows = np.unique(keys, return_index=True, return_inverse=True)
+        others = table.combinations([other for other in table.columns if other != header])
+        column_of = {
+            combination: at % _MOST_COMPARED for at, combination in enumerate(dict.fromkeys(others))
+        }
+        sums = np.zeros((len(labels), min(len(column_of), _MOST_COMPARED)))
+        np.add.at(sums, (rows, np.array([column_of[x] for x in others])), table.values)
+        order = first.argsort()
+        for entry in first[order][total_rows(sums[order])][:1].tolist():
+            cause = tr(
+                "{label} may be a total of other labels. If so, take it out of table and the"
+                " margins.",
+                label=table.labels(entry, [header]),
+            )
+            yield NotAnAreaWarning(table.about(entry, cause))
+
+
+def differing_sums(
+    margin1: LongTable,
+    margin2: LongTable | None,
+    margin3: LongTable | None,
+    margin4: LongTable | None,
+) -> Warnings:
+    for first, second in combinations(filter(None, (margin1, margin2, margin3, margin4)), 2):
+        if cause := _disagreement(first, second, NOTABLE_GAP):
+            yield TotalsWarning(cause)
 
 
 @worksheet_function(
@@ -37,6 +74,15 @@ _FURTHER = N_("Further totals, given like margin1.")
             ),
         ),
         *(Argument(f"margin{number}", Long(), _FURTHER, default=None) for number in (2, 3, 4)),
+        Argument(
+            "keep",
+            Whole(1, 4),
+            N_(
+                "The number of the margin that wins when sums differ. The others are scaled to it."
+                " Without it, differing sums are an error."
+            ),
+            default=None,
+        ),
     ],
     Result(N_("One fitted value for each row of table under its header."), Axis.AREAS),
     example=(
@@ -44,6 +90,7 @@ _FURTHER = N_("Further totals, given like margin1.")
         [["area", "n"], ["a", 30], ["b", 70]],
         [["sex", "n"], ["M", 55], ["F", 45]],
     ),
+    checks=[totals_among_labels, differing_sums],
 )
 def ipf_rake_long(
     table: LongTable,
@@ -51,22 +98,36 @@ def ipf_rake_long(
     margin2: LongTable | None,
     margin3: LongTable | None,
     margin4: LongTable | None,
+    keep: int | None,
 ) -> Floats:
     given = [margin for margin in (margin1, margin2, margin3, margin4) if margin]
+    if keep:
+        if not (kept := (margin1, margin2, margin3, margin4)[keep - 1]):
+            raise InputError(tr("keep is {number}, but margin{number} is not given.", number=keep))
+        given = [_scaled_to(kept, margin) for margin in given]
     margins = [_matched(table, margin) for margin in given]
     for first, second in combinations(given, 2):
-        _require_agreement(first, second)
+        if cause := _disagreement(first, second, RELATIVE_TOLERANCE / 2):
+            advice = (
+                tr("Scaling to the margin in keep does not settle it. Correct one of them.")
+                if keep
+                else tr("Correct them, or set keep to the number of the margin that wins.")
+            )
+            raise InputError(f"{cause} {advice}")
     for source, margin in zip(given, margins, strict=True):
         for entry in np.flatnonzero(
             (margin.totals > 0) & (margin.sums(table.values) == 0)
         ).tolist():
-            cause = tr("table has nothing above zero for this total.")
+            cause = tr("table has nothing above zero for this total. Type a small value there.")
             raise NoSolutionError(source.about(entry, cause))
     outcome = raking_long.rake(table.values, margins)
     if outcome.cells is not None:
         return outcome.cells
     cause = (
-        tr("no table meets this total together with the others, given the zeros and the gaps.")
+        tr(
+            "no table meets this total together with the others, given the zeros and the gaps."
+            " Type small values in them."
+        )
         if outcome.impossible
         else tr("this total is still not met after many cycles. Look for zeros and tiny values.")
     )
@@ -93,16 +154,27 @@ def _matched(table: LongTable, margin: LongTable) -> raking_long.Margin:
     return raking_long.Margin(group, margin.values)
 
 
-def _require_agreement(first: LongTable, second: LongTable) -> None:
+def _shared_sums(margin: LongTable, shared: list[str]) -> dict[tuple[str, ...], float]:
+    sums: dict[tuple[str, ...], float] = defaultdict(float)
+    for labels, value in zip(margin.combinations(shared), margin.values.tolist(), strict=True):
+        sums[labels] += value
+    return sums
+
+
+def _scaled_to(kept: LongTable, margin: LongTable) -> LongTable:
+    shared = [header for header in margin.columns if header in kept.columns]
+    wanted, own = _shared_sums(kept, shared), _shared_sums(margin, shared)
+    factors = [wanted[x] / own[x] if own[x] else 1 for x in margin.combinations(shared)]
+    return replace(margin, values=margin.values * factors)
+
+
+def _disagreement(first: LongTable, second: LongTable, tolerance: float) -> str:
     """Two margins must give the same sums over the columns that they share."""
     shared = [header for header in first.columns if header in second.columns]
-    sums: list[dict[tuple[str, ...], float]] = [defaultdict(float), defaultdict(float)]
-    for margin, total_of in zip((first, second), sums, strict=True):
-        for labels, value in zip(margin.combinations(shared), margin.values.tolist(), strict=True):
-            total_of[labels] += value
+    sums = _shared_sums(first, shared), _shared_sums(second, shared)
     for entry, labels in enumerate(first.combinations(shared)):
         one, other = sums[0][labels], sums[1][labels]
-        if abs(one - other) > one * RELATIVE_TOLERANCE / 2:
+        if abs(one - other) > one * tolerance:
             message = tr(
                 "{first} sums to {one}, but {second} sums to {other}.",
                 first=first.grid.name,
@@ -110,4 +182,5 @@ def _require_agreement(first: LongTable, second: LongTable) -> None:
                 one=one,
                 other=other,
             )
-            raise InputError(f"{first.labels(entry, shared)}: {message}" if shared else message)
+            return f"{first.labels(entry, shared)}: {message}" if shared else message
+    return ""

@@ -176,7 +176,7 @@ def _fitted(
         raise InputError(
             tr(
                 "{indicators} {indicators:indicator needs|indicators need} at least {needed} areas,"
-                " and only {count} can be used.",
+                " and only {count} can be used. BLEND_ESTIMATE works with any number.",
                 indicators=x0.shape[1],
                 needed=x0.shape[1] + 2,
                 count=usable.sum(),
@@ -200,7 +200,7 @@ def _require_shares(layout: Layout, **indicators: Floats) -> None:
         if len(empty := np.flatnonzero(~x.any(axis=0))):
             raise InputError(
                 tr(
-                    "{name}, column {columns}: the indicator is zero in every area.",
+                    "{name}, column {columns}: the indicator is zero in every area. Leave it out.",
                     name=name,
                     columns=layout.numbers(empty, Axis.COLUMNS),
                 )

@@ -62,7 +62,10 @@ def project_split(
     elif not groups:
         if not same(totals, fixed).all():
             raise NoSolutionError(
-                tr("No area changed between the counts, so none can take the change in totals.")
+                tr(
+                    "No area changed between the counts, so none can take the change in totals."
+                    " Use BLEND_PROJECT."
+                )
             )
         targets = np.empty((0, len(periods)))
     elif len(groups) == 1:
@@ -82,7 +85,10 @@ def project_split(
 def _exponential_totals(start: Floats, end: Floats, periods: Floats) -> Floats:
     if (start == 0).any():
         raise NoSolutionError(
-            tr("The growing areas all start from zero, so they have no rate of growth.")
+            tr(
+                "The growing areas all start from zero, so they have no rate of growth."
+                " Use BLEND_PROJECT."
+            )
         )
     return start[:, None] * (end / start)[:, None] ** periods
 

@@ -1,7 +1,7 @@
 """Moran's I, global and local, with row-standardised weights and two-sided permutation tests.
 
-``pairs`` lists each pair of neighbours once, as two positions in ``values``. Every area has a
-neighbour, and the values are not all equal.
+``links`` has a row for each area and one of its neighbours, as positions in ``values``. Every area
+is in some link, and the values are not all equal.
 """
 
 from dataclasses import dataclass
@@ -34,12 +34,19 @@ class Local:
     around: Floats
 
 
-def global_index(values: Floats, pairs: Indices, permutations: int, seed: int) -> Global:
+def global_index(values: Floats, links: Indices, permutations: int, seed: int) -> Global:
     from scipy.sparse import csr_array
 
     z, count = _standardised(values), len(values)
-    inverse_degree = 1 / np.bincount(pairs.ravel())
-    weights = inverse_degree[pairs].sum(axis=1)  # both directions of a pair at once
+    degree = np.bincount(links[:, 0])
+    own = count / np.count_nonzero(degree) / degree[links[:, 0]]
+    # Both directions of a pair at once, which halves the work of each permutation.
+    low, high = np.minimum(*links.T), np.maximum(*links.T)
+    distinct, pair_of = np.unique(low * count + high, return_inverse=True)
+    pairs, weights = (
+        np.column_stack(np.divmod(distinct, count)),
+        np.bincount(pair_of, own).astype(float),
+    )
     matrix = csr_array((weights / count, tuple(pairs.T)), shape=(count, count))
     index = float(z @ (matrix @ z))
 
@@ -59,15 +66,15 @@ def global_index(values: Floats, pairs: Indices, permutations: int, seed: int) -
     return Global(index, expected, float(score), float(p))
 
 
-def local_indices(values: Floats, pairs: Indices, permutations: int, seed: int) -> Local:
+def local_indices(values: Floats, links: Indices, permutations: int, seed: int) -> Local:
     """Each area keeps its value, and its neighbours are drawn from all the others.
 
     One table of draws serves every area. It never draws the last area, which stands in wherever
     an area would be its own neighbour.
     """
     z, count = _standardised(values), len(values)
-    degree = np.bincount(pairs.ravel())
-    observed = np.bincount(pairs.ravel(), z[pairs[:, ::-1]].ravel())
+    degree = np.bincount(links[:, 0], minlength=count)
+    observed = np.bincount(links[:, 0], z[links[:, 1]], count)
     random = np.random.default_rng(seed)
     draws = np.array(
         [random.choice(count - 1, degree.max(), replace=False) for _ in range(permutations)]
@@ -86,7 +93,7 @@ def local_indices(values: Floats, pairs: Indices, permutations: int, seed: int) 
         as_high += sign * np.bincount(area, excess >= -_TIE, count)
         as_low += sign * np.bincount(area, excess <= _TIE, count)
 
-    around = observed / degree
+    around = observed / np.maximum(degree, 1)
     p = np.where(np.abs(z) <= _TIE, 1.0, _two_sided(as_high, as_low, permutations))
     return Local(z * around * (count - 1) / count, p, z, around)
 
