@@ -20,7 +20,7 @@ def run(tmp_path, monkeypatch, capsys):
 def test_new_then_calc_gives_the_angicos_projections(run, language, header):
     assert run(f"new aibi --lang {language}")[0] == 0
     status, out, err = run(f"calc aibi-{language}.xlsx -o out.xlsx --show projections")
-    assert (status, err) == (0, "")
+    assert (status, err.count("\n")) == (0, 1), "only that some areas moved against the parent"
     assert out.startswith(header)
     assert "9798.39" in out
     columns = map(sorted, zip(*Stored(Path("out.xlsx").read_bytes())["C23:E30"], strict=True))

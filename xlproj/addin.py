@@ -46,8 +46,16 @@ def export_workbook(book: str, output: str) -> Rows:
 
     def job() -> None:
         files.check_new_output(Path(output))  # Excel's dialog does not ask before replacing
-        if failures := jobs.export_workbook(Path(book), Path(output)):
+        warnings: list[object] = []
+        if failures := jobs.export_workbook(Path(book), Path(output), warnings.append):
             raise InputError(tr("Exported, but other formulas fail. {first}", first=failures[0]))
+        if warnings:
+            raise InputError(
+                tr(
+                    "Exported, with warnings, which its last sheet lists. {first}",
+                    first=warnings[0],
+                )
+            )
 
     return _refusal(job)
 

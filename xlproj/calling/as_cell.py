@@ -25,6 +25,7 @@ class CellResult:
     rows: Rows
     failure: str | None = None
     row_failures: Mapping[int, str] = field(default_factory=dict)
+    invocation: Invocation | None = field(default=None, compare=False, repr=False)
 
 
 def call(name: str, *arguments: Any) -> Rows:
@@ -53,7 +54,7 @@ def call_from_cell(
     except XlprojError as error:
         rows: Rows = [[error.cell_error], [str(error)]]
         return CellResult(rows[:1] if _fills_one_cell(function, arguments) else rows, str(error))
-    return CellResult(_as_rows(invocation), row_failures=invocation.row_failures())
+    return CellResult(_as_rows(invocation), None, invocation.row_failures(), invocation)
 
 
 def _fills_one_cell(function: Function, arguments: Sequence[Any]) -> bool:

@@ -1,6 +1,8 @@
 """The command line: arguments and printing only."""
 
 import argparse
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -19,7 +21,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console cannot show every name
-    argv = sys.argv[1:] if argv is None else argv
+    if argv is None:  # a process of our own, whose imports the collector need not keep walking
+        argv = sys.argv[1:]
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     try:
         options = _parser(argv).parse_args(argv)
         with use_language(options.lang):

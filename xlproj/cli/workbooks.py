@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from xlproj.jobs import workbooks as jobs
@@ -35,9 +36,17 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
     _add_book_and_output(export)
     export.set_defaults(run=_export)
 
+    check = add("check", help=tr("list the warnings and failures of a workbook's formulas"))
+    _add_book(check)
+    check.set_defaults(run=_check)
+
+
+def _add_book(command: ArgumentParser) -> None:
+    command.add_argument("book", type=Path, metavar="BOOK", help=tr("an .xlsx or .xlsm workbook"))
+
 
 def _add_book_and_output(command: ArgumentParser) -> None:
-    command.add_argument("book", type=Path, metavar="BOOK", help=tr("an .xlsx or .xlsm workbook"))
+    _add_book(command)
     command.add_argument(
         "-o", "--output", type=Path, required=True, metavar="OUT", help=tr("the file to write")
     )
@@ -56,13 +65,23 @@ def _calc(options: Namespace) -> bool:
     for reference in options.show:
         print(_as_text_table(result.values(reference)), end="\n\n")
     print(tr("Calculated {count} formulas into {path}", count=result.formula_count, path=output))
+    for line in (*result.failures, *result.warnings):
+        print(line, file=sys.stderr)
+    return not result.failures
+
+
+def _check(options: Namespace) -> bool:
+    result = jobs.check_workbook(options.book)
+    print("\n".join(map(str, result.warnings)) or tr("No warnings."))
     for failure in result.failures:
         print(failure, file=sys.stderr)
     return not result.failures
 
 
 def _export(options: Namespace) -> bool:
-    for failure in jobs.export_workbook(options.book, options.output):
+    for failure in jobs.export_workbook(
+        options.book, options.output, partial(print, file=sys.stderr)
+    ):
         print(failure, file=sys.stderr)
     print(tr("Wrote {path}", path=options.output))
     return True

@@ -38,7 +38,10 @@ class _Export:
         replaced += self._workbook()
         self._tables_and_charts()
         traces.remove_traces_of_machine(self.package, self.book)
-        add_record(self.package, version, today, replaced)
+        warnings = [
+            (s, str(Area.at(at)), w.text) for w in self.result.warnings for s, at in w.cells
+        ]
+        add_record(self.package, version, today, replaced, warnings)
         return self.package.to_bytes()
 
     def _names_that_call_xlproj(self) -> set[str]:

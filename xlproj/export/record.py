@@ -17,9 +17,16 @@ _WIDTHS = (22, 14, 150)
 
 
 def add_record(
-    package: Package, version: str, today: date, replaced: Sequence[Sequence[str]]
+    package: Package,
+    version: str,
+    today: date,
+    replaced: Sequence[Sequence[str]],
+    warnings: Sequence[Sequence[str]],
 ) -> None:
-    """``replaced`` has the sheet, the cells and the text of each formula that became a value."""
+    """``replaced`` has the sheet, the cells and the text of each formula that became a value.
+
+    So has ``warnings``, with the text of the warning.
+    """
     workbook = package.xml(package.workbook_part)
     namespace = etree.QName(workbook).namespace or ""
     root = etree.Element(f"{{{namespace}}}worksheet", nsmap={None: namespace})
@@ -39,6 +46,7 @@ def add_record(
         ["xlproj", version],
         [tr("Date"), today.isoformat()],
         [],
+        *([[tr("Worksheet"), tr("Cells"), tr("Warning")], *warnings, []] if warnings else []),
         [tr("Worksheet"), tr("Cells"), tr("Formula")],
         *replaced,
     ]

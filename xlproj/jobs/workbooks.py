@@ -1,13 +1,13 @@
 """Making, calculating and exporting workbooks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
 from xlproj import export, files
 from xlproj.errors import InputError
-from xlproj.hosts.headless import Failure, Recalculation, recalculate
+from xlproj.hosts.headless import Failure, Notice, Recalculation, recalculate
 from xlproj.language import current_language
 from xlproj.templates import TEMPLATES, ods_path
 from xlproj.version import __version__
@@ -44,7 +44,15 @@ def calculate_workbook(book: Path, output: Path, ranges: Sequence[str] = ()) -> 
     return result
 
 
-def export_workbook(book: Path, output: Path) -> list[Failure]:
+def check_workbook(book: Path) -> Recalculation:
+    """Calculates, and writes nothing."""
+    with _calculated(book, None) as result:
+        return result
+
+
+def export_workbook(
+    book: Path, output: Path, warn: Callable[[Notice], object] = lambda warning: None
+) -> list[Failure]:
     """Returns the failures of ordinary formulas, which do not stop an export."""
     files.require_suffix(output, ".xlsx", ".csv")
     with _calculated(book, output) as result:
@@ -54,14 +62,17 @@ def export_workbook(book: Path, output: Path) -> list[Failure]:
         else:
             data = export.standalone_copy(result, __version__, date.today())
     files.write_atomically(output, data)
+    for warning in result.warnings:
+        warn(warning)
     return result.failures
 
 
 @contextmanager
-def _calculated(book: Path, output: Path) -> Iterator[Recalculation]:
+def _calculated(book: Path, output: Path | None) -> Iterator[Recalculation]:
     """A refusal, in the block too, names the workbook."""
     data = files.read_bytes(book, MAX_FILE_BYTES)
-    files.check_output(output, inputs=[book])
+    if output:
+        files.check_output(output, inputs=[book])
     try:
         yield recalculate(data)
     except InputError as error:

@@ -1,5 +1,5 @@
 """Calculating a workbook with no spreadsheet program, on the formualizer engine."""
 
-from xlproj.hosts.headless.recalculation import Failure, Recalculation, recalculate
+from xlproj.hosts.headless.recalculation import Failure, Notice, Recalculation, recalculate
 
-__all__ = ["Failure", "Recalculation", "recalculate"]
+__all__ = ["Failure", "Notice", "Recalculation", "recalculate"]

@@ -9,6 +9,7 @@ from typing import Any
 import formualizer
 
 from xlproj.calling.as_cell import CellResult
+from xlproj.calling.invocation import Invocation
 from xlproj.errors import InputError
 from xlproj.hosts.headless import translation
 from xlproj.hosts.headless.elementwise import for_each, matrix_product
@@ -48,6 +49,7 @@ class FormulaCell:
     returned: list[list[Value]] | None = None
     rows: list[list[Value]] = field(default_factory=lambda: [[0.0]])
     calls: list[CellResult] = field(default_factory=list)
+    invocations: list[Invocation] = field(default_factory=list)
     unsupported: str | None = None
     blocked: str | None = None
 
@@ -236,7 +238,7 @@ class _Calculation:
 
     def _begin(self, number: float) -> float:
         cell = self.cells[int(number)]
-        cell.returned, cell.calls, cell.unsupported = None, [], None
+        cell.returned, cell.calls, cell.invocations, cell.unsupported = None, [], [], None
         self.evaluated.add(cell)
         return number
 
@@ -248,8 +250,11 @@ class _Calculation:
 
     def _call(self, number: float, name: str, *arguments: Any) -> Any:
         value, result = call_udf(name, arguments, dates_from_1904=self.book.dates_from_1904)
+        cell = self.cells[int(number)]
         if result.failure or result.row_failures:
-            self.cells[int(number)].calls.append(result)
+            cell.calls.append(result)
+        if result.invocation:
+            cell.invocations.append(result.invocation)
         return value
 
     def _address(self, number: float, text: Any) -> Any:

@@ -35,12 +35,14 @@ class Failure:
 
     @property
     def place(self) -> str:
-        return (
-            f"{self.sheet if self.sheet.isidentifier() else quoted_sheet(self.sheet)}!{self.area}"
-        )
+        return place_of(self.sheet, self.area)
 
     def __str__(self) -> str:
         return f"{self.place}: {self.reason}"
+
+
+def place_of(sheet: str, area: Area) -> str:
+    return f"{sheet if sheet.isidentifier() else quoted_sheet(sheet)}!{area}"
 
 
 def list_failures(cells: list[FormulaCell]) -> list[Failure]:

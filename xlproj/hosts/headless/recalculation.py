@@ -5,11 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 
+from xlproj.calling.invocation import Invocation
+from xlproj.cells.text import show
 from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.headless.calculation import calculate
 from xlproj.hosts.headless.failures import Failure, list_failures
+from xlproj.hosts.headless.notices import Notice, list_warnings
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.language import tr
@@ -19,7 +23,7 @@ from xlproj.xlsx.package import Package
 from xlproj.xlsx.reading import read_book
 from xlproj.xlsx.writing import Outcome, store_outcomes
 
-__all__ = ["Failure", "Recalculation", "recalculate"]
+__all__ = ["Failure", "Notice", "Recalculation", "recalculate"]
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,18 @@ class Recalculation:
     failures: list[Failure]
     xlproj_cells: dict[tuple[str, Position], set[str]]
     """The formulas that call xlproj, with the functions that each calls."""
+    invocations: list[tuple[str, Position, Invocation]]
+
+    @cached_property
+    def warnings(self) -> list[Notice]:
+        return list_warnings(self.invocations, self._area_names())
+
+    def _area_names(self) -> list[str]:
+        """Those of a template."""
+        try:
+            return [show(row[0]).strip('"') if row[0] else "" for row in self.values("area_names")]
+        except InputError:
+            return []
 
     @property
     def formula_count(self) -> int:
@@ -104,4 +120,5 @@ def _recalculate(package: Package) -> Recalculation:
         store_outcomes(package, book.sheets[name.casefold()], on_sheet)
     ours = {(c.sheet.name, c.position): c.translation.functions & FUNCTIONS.keys() for c in cells}
     ours = {place: functions for place, functions in ours.items() if functions}
-    return Recalculation(package, book, dict(outcomes), list_failures(cells), ours)
+    calls = [(c.sheet.name, c.position, call) for c in cells for call in c.invocations]
+    return Recalculation(package, book, dict(outcomes), list_failures(cells), ours, calls)
