@@ -1,6 +1,8 @@
 from importlib import import_module
 
-NAMES = "imports scaling calculation downloads rounding moran raking libreoffice accuracy"
+NAMES = (
+    "imports scaling calculation downloads rounding moran raking libreoffice accuracy false_alarms"
+)
 
 for name in NAMES.split():
     import_module(f"benchmarks.{name}").main()

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from benchmarks import accuracy
+from benchmarks import accuracy, false_alarms
 from tests.support.examples import shared_path
 
 
@@ -56,6 +56,12 @@ def test_cohorts():
     raking, cohorts = accuracy.by_age()
     assert raking == approx(9.69, abs=0.005)
     assert cohorts <= 7.3
+
+
+def test_right_inputs_are_seldom_doubted():
+    made, flagged = false_alarms.flagged()
+    assert made.total() > 5000
+    assert 0 < len(flagged) < 0.02 * made.total()
 
 
 def test_the_page_is_up_to_date():
