@@ -2,14 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import ibge, sums, words
+from xlproj.readers.doubts import Doubt, NoTable, Remedy
 from xlproj.readers.matching import Directory
-from xlproj.readers.sheets import Source, place_of, read_sheets
-from xlproj.readers.structure import NoTable
+from xlproj.readers.sheets import Chosen, Source, place_of, read_sheets
 from xlproj.readers.table import read_table
 from xlproj.readers.tidy import Choices, Say, Tidy
 
@@ -41,25 +42,22 @@ def read_files(
 
 
 def read_beside(path: Source, choices: Choices, say: Say) -> Tidy:
-    """A file that goes with the counts, such as the totals. The options do not reach it."""
-    try:
-        return read_files([path], choices, say, with_parents=False, all_ages=True)
-    except InputError as error:
-        if " --" not in str(error):
-            raise
-        advice = tr(
-            'Options are for the counts. For this file, run xlproj read "{path}" with that option'
-            " and -o clean.csv, then give clean.csv in its place.",
-            path=place_of(path),
-        )
-        raise InputError(f"{error} {advice}") from None
+    """A file that goes with the counts, such as the totals. Only its own options reach it."""
+    own = Chosen(path, Choices()) if isinstance(path, Path) else path
+    return read_files([own], choices, say, with_parents=False, all_ages=True)
 
 
 def _file(path: Source, choices: Choices, say: Say) -> Tidy:
     say(tr("Reading {path}...", path=place_of(path)))
-    tables = list(_tables(path, choices, say))
-    # That its sheets hold different areas is no news.
-    return sums.both_sexes(_joined(tables, choices, lambda _: None), place_of(path), say)
+    if isinstance(path, Chosen):
+        choices = path.choices.over(choices)
+    try:
+        # That its sheets hold different areas is no news.
+        table = _joined(list(_tables(path, choices, say)), choices, lambda _: None)
+    except Doubt as doubt:
+        file = place_of(path) if isinstance(path, Chosen) else ""
+        raise Doubt(doubt.question, doubt.remedies, file) from None
+    return sums.both_sexes(table, place_of(path), say)
 
 
 def _tables(path: Source, choices: Choices, say: Say) -> Iterator[tuple[str, Tidy]]:
@@ -70,9 +68,10 @@ def _tables(path: Source, choices: Choices, say: Say) -> Iterator[tuple[str, Tid
             found[sheet.place] = read_table(sheet, choices, notes[sheet.place].append)
         except NoTable as failure:
             failures.append(failure)
-        except InputError as error:
-            hint = " " + tr("To read one sheet alone, give --sheet.") if len(sheets) > 1 else ""
-            raise InputError(f"{error}{hint}") from None
+        except Doubt as doubt:
+            others = [other.name for other in sheets if other is not sheet][:2]
+            remedies = [Remedy("sheet", [name], tr("only that sheet")) for name in others]
+            raise Doubt(doubt.question, [*doubt.remedies, *remedies]) from None
     if not found:
         raise failures[0] if failures else InputError(tr("{path} is empty.", path=place_of(path)))
     finest = min(map(_level, found.values()))
@@ -132,17 +131,17 @@ def _join(joined: Tidy, table: Tidy, place: str, choices: Choices, say: Say) -> 
             if earlier != count and choices.prefer == "last":
                 same.counts[heading] = count
             elif earlier != count and choices.prefer is None:
-                raise InputError(
-                    tr(
-                        '{place} gives {count} for "{area}" in {year}, and an earlier table gives'
-                        " {earlier}. Give --prefer first or --prefer last.",
-                        place=place,
-                        count=count,
-                        area=same,
-                        year=f"{heading.year} {heading.age}".strip(),
-                        earlier=earlier,
-                    )
+                question = tr(
+                    '{place} gives {count} for "{area}" in {year}, and an earlier table gives'
+                    " {earlier}.",
+                    place=place,
+                    count=count,
+                    area=same,
+                    year=f"{heading.year} {heading.age}".strip(),
+                    earlier=earlier,
                 )
+                winners = {"first": tr("the earlier wins"), "last": tr("the later wins")}
+                raise Doubt(question, [Remedy("prefer", [x], why) for x, why in winners.items()])
     if added:
         say(
             tr(

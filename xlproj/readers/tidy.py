@@ -1,8 +1,8 @@
 """What reading gives, and what the user may choose about it."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 Say = Callable[[str], None]
 """Tells the user what was taken, what was skipped and how far the work is."""
@@ -58,7 +58,31 @@ class Choices:
     encoding: str | None = None
     decimal: str | None = None
     year: int | None = None
-    column: str | None = None
+    column: str | Sequence[str] | None = None
     parent: str | None = None
-    where: Mapping[str, str] = field(default_factory=dict)
+    where: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
     prefer: str | None = None
+    header: str | None = None
+    code: str | None = None
+    name: str | None = None
+    skip: str | Sequence[str] | None = None
+    keep: str | Sequence[str] | None = None
+    unit: int | None = None
+
+    def with_option(self, option: str, value: str) -> "Choices":
+        """As if it were typed after the others."""
+        new: Any = int(value) if option in ("year", "unit") else value
+        if option == "where":
+            name, _, value = value.partition("=")
+            new = {**self.where, name: [*several(self.where.get(name)), value]}
+        elif option in ("column", "skip", "keep"):
+            new = [*several(getattr(self, option)), value]
+        return replace(self, **{option: new})
+
+    def over(self, others: "Choices") -> "Choices":
+        return replace(others, **{name: value for name, value in vars(self).items() if value})
+
+
+def several(given: str | Sequence[str] | None) -> Sequence[str]:
+    """The values of an option that may be repeated."""
+    return [given] if isinstance(given, str) else given or ()
