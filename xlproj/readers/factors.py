@@ -20,7 +20,9 @@ def read_factors(path: Source, say: Say) -> Tidy:
     sheets, tables, failures = read_sheets(path, Choices(), say), [], []
     for sheet, column, mark in product(sheets, ("factor", "fator", None), ".,"):
         try:
-            choices = Choices(column=column, decimal=mark, year=EVERY_YEAR)
+            choices = Choices(
+                column=column, decimal=mark, year=EVERY_YEAR, keep=f"1-{len(sheet.rows)}"
+            )
             tables.append(table := read_files([sheet], choices, lambda _: None, with_parents=False))
         except InputError as error:
             failures.append(str(error))

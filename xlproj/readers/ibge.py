@@ -61,6 +61,10 @@ def states_in(text: str) -> list[str]:
     return [short for code, short in STATE_OF_CODE.items() if code.startswith(prefix)]
 
 
+def states_of_region(code: str) -> list[str]:
+    return [short for own, short in STATE_OF_CODE.items() if own[0] == code]
+
+
 def is_below_state(code: str) -> bool:
     """Whether ``code`` could be a municipality's, a district's, a subdistrict's or a tract's."""
     return len(code) in (6, 7, 9, 11, 15) and code.isdigit() and code[:2] in STATE_OF_CODE

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,6 +10,9 @@ from xlproj.readers.sheets import Cell
 from xlproj.readers.structure import Structure
 from xlproj.readers.words import as_text, plain
 
+_LABELS = ("code", "name", "state", "state code", "parent")
+_MOST_LEVELS = 12
+_BRAZILIAN = re.compile(r"\b(ibge\w*|cod|codigo|mun\w*cod|cd mun\w*|municipios?|uf|populacao)\b")
 _CODE_THEN_NAME = re.compile(r"(\d{6,15}|\d\d)(?:\s*-\s*|\s+)(\D.*)")
 _NAME_THEN_STATE = re.compile(r"(.+?)\s*(?:\(([A-Z]{2})\)|[-/] ?([A-Z]{2}))")
 _SPELT_CODE = re.compile(r"'?(\d[\d., -]*?)(?:[.,]0{1,2})?")
@@ -24,41 +26,81 @@ class Identity:
     state: str
     parent: str
     code_was_in_name: bool = False
+    depth: int = 0
+    levels: tuple[Cell, ...] = ()
+    """Its cells in the columns that might give a row's level."""
+    is_ibge: bool = False
+    is_larger: bool = False
+    """Whether more than its name says that it is no area. "Total" is no name."""
+
+    @property
+    def key(self) -> tuple[str, ...]:
+        if self.code:
+            return (self.code,)
+        return plain(self.name) or self.name, self.state, plain(self.parent)
 
 
 def identify(rows: Sequence[Sequence[Cell]], structure: Structure) -> list[Identity]:
-    def texts(role: str) -> list[str]:
-        column = structure.roles.get(role)
-        return [as_text(row[column.index]) if column else "" for row in rows]
-
-    states = [
-        state or code for state, code in zip(texts("state"), texts("state code"), strict=True)
+    """Rows with the same labels share one."""
+    roles = structure.roles
+    places = [roles[role].index if role in roles else None for role in _LABELS]
+    levels = [column.index for column in structure.others if 1 < column.distinct <= _MOST_LEVELS]
+    labels = [
+        (
+            *[as_text(row[at]) if at is not None else "" for at in places],
+            max(getattr(row[at], "depth", 0) if at is not None else 0 for at in places[:2]),
+        )
+        for row in rows
     ]
-    short = {text: ibge.state_named(text) for text in set(states)}
-    if not all(short[text] for text in short if text):
+    first = dict(zip(reversed(labels), reversed(rows), strict=True))
+    states = {state or code for _, _, state, code, *_ in first} - {""}
+    short = {text: ibge.state_named(text) for text in states}
+    is_uf = "state" in roles or ("state code" in roles and "state" not in roles["state code"].own)
+    if not (is_uf and all(short.values())):
         short = {}  # not Brazil, where AL is not Alagoas
-    columns = (
-        texts("code"),
-        texts("name"),
-        [short.get(text) or text for text in states],
-        texts("parent"),
-    )
-    found = [_identity(*cells) for cells in zip(*columns, strict=True)]
-
-    code_column = structure.roles.get("code")
-    is_split = code_column and ("mun" in code_column.own or "state code" in structure.roles)
-    if is_split and max(len(one.code) for one in found) <= 5:
-        _complete_codes(found)
-    if 2 * sum(ibge.is_below_state(one.code) for one in found) >= sum(
-        bool(one.code) for one in found
+    found = {}
+    for label, row in first.items():
+        code, name, state, state_code, parent, depth = label
+        state = short.get(state or state_code) or state or state_code
+        found[label] = one = _identity(code, name or structure.only_area, state, parent)
+        one.depth, one.levels = depth, tuple(row[at] for at in levels)
+    every = list(found.values())
+    if max(len(one.code) for one in every) <= 5 and states:
+        _complete_codes(every)
+    if _are_ibge(every, structure):
+        for one in (one for one in every if ibge.is_below_state(one.code)):
+            one.code, one.is_ibge = ibge.with_check_digit(one.code), True
+            one.state = ibge.STATE_OF_CODE[one.code[:2]]
+    elif len({(one.code, one.state) for one in every if one.code}) > len(
+        {one.code for one in every if one.code}
     ):
-        for one in found:
-            if ibge.is_below_state(one.code):
-                one.code, one.state = (
-                    ibge.with_check_digit(one.code),
-                    ibge.STATE_OF_CODE[one.code[:2]],
-                )
-    return found
+        for label, one in found.items():  # codes that count within each state
+            one.code = one.code and f"{label[3] or one.state + '-'}{one.code}"
+    _mark_larger_units(every)
+    return [found[label] for label in labels]
+
+
+def _are_ibge(found: Sequence[Identity], structure: Structure) -> bool:
+    """Other countries have codes of six and seven digits too."""
+    coded = [one for one in found if len(one.code) > 5 and one.code.isdigit()]
+    likely = [one for one in coded if ibge.is_below_state(one.code)]
+    if not likely or 2 * len(likely) < sum(len(one.code) > 2 for one in found):
+        return False
+    with_state = [one for one in likely if one.state]
+    if 2 * sum(
+        ibge.STATE_OF_CODE[one.code[:2]] == ibge.state_named(one.state) for one in with_state
+    ) < len(with_state):
+        return False
+    captions = [*structure.titles, *(column.text for column in structure.columns)]
+    if with_state or any(_BRAZILIAN.search(plain(text)) for text in captions):
+        return True
+    checked = [x.code[:7] == ibge.with_check_digit(x.code[:6]) for x in likely if len(x.code) > 6]
+    is_latin = 2 * sum(bool(plain(one.name)) or not one.name for one in likely) > len(likely)
+    return (
+        len(likely) > 0.9 * len(coded)
+        and is_latin
+        and (len(checked) < 20 or 2 * sum(checked) > len(checked))
+    )
 
 
 def _complete_codes(found: Sequence[Identity]) -> None:
@@ -101,26 +143,30 @@ def _identity(code: str, name: str, state: str, parent: str) -> Identity:
     return Identity(code, name, state, parent, in_name)
 
 
-def larger_units(found: Sequence[Identity]) -> set[int]:
-    """The rows that are totals, or states and regions listed among their municipalities."""
-    lengths = Counter(len(one.code) for one in found if ibge.is_below_state(one.code))
-    finest = max(lengths, default=0)
-    names_have_state = any(one.state for one in found)
-
-    def is_larger(one: Identity) -> bool:
+def _mark_larger_units(found: Sequence[Identity]) -> None:
+    """Totals, and states and regions that lack what the areas around them have."""
+    finest = max((len(one.code) for one in found if one.is_ibge), default=0)
+    have_state = 2 * sum(bool(one.state) for one in found) > len(found)
+    are_states = (
+        sum(bool(ibge.state_named(one.name)) for one in found)
+        > sum(
+            not (ibge.state_named(one.name) or words.ABOVE_STATE.fullmatch(plain(one.name)))
+            for one in found
+        )
+        * 4
+    )
+    for one in found:
+        name = plain(one.name)
         if finest and one.code.isdigit():
             # A shorter code is of a larger unit, or else it is mistyped and must not be dropped.
-            return len(one.code) < finest and (
-                len(one.code) <= 2
-                or ibge.is_below_state(one.code)
-                or (not one.state and len(one.code) <= 5)
+            one.is_larger = len(one.code) < finest and (
+                len(one.code) <= 2 or one.is_ibge or (not one.state and len(one.code) <= 5)
             )
-        name = plain(one.name)
-        if words.TOTAL.fullmatch(name) or words.TOTAL.fullmatch(plain(one.code)):
-            return True
-        if words.ABOVE_STATE.fullmatch(name):
-            return name.startswith("bra") or any(ibge.state_named(other.name) for other in found)
-        return bool((finest or (names_have_state and not one.state)) and ibge.state_named(name))
-
-    larger = {index for index, one in enumerate(found) if is_larger(one)}
-    return set() if len(larger) == len(found) and len({x.name for x in found}) == 1 else larger
+        elif words.TOTAL.fullmatch(name) or words.TOTAL.fullmatch(plain(one.code)):
+            one.is_larger = True
+        elif words.ABOVE_STATE.fullmatch(name):
+            one.is_larger = bool(finest or are_states or (have_state and not one.state))
+        else:
+            one.is_larger = bool(
+                (finest or (have_state and not one.state)) and ibge.state_named(name)
+            )

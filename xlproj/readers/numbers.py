@@ -1,16 +1,21 @@
 """The counts of a sheet, with its symbols, footnote marks and one decimal mark throughout."""
 
+import re
 from collections.abc import Callable, Sequence
+from statistics import median
 
 from xlproj.cells import spelling
 from xlproj.cells.numbers import LARGEST
 from xlproj.cells.text import show
 from xlproj.errors import InputError
 from xlproj.language import tr
+from xlproj.readers.doubts import Doubt, Remedy
 from xlproj.readers.sheets import Cell
-from xlproj.readers.words import without_footnote
+from xlproj.readers.tidy import Choices, Say
+from xlproj.readers.words import plain, without_footnote
 
 DASHES = frozenset({"-", "\N{EN DASH}", "\N{EM DASH}"})
+_THOUSANDS = re.compile(r"\b(in thousands|thousands of|em milhares|mil (pessoas|habitantes))\b")
 _NOT_AVAILABLE = frozenset(
     {"", "...", "..", "…", "x", "na", "n/a", "nd", "n/d", "#n/a", "#n/d", "nan", "null"}
 )
@@ -22,6 +27,19 @@ def looks_like_count(cell: Cell) -> bool:
     if cell in DASHES or cell.lower() in _NOT_AVAILABLE:
         return bool(cell)
     return bool(spelling.readings(without_footnote(cell).lstrip("'")).by_mark)
+
+
+def is_figure(cell: Cell) -> bool:
+    """A number, and not a symbol that stands for one."""
+    return looks_like_count(cell) and (not isinstance(cell, str) or any(map(str.isdigit, cell)))
+
+
+def rough_count(cell: Cell) -> float:
+    """Good enough to compare columns, before any is chosen."""
+    if not isinstance(cell, str) or (cell.isascii() and cell.isdigit()):
+        return min(float(cell), LARGEST)
+    readings = spelling.readings(without_footnote(cell).lstrip("'"))
+    return readings.largest if readings.by_mark else 0.0
 
 
 def read_counts(
@@ -46,18 +64,61 @@ def read_counts(
                 f"{place(index)}: {tr('{value} is not a number.', value=show(cells[index]))}"
             )
     mark = decimal or spelling.decimal_mark(texts.values(), (x for x in counts if x is not None))
-    for index, text in texts.items():
-        if text.is_ambiguous and not mark:
-            doubt = tr(
-                '{value} could mean {large} or {small}. Give --decimal "," or --decimal ".".',
-                value=show(cells[index]),
-                large=text.largest,
-                small=text.smallest,
-            )
-            raise InputError(f"{place(index)}: {doubt}")
+    for index, text in texts.items():  # people come whole, so with no other sign 1.234 is 1234
         counts[index] = text.by_mark.get(mark or "", text.largest)
     for index, count in enumerate(counts):
         if count is not None and not 0 <= count <= LARGEST:
             cause = tr("{value} cannot be a population.", value=show(cells[index]))
             raise InputError(f"{place(index)}: {cause}")
     return counts
+
+
+def in_people(
+    counts: list[float | None],
+    cells: Sequence[Cell],
+    captions: Sequence[str],
+    choices: Choices,
+    place: Callable[[int], str],
+    say: Say,
+) -> list[float | None]:
+    """Figures in thousands become people. ``cells`` are what ``counts`` were read from."""
+    fractions = [index for index, count in enumerate(counts) if count and count % 1]
+    unit = choices.unit or 1
+    if not (choices.unit or choices.decimal):
+        known = [count for count in counts if count]
+        is_stated = any(_THOUSANDS.search(plain(text)) for text in captions)
+        are_small = 2 * len(fractions) > len(known) and median(known) < 1000
+        if (
+            are_small
+            and all(abs(1000 * x - round(1000 * x)) < 1e-6 for x in known)
+            and any(round(1000 * x) % 10 for x in known)
+        ):
+            unit = 1000
+            say(
+                tr(
+                    "read {value} as {people} people.",
+                    value=known[0],
+                    people=round(1000 * known[0]),
+                )
+            )
+        elif are_small or (
+            is_stated and not all(map(_has_three_decimals, filter(is_figure, cells)))
+        ):
+            remedies = [
+                Remedy("unit", ["1000"], tr("thousands")),
+                Remedy("unit", ["1"], tr("people")),
+            ]
+            raise Doubt(tr("the figures may be in thousands."), remedies)
+    if fractions and unit == 1 and 2 * len(fractions) < len(counts):
+        say(
+            tr(
+                "{count} {count:count is|counts are} not whole, first at {place}.",
+                count=len(fractions),
+                place=place(fractions[0]),
+            )
+        )
+    return counts if unit == 1 else [x and round(x * unit, 6) for x in counts]
+
+
+def _has_three_decimals(cell: Cell) -> bool:
+    return isinstance(cell, str) and spelling.readings(cell).is_ambiguous

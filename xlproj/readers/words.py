@@ -24,7 +24,7 @@ STATE = re.compile(r"\b(uf|sigla|estado|state|unidades? da federacao)\b")
 OTHER_LEVEL = re.compile(
     r"\b(micro\w*|meso\w*|regi\w*|nivel|variavel|ano|sexo|idade|situacao|medida)\b"
 )
-YEAR = re.compile(r"(ano|year|periodo|data|date)( de referencia| do censo)?")
+YEAR = re.compile(r"\b(ano|year|periodo|data|date)\b( de referencia| do censo)?")
 AGE = re.compile(r"\b(idade|etari\w|age)\b")
 AGE_ALONE = re.compile(r"idades?( simples)?|ages?")
 NOT_A_COUNT = re.compile(
@@ -48,6 +48,7 @@ _AGES = (
     (re.compile(r"\b(\d{1,3}) ?(?:anos? )?(?:ou mais|e mais|plus|and over|or more)"), "{0}+"),
     (re.compile(r"\b(\d{1,3}) (?:a |ate |to )?(\d{1,3})\b"), "{0}-{1}"),
     (re.compile(r"\b(\d{1,3}) (?:anos?|years?)\b"), "{0}"),
+    (re.compile(r"\b(?:aged?|idade) (\d{1,3})$"), "{0}"),
 )
 
 
@@ -111,4 +112,8 @@ def age_in(text: str) -> tuple[str, str]:
 
 def qualifiers(text: str) -> list[str]:
     """The words that make a column something other than the whole population."""
-    return [word for word in age_in(text)[1].split() if word not in _NEUTRAL]
+    return [
+        word
+        for word in age_in(text)[1].split()
+        if word not in _NEUTRAL and not re.fullmatch(r"pop\d\d|\d{1,3}", word)
+    ]
