@@ -20,6 +20,7 @@ from xlproj.cells.text import fold, trim
 from xlproj.errors import InputError
 from xlproj.files import MEGABYTE
 from xlproj.language import tr
+from xlproj.readers import sidra_json
 from xlproj.readers.tidy import Choices, Say
 from xlproj.xlsx.addresses import column_number
 
@@ -37,6 +38,7 @@ _MARKS = {
 }
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _PORTUGUESE_LETTERS = "áàâãçéêíóôõúü"
+_INDENTS = " .\u00a0"
 _SEPARATORS = "\t;|,"
 
 
@@ -49,12 +51,32 @@ class Sheet:
     rows: list[list[Cell]]
 
 
-Source = Path | Sheet
+@dataclass(frozen=True)
+class Chosen:
+    """A file with options of its own, which advice about it must then name."""
+
+    path: Path
+    choices: Choices
+
+
+class Indented(str):
+    """Text that had spaces or dots before it."""
+
+    depth = 0
+
+
+Source = Path | Chosen | Sheet
 """A file, or a table that is already in memory."""
 
 
 def place_of(source: Source) -> str:
-    return source.place if isinstance(source, Sheet) else str(source)
+    return source.place if isinstance(source, Sheet) else str(path_of(source))
+
+
+def path_of(source: Source | None) -> Path | None:
+    return (
+        source.path if isinstance(source, Chosen) else source if isinstance(source, Path) else None
+    )
 
 
 def sheet_of(place: str, rows: Iterable[Iterable[Any]]) -> Sheet:
@@ -64,11 +86,15 @@ def sheet_of(place: str, rows: Iterable[Iterable[Any]]) -> Sheet:
 def read_sheets(path: Source, choices: Choices, say: Say) -> list[Sheet]:
     if isinstance(path, Sheet):
         return [path]
+    if isinstance(path, Chosen):
+        return read_sheets(path.path, path.choices.over(choices), say)
     data = files.read_bytes(path, MAX_FILE_BYTES)
     try:
         if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             return list(_workbook_sheets(path, data, choices))
-        return [Sheet(str(path), "", _text_rows(_decoded(data, path, choices, say)))]
+        if re.match(r"\s*\[\s*\{", text := _decoded(data, path, choices, say)):
+            return [sheet_of(str(path), sidra_json.rows_of(text))]
+        return [Sheet(str(path), "", _text_rows(text))]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -144,7 +170,11 @@ def _cell(value: Any) -> Cell:
 
 
 def _text(text: str) -> str:
-    return text.strip() if text.isascii() else unicodedata.normalize("NFC", trim(text))
+    bare = text.strip() if text.isascii() else unicodedata.normalize("NFC", trim(text))
+    if text[:1] in _INDENTS and (body := bare.lstrip(_INDENTS))[:1].isalpha():
+        (indented := Indented(body)).depth = len(text) - len(text.lstrip(_INDENTS))
+        return indented
+    return bare
 
 
 def _decoded(data: bytes, path: Path, choices: Choices, say: Say) -> str:
@@ -197,7 +227,11 @@ def _text_rows(text: str) -> list[list[Cell]]:
 
 
 def _reader(text: str, separator: str) -> Any:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    return csv.reader(
+        io.StringIO(text, newline=""),
+        delimiter=separator,
+        skipinitialspace=f'{separator} "' in text[:100_000],
+    )
 
 
 def _regularity(text: str, separator: str) -> int:
