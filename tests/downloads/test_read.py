@@ -140,7 +140,7 @@ def test_files_are_joined_by_code_or_by_name(run):
 @pytest.mark.parametrize(
     ("content", "doubt", "options", "last_row"),
     [
-        ("nome;2000\nA;1.234\nB;2.345\n", "--decimal", ["--decimal", ","], ",B,,2345"),
+        ("nome;2000\nA;1,2\nB;2,3\n", "--unit", ["--unit", "1000"], ",B,,2300"),
         ("nome;população\nA;1\nB;2\n", "--year", ["--year", "2000"], ",B,,2"),
         ("2000\nnome;urbana;rural\nA;1;2\n", "--column", ["--column", "rural"], ",A,,2"),
         ("nome;cor;2000\nA;preta;1\nA;parda;2\n", "--where", ["--where", "cor=parda"], ",A,,2"),

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from xlproj import files
+from xlproj import commands, files
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import ibge, words
@@ -19,7 +19,10 @@ def require_maps_extra() -> None:
         import shapely  # noqa: F401
     except ImportError:
         raise InputError(
-            tr("Maps need two more libraries. Run: python install.py --maps")
+            tr(
+                "Maps need two more libraries. Run: {command}",
+                command=commands.python("-m", "pip", "install", "matplotlib", "shapely"),
+            )
         ) from None
 
 

@@ -1,19 +1,29 @@
 """One sheet to a tidy table, saying what was taken and what was skipped."""
 
-from collections.abc import Iterable, Sequence
-from itertools import groupby
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
-from xlproj.language import Listing, tr
+from xlproj.language import tr
 from xlproj.readers import words
 from xlproj.readers.captions import with_captions_as_columns
-from xlproj.readers.identity import Identity, identify, larger_units
-from xlproj.readers.numbers import DASHES, looks_like_count, read_counts
+from xlproj.readers.columns import handle
+from xlproj.readers.doubts import Doubt, Remedy, placed
+from xlproj.readers.identity import identify
+from xlproj.readers.numbers import in_people, read_counts
+from xlproj.readers.own_totals import Entry, areas_among
+from xlproj.readers.row_numbers import as_option, from_option, row_ranges
+from xlproj.readers.selection import Selection
 from xlproj.readers.sheets import Cell, Sheet
-from xlproj.readers.structure import Column, NoTable, find_structure, named_column
-from xlproj.readers.tidy import Area, Choices, Heading, Say, Tidy
+from xlproj.readers.structure import find_structure
+from xlproj.readers.tidy import Area, Choices, Heading, Say, Tidy, several
 from xlproj.readers.words import as_text, plain
+
+_ALL_YEARS = -2
+"""Of a row such as "Total" in the column of years."""
 
 
 def read_table(sheet: Sheet, choices: Choices, say: Say) -> Tidy:
@@ -22,146 +32,46 @@ def read_table(sheet: Sheet, choices: Choices, say: Say) -> Tidy:
             with_captions_as_columns(sheet), choices, lambda text: say(f"{sheet.place}: {text}")
         ).tidy()
     except InputError as error:
-        raise type(error)(f"{sheet.place}: {error}") from None
-
-
-def row_ranges(rows: Iterable[int]) -> str:
-    """Rows counted from zero, as the user counts them: "1-3, 9"."""
-    runs = groupby(enumerate(sorted(rows), 1), key=lambda pair: pair[1] - pair[0])
-    ends = [[row + 1 for _, row in run] for _, run in runs]
-    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in ends]
-    return Listing(listed(spans), sum(map(len, ends)))
+        raise placed(error, sheet.place) from None
 
 
 class _Reading:
     def __init__(self, sheet: Sheet, choices: Choices, say: Say) -> None:
         self.sheet, self.rows, self.choices, self.say = sheet, sheet.rows, choices, say
         self.structure = find_structure(sheet, choices)
-        self.identity: dict[int, Identity] = {}
-        self.sexes: dict[Cell, str] = {}
+        self.selection = Selection(self.rows, self.structure, choices, say)
+        found = identify([self.rows[n] for n in self.selection.numbers], self.structure)
+        self.identity = dict(zip(self.selection.numbers, found, strict=True))
 
     def tidy(self) -> Tidy:
-        numbers = self._data_rows()
-        found = identify([self.rows[number] for number in numbers], self.structure)
-        larger = {numbers[index] for index in larger_units(found)}
-        self.identity = dict(zip(numbers, found, strict=True))
-        numbers = self._one_row_per_count([number for number in numbers if number not in larger])
-        tidy = self._collect(numbers, self._counts(numbers))
-        if larger:
-            names = listed(
-                list(
-                    dict.fromkeys(
-                        self.identity[n].name or self.identity[n].code for n in sorted(larger)
-                    )
-                )
-            )
-            self.say(
-                tr(
-                    "skipped {rows:row|rows} {rows}, as {rows:a total|totals}: {names}.",
-                    rows=row_ranges(larger),
-                    names=names,
-                )
-            )
-        self._report(tidy)
+        self.selection.one_row_per_count(
+            lambda n: (self.identity[n].key, self._when(n), self._part(n))
+        )
+        entries, headings = self._entries()
+        headings = self._without_sum_of_years(entries, headings)
+        self._refuse_headers(entries, headings)
+        kept = from_option("--keep", several(self.choices.keep), len(self.rows))
+        entries = self._named(areas_among(entries, headings, kept, self.say))
+        self._refuse_namesakes(entries)
+        areas = [
+            Area((one := e.identity).code, one.name, one.parent or one.state, e.counts)
+            for e in entries
+        ]
+        self._report(tidy := Tidy(areas, headings))
         return tidy
 
-    def _data_rows(self) -> list[int]:
-        first, roles = self.structure.first_row, self.structure.roles
-        counts = [column.index for column in self.structure.counts.values()]
-        labels = [roles[role].index for role in ("code", "name") if role in roles]
-        header = [row for row in self.rows[:first] if sum(cell != "" for cell in row) > 1]
-        data, notes, in_notes = [], [], False
-        for number, row in enumerate(self.rows[first:], first):
-            if row in header or (any(row) and all(x in DASHES or x == "" for x in row)):
-                notes.append(number)
-            elif any(looks_like_count(row[index]) for index in counts):
-                data.append(number)
-            elif filled := [cell for cell in row if cell != ""]:
-                in_notes = in_notes or bool(words.NOTES.fullmatch(plain(filled[0])))
-                # A row with a label and something more is an area, whatever its counts are.
-                has_label = any(row[index] != "" for index in labels)
-                is_area = has_label and (len(filled) > 1 or as_text(filled[0])[:6].isdigit())
-                (data if is_area and not in_notes else notes).append(number)
-        if not data:
-            raise NoTable(tr("no table with a header row was found."))
-        if notes:
-            self.say(
-                tr("skipped {rows:row|rows} {rows}, as notes or headers.", rows=row_ranges(notes))
-            )
-        return data
-
-    def _cell(self, number: int, role: str) -> Cell:
-        column = self.structure.roles.get(role)
-        return self.rows[number][column.index] if column else ""
-
-    def _when(self, number: int) -> tuple[Cell, Cell, Cell]:
-        return self._cell(number, "year"), self._cell(number, "age"), self._cell(number, "sex")
-
-    def _area_key(self, number: int) -> tuple[str, ...]:
-        one = self.identity[number]
-        return (
-            (one.code,) if one.code else (plain(one.name) or one.name, one.state, plain(one.parent))
+    def _when(self, number: int) -> tuple[Cell, ...]:
+        row, roles = self.rows[number], self.structure.roles
+        return tuple(
+            [row[roles[role].index] if role in roles else "" for role in ("year", "age", "sex")]
         )
 
-    def _one_row_per_count(self, numbers: list[int]) -> list[int]:
-        """Where an area has rows for men, women and both, say, keep those for the whole.
-
-        With no such rows, both sexes are kept, to be added.
-        """
-        for name, wanted in self.choices.where.items():
-            column = named_column(
-                [*self.structure.others, *self.structure.roles.values()], name, "--where"
-            )
-            numbers = self._only(
-                numbers,
-                column,
-                [n for n in numbers if plain(self.rows[n][column.index]) == plain(wanted)],
-            )
-        # Sex comes first: until it is known, it would make any other column seem to repeat.
-        for column in sorted(
-            self.structure.others, key=lambda c: not words.sexes_of(set(c.sample))
-        ):
-            values = [self.rows[number][column.index] for number in numbers]
-            if "sex" not in self.structure.roles and (sexes := words.sexes_of(set(values))):
-                self.structure.roles["sex"], self.sexes = column, sexes
-                continue
-            keys = [(self._area_key(number), self._when(number)) for number in numbers]
-            if len(set(zip(keys, values, strict=True))) == len(set(keys)):
-                continue
-            totals = [
-                n
-                for n, x in zip(numbers, values, strict=True)
-                if words.TOTAL.fullmatch(plain(x)) or (plain(x) and not words.qualifiers(plain(x)))
-            ]
-            if totals:
-                numbers = self._only(numbers, column, totals)
-            elif not column.is_numeric:
-                raise InputError(
-                    tr(
-                        "an area has a row for each {column}: {values}. Choose one with --where"
-                        ' "{column}=VALUE", or, if these are parents, give --parent "{column}".',
-                        column=column.parts[-1] if column.parts else column,
-                        values=listed(list(dict.fromkeys(map(as_text, values)))),
-                    )
-                )
-        return numbers
-
-    def _only(self, numbers: list[int], column: Column, kept: list[int]) -> list[int]:
-        if not kept:
-            raise InputError(tr('--where: no row has that value under "{column}".', column=column))
-        value = as_text(self.rows[kept[0]][column.index])
-        self.say(
-            tr(
-                'skipped {count} {count:row|rows} whose "{column}" is not "{value}".',
-                count=len(numbers) - len(kept),
-                column=column,
-                value=value,
-            )
-        )
-        return kept
+    def _part(self, number: int) -> tuple[Cell, ...]:
+        return tuple([self.rows[number][column.index] for column in self.selection.added])
 
     def _counts(self, numbers: Sequence[int]) -> list[list[float | None]]:
-        columns = list(self.structure.counts.values())
+        """A row for each, with a count for each heading."""
+        columns = self.structure.count_columns
         cells = [self.rows[number][column.index] for number in numbers for column in columns]
 
         def place(index: int) -> str:
@@ -172,25 +82,27 @@ class _Reading:
         is_tabnet = any(one.code_was_in_name for one in self.identity.values())
         dash = None if is_tabnet and not self.structure.by_age else 0.0
         counts = read_counts(cells, place, decimal=self.choices.decimal, dash=dash)
-        fractions = [index for index, count in enumerate(counts) if count and count % 1]
-        if fractions and 2 * len(fractions) < len(counts):
-            self.say(
-                tr(
-                    "{count} {count:count is|counts are} not whole, first at {place}.",
-                    count=len(fractions),
-                    place=place(fractions[0]),
-                )
-            )
+        captions = [*self.structure.titles, *map(str, columns)]
+        counts = in_people(counts, cells, captions, self.choices, place, self.say)
+        rows = [counts[at : at + len(columns)] for at in range(0, len(counts), len(columns))]
+        if len(columns) == len(self.structure.counts):
+            return rows
+        sizes = [len(group) for group in self.structure.counts.values()]
+        spans = [slice(sum(sizes[:at]), sum(sizes[: at + 1])) for at in range(len(sizes))]
         return [
-            counts[start : start + len(columns)] for start in range(0, len(counts), len(columns))
+            [None if None in row[x] else sum(filter(None, row[x])) for x in spans] for row in rows
         ]
 
-    def _headings(self, year: Cell, age: Cell, sex: Cell, number: int) -> list[Heading]:
+    def _headings(self, number: int) -> list[Heading]:
         """What the counts of a row stand for, given any cells for its year, age and sex."""
-        years = words.years_in(as_text(year))
+        year, age, sex = self._when(number)
+        years = (
+            {_ALL_YEARS} if words.TOTAL.fullmatch(plain(year)) else words.years_in(as_text(year))
+        )
         if "year" in self.structure.roles and len(years) != 1:
             cause = tr("{value} is not a year or a date.", value=f'"{as_text(year)}"')
-            raise InputError(f"{tr('row {row}', row=number + 1)}: {cause}")
+            remedy = Remedy("skip", [str(number + 1)], tr("to leave it out"))
+            raise Doubt(f"{tr('row {row}', row=number + 1)}: {cause}", [remedy])
         group = (
             "" if words.TOTAL.fullmatch(plain(age)) else words.age_in(plain(age))[0] or as_text(age)
         )
@@ -200,7 +112,7 @@ class _Reading:
                 or min(years, default=0)
                 or self._year_of_title(needed=not self.structure.by_age),
                 h.age or group,
-                h.sex or self.sexes.get(sex, ""),
+                h.sex or self.selection.sexes.get(sex, ""),
             )
             for h in self.structure.counts
         ]
@@ -212,96 +124,150 @@ class _Reading:
             if len(years := set[int]().union(*map(words.years_in, texts))) == 1:
                 return years.pop()
         if needed:
-            raise InputError(tr("neither the header nor the title gives one year. Give --year."))
+            remedy = Remedy("year", (), tr("the year of the counts"))
+            raise Doubt(tr("neither the header nor the title gives one year."), [remedy])
         return 0
 
-    def _collect(self, numbers: Sequence[int], counts: Sequence[Sequence[float | None]]) -> Tidy:
-        areas: dict[tuple[str, ...], Area] = {}
-        first_row: dict[tuple[str, ...], int] = {}
+    def _entries(self) -> tuple[list[Entry], list[Heading]]:
+        """Rows with one label are one entry, until a count comes again with another value."""
+        numbers = self.selection.numbers
+        entries: list[Entry] = []
+        latest: dict[Hashable, Entry] = {}
         headings: dict[tuple[Cell, ...], list[Heading]] = {}
-        repeated = []
-        for number, values in zip(numbers, counts, strict=True):
-            one, key = self.identity[number], self._area_key(number)
-            when = self._when(number)
+        seen, repeated = set(), []
+        for number, values in zip(numbers, self._counts(numbers), strict=True):
+            one, when = self.identity[number], self._when(number)
             if when not in headings:
-                headings[when] = self._headings(*when, number)
-            if key not in areas:
-                areas[key], first_row[key] = (
-                    Area(one.code, one.name, one.parent or one.state),
-                    number,
-                )
-            known = areas[key].counts
+                headings[when] = self._headings(number)
             new = {h: x for h, x in zip(headings[when], values, strict=True) if x is not None}
-            if any(known.get(heading, count) != count for heading, count in new.items()):
-                raise InputError(
-                    tr(
-                        'rows {first} and {second} give different counts for "{area}". If they are'
-                        " two areas, give each a code or a parent.",
-                        first=first_row[key] + 1,
-                        second=number + 1,
-                        area=areas[key],
-                    )
-                )
-            if new and new.keys() <= known.keys():
-                repeated.append(number)
-            known.update(new)
+            entry, is_further_part = latest.get(one.key), False
+            if self.selection.added:
+                is_further_part = (place := (one.key, when, self._part(number))) not in seen
+                seen.add(place)
+            if entry and is_further_part:
+                new = {heading: entry.counts.get(heading, 0) + x for heading, x in new.items()}
+            elif entry and new and not new.keys().isdisjoint(entry.counts):
+                is_same = all(entry.counts.get(h, x) == x for h, x in new.items())
+                if is_same and one.depth == entry.identity.depth and not one.is_larger:
+                    repeated.append(number)
+                else:
+                    entry = None
+            if entry is None:
+                entries.append(entry := Entry(replace(one) if one.key in latest else one, [], {}))
+                latest[one.key] = entry
+            entry.rows.append(number)
+            entry.counts.update(new)
         if repeated:
             self.say(tr("skipped {rows:row|rows} {rows}, as repeated.", rows=row_ranges(repeated)))
-        columns = list(dict.fromkeys(heading for group in headings.values() for heading in group))
-        for key in _sums_of_the_others(areas, columns):
-            self.say(
-                tr(
-                    "skipped {rows:row|rows} {rows}, as {rows:a total|totals}: {names}.",
-                    rows=first_row[key] + 1,
-                    names=str(areas.pop(key)) or "-",
+        return entries, list(dict.fromkeys(h for group in headings.values() for h in group))
+
+    def _without_sum_of_years(self, entries: list[Entry], headings: list[Heading]) -> list[Heading]:
+        for whole in (heading for heading in headings if heading.year == _ALL_YEARS):
+            for entry in entries:
+                total = entry.counts.pop(whole, None)
+                years = sum(x for heading, x in entry.counts.items() if heading[1:] == whole[1:])
+                if total is not None and abs(total - years) > 1:
+                    rows = [n for n in entry.rows if words.TOTAL.fullmatch(plain(self._when(n)[0]))]
+                    question = tr(
+                        "row {row} has {total}, but the years sum to {sum}. Is one missing?",
+                        row=rows[0] + 1,
+                        total=total,
+                        sum=float(years),
+                    )
+                    raise Doubt(
+                        question, [Remedy("skip", [as_option(rows)], tr("to leave it out"))]
+                    )
+            self.say(tr("the years agree with the table's own total."))
+        return [heading for heading in headings if heading.year != _ALL_YEARS]
+
+    def _refuse_headers(self, entries: list[Entry], headings: list[Heading]) -> None:
+        """A further header row, or a second table's, whose years would pass for people."""
+        if len({heading.year for heading in self.structure.counts}) < 2 or self.choices.keep:
+            return
+        for entry in entries:
+            years = list(entry.counts.values())
+            if (
+                len(years) > 1
+                and all(1800 < x < 2100 for x in years)
+                and not entry.identity.is_ibge
+            ):
+                steps = {round(b - a) for a, b in pairwise(years)}
+                is_own = [heading.year for heading in entry.counts] == years
+                if is_own or (
+                    (len(years) > 2 or entry is entries[0]) and steps in ({1}, {5}, {10})
+                ):
+                    rows, first = [as_option(entry.rows)], self.structure.first_row
+                    remedies = [
+                        Remedy("skip", rows, tr("to leave it out")),
+                        Remedy("keep", rows, tr("it is an area")),
+                    ]
+                    if entry.rows[0] == first and not is_own:
+                        remedies[0] = Remedy(
+                            "header", [f"{first}-{first + 1}"], tr("it is a header")
+                        )
+                    raise Doubt(
+                        tr("row {row} looks like a header of years.", row=entry.rows[0] + 1),
+                        remedies,
+                    )
+
+    def _named(self, entries: list[Entry]) -> list[Entry]:
+        named = [entry for entry in entries if entry.identity.code or entry.identity.name]
+        if not any(entry.counts for entry in named):
+            remedy = Remedy("column", (), tr("the column of counts, by header or letter"))
+            raise Doubt(tr("no area has a count."), [remedy])
+        if len(named) < len(entries):
+            rows = (n for e in entries if not (e.identity.code or e.identity.name) for n in e.rows)
+            self.say(tr("skipped {rows:row|rows} {rows}, with no area.", rows=row_ranges(rows)))
+        return named
+
+    def _refuse_namesakes(self, entries: list[Entry]) -> None:
+        keys = [entry.identity.key for entry in entries]
+        if len(set(keys)) == len(keys):
+            return
+        key = next(key for key, count in Counter(keys).items() if count > 1)
+        one, other, *_ = (entry for entry in entries if entry.identity.key == key)
+        remedies = []
+        for column in self.structure.unused:
+            cells = [self.rows[entry.rows[0]][column.index] for entry in entries]
+            option = "code" if len(set(cells)) == len(cells) else "parent"
+            is_label = column not in self.structure.candidates or column.heading == Heading(0)
+            if (
+                is_label
+                and len(set(zip(keys, cells, strict=True))) == len(keys)
+                and not (option == "parent" and one.identity.code)
+            ):
+                remedies.append(
+                    Remedy(
+                        option, [handle(column, self.structure.columns)], tr("they are two areas")
+                    )
                 )
-            )
-        for key in (key for key, area in areas.items() if not str(area)):
-            raise InputError(
-                tr("row {row} has counts, and no code or name.", row=first_row[key] + 1)
-            )
-        return Tidy(list(areas.values()), columns)
+        remedies = [
+            *remedies[:3],
+            Remedy("skip", [as_option(other.rows)], tr("to leave out the second")),
+        ]
+        question = tr(
+            'rows {first} and {second} give different counts for "{area}".',
+            first=one.rows[0] + 1,
+            second=other.rows[0] + 1,
+            area=Area(one.identity.code, one.identity.name, ""),
+        )
+        raise Doubt(question, remedies)
 
     def _report(self, tidy: Tidy) -> None:
         structure = self.structure
-        columns = [*structure.roles.values(), *structure.counts.values()]
-        taken = listed([f'"{column}"' for column in dict.fromkeys(map(str, columns))])
+        columns = sorted(
+            [*structure.roles.values(), *structure.count_columns], key=lambda c: c.index
+        )
         self.say(
             tr(
                 "took {count} areas, from row {row} on, and the columns {columns}.",
                 count=len(tidy.areas),
                 row=structure.first_row + 1,
-                columns=taken,
+                columns=listed([f'"{column}"' for column in dict.fromkeys(map(str, columns))]),
             )
         )
-        if (
-            "year" not in structure.roles
-            and tidy.years
-            and not any(h.year for h in structure.counts)
-        ):
-            self.say(tr("took the counts to be of {year}.", year=tidy.years[0]))
-        if skipped := [
-            column for column in structure.skipped + structure.others if column not in columns
-        ]:
-            self.say(
-                tr(
-                    "skipped the {columns:column|columns} {columns}.",
-                    columns=listed([f'"{c}"' for c in skipped]),
-                )
-            )
-
-
-def _sums_of_the_others(
-    areas: dict[tuple[str, ...], Area], headings: Sequence[Heading]
-) -> list[tuple[str, ...]]:
-    """A first or last row with no code that totals the rest in every column, whatever its name."""
-    sums = {h: sum(area.counts.get(h, 0) for area in areas.values()) for h in headings}
-    ends = [next(iter(areas)), next(reversed(areas))] if len(areas) > 2 else []
-    return [
-        key
-        for key in ends
-        if not areas[key].code
-        and areas[key].counts
-        and (len(areas) > 4 or not areas[key].name)
-        and all(abs(2 * count - sums[heading]) < 1 for heading, count in areas[key].counts.items())
-    ][:1]
+        is_spelt = "year" in structure.roles or any(h.year for h in structure.counts)
+        if tidy.years and (not is_spelt or any(column.year for column in columns)):
+            self.say(tr("took the counts to be of {year}.", year=listed([*map(str, tidy.years)])))
+        if skipped := [f'"{column}"' for column in structure.unused]:
+            self.say(tr("skipped the {columns:column|columns} {columns}.", columns=listed(skipped)))
