@@ -19,13 +19,19 @@ Table: TypeAlias = "str | PathLike[str] | pd.DataFrame"
 def read(
     *tables: Table,
     sheet: str | None = None,
-    column: str | None = None,
-    where: Mapping[str, str] | None = None,
+    column: str | Sequence[str] | None = None,
+    where: Mapping[str, str | Sequence[str]] | None = None,
     parent: str | None = None,
     year: int | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
     prefer: str | None = None,
+    header: int | str | None = None,
+    code: str | None = None,
+    name: str | None = None,
+    skip: str | None = None,
+    keep: str | None = None,
+    unit: int | None = None,
 ) -> "pd.DataFrame":
     """Join downloads into one table: code, name, parent, then a column per year or age group.
 
@@ -33,7 +39,10 @@ def read(
     """
     from xlproj.readers import Choices, read_files
 
-    choices = Choices(sheet, encoding, decimal, year, column, parent, where or {}, prefer)
+    released = sheet, encoding, decimal, year, column, parent, where or {}, prefer
+    choices = Choices(
+        *released, None if header is None else str(header), code, name, skip, keep, unit
+    )
     notes: list[str] = []
     return _frame(read_files(_sources("tables", tables), choices, notes.append).rows(), notes)
 

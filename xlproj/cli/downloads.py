@@ -1,10 +1,13 @@
 """The commands that start from downloads."""
 
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import Action, ArgumentParser, Namespace
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from xlproj import files
 from xlproj.csv_text import as_csv
@@ -14,6 +17,7 @@ from xlproj.language import tr
 from xlproj.projection.sharing import METHODS
 from xlproj.readers import Choices, read_files
 from xlproj.readers.boundaries import neighbour_pairs, read_shapes
+from xlproj.readers.sheets import Chosen, Source
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:
@@ -84,31 +88,60 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
 
 def _add_reading(command: ArgumentParser) -> None:
     command.add_argument(
-        "files", type=Path, nargs="+", metavar="FILE", help="csv, tsv, xls, xlsx, ods"
+        "files", type=Path, nargs="+", metavar="FILE", help="csv, tsv, xls, xlsx, ods, json"
     )
-    option = command.add_argument_group(tr("to settle doubts about a file")).add_argument
+    command.set_defaults(settling=())
+    group = command.add_argument_group(tr("to settle doubts about a file"))
+    option = partial(group.add_argument, action=_InOrder)
+    option("--for", metavar="FILE", help=tr("the options after this are for that file alone"))
     option("--sheet", metavar="NAME", help=tr("read only this sheet"))
-    option("--column", metavar="WORDS", help=tr("take the counts whose header has these words"))
-    option(
-        "--where",
-        action="append",
-        default=[],
-        metavar="COLUMN=VALUE",
-        help=tr("take only these rows"),
-    )
+    option("--header", metavar="ROWS", help=tr("the header rows, such as 3 or 2-3; 0 for none"))
+    option("--code", metavar="COLUMN", help=tr("the column of codes"))
+    option("--name", metavar="COLUMN", help=tr("the column of names"))
+    option("--column", metavar="COLUMN", help=tr("the counts; several are added; B=2010 dates one"))
+    option("--where", metavar="COLUMN=VALUE", help=tr("take only these rows; several are added"))
     option("--parent", metavar="COLUMN", help=tr("the column of parents; by default, the state"))
+    option("--skip", metavar="ROWS", help=tr("leave out these rows"))
+    option("--keep", metavar="ROWS", help=tr("these rows are areas, and no totals"))
     option("--year", type=int, help=tr("the year of counts that have none"))
+    option("--unit", type=int, choices=(1, 1000), help=tr("1000 if the counts are in thousands"))
     option("--decimal", choices=(",", "."), metavar="MARK", help=tr("the decimal mark"))
     option("--encoding", metavar="NAME", help=tr("such as utf-8 or cp1252"))
     option("--prefer", choices=("first", "last"), help=tr("which file wins where two disagree"))
 
 
-def _choices(options: Namespace) -> Choices:
-    if not all("=" in condition for condition in options.where):
-        raise InputError(tr("Write --where as COLUMN=VALUE."))
-    where = dict(condition.split("=", 1) for condition in options.where)
-    names = ("sheet", "encoding", "decimal", "year", "column", "parent", "prefer")
-    return Choices(where=where, **{name: getattr(options, name) for name in names})
+class _InOrder(Action):
+    def __call__(self, parser: Any, namespace: Any, values: Any, option: Any = None) -> None:
+        namespace.settling = (*namespace.settling, (self.dest, str(values)))
+
+
+def _sources(options: Namespace, *names: str) -> tuple[Choices, dict[str, Any]]:
+    """The choices for all the counts, and each of these options' files with any of its own."""
+    given = {name: getattr(options, name) for name in names}
+    paths = [
+        x for value in given.values() for x in (value if isinstance(value, list) else [value]) if x
+    ]
+    choices: dict[Path | None, Choices] = defaultdict(Choices)
+    scope = None
+    for option, value in options.settling:
+        if option == "for":
+            found = [x for x in paths if x == Path(value)] or [x for x in paths if x.name == value]
+            if len(set(found)) != 1:
+                raise InputError(tr("--for: {path} is not one of the files.", path=value))
+            scope = found[0]
+        elif option == "where" and "=" not in value:
+            raise InputError(tr("Write --where as COLUMN=VALUE."))
+        else:
+            for key in {scope, None} if option == "prefer" else {scope}:
+                choices[key] = choices[key].with_option(option, value)
+
+    def source(path: Path | None) -> Source | None:
+        return Chosen(path, choices[path]) if path and (len(paths) > 1 or path in choices) else path
+
+    sources = {
+        n: list(map(source, x)) if isinstance(x, list) else source(x) for n, x in given.items()
+    }
+    return choices[None], sources
 
 
 class _Notes:
@@ -143,9 +176,8 @@ def _check_csv_output(output: Path | None, inputs: list[Path]) -> None:
 
 def _read(options: Namespace) -> bool:
     _check_csv_output(options.output, options.files)
-    _write_csv(
-        read_files(options.files, _choices(options), notes := _Notes()).rows(), options.output
-    )
+    choices, sources = _sources(options, "files")
+    _write_csv(read_files(sources["files"], choices, notes := _Notes()).rows(), options.output)
     notes.release()
     return True
 
@@ -153,7 +185,8 @@ def _read(options: Namespace) -> bool:
 def _project(options: Namespace) -> bool:
     names = {field.name for field in fields(jobs.ProjectRequest)} - {"choices"}
     settings = {name: getattr(options, name) for name in names}
-    request = jobs.ProjectRequest(choices=_choices(options), **settings)
+    choices, sources = _sources(options, "files", "totals", "indicators", "factors", "origins")
+    request = jobs.ProjectRequest(choices=choices, **settings | sources)
     jobs.project_downloads(request, notes := _Notes())
     notes.release()
     print(tr("Wrote {path}", path=options.output))

@@ -19,7 +19,7 @@ from xlproj.readers.factors import read_factors
 from xlproj.readers.indicators import read_indicators
 from xlproj.readers.joining import read_beside
 from xlproj.readers.origins import read_origins
-from xlproj.readers.sheets import Source
+from xlproj.readers.sheets import Source, path_of
 from xlproj.readers.tidy import Say
 from xlproj.xlsx.add_in_link import linked_to_add_in
 
@@ -47,7 +47,7 @@ class ProjectRequest:
     @property
     def paths(self) -> list[Path]:
         sources = [*self.files, self.totals, self.origins, self.map, self.factors, *self.indicators]
-        return [source for source in sources if isinstance(source, Path)]
+        return list(filter(None, map(path_of, sources)))
 
 
 def projected(request: ProjectRequest, say: Say) -> Projection:
