@@ -12,6 +12,7 @@ from tests.support.workbooks import Calculated, Stored, edited, make, parts, zip
 from xlproj import InputError
 from xlproj.hosts.headless import recalculate
 from xlproj.xlsx import package, reading
+from xlproj.xlsx.add_in_link import linked_to_add_in
 
 SHEET = "xl/worksheets/sheet1.xml"
 CELLS = {"A1": [[10, 20], [30, 60]], "D1": "=AIBI_PROJECT(A1:A2,B1:B2,{120,160})"}
@@ -146,3 +147,31 @@ def test_a_damaged_file_is_calculated_or_refused_but_never_crashes(data, part):
     except InputError:
         return
     assert parts(result.package.to_bytes())
+
+
+LINK = """<sheetNames><sheetName val="Bare"/><sheetName val="My data"/></sheetNames>
+<definedNames><definedName name="towns" refersTo="='My data'!$A$1:$B$2"/></definedNames>
+<sheetDataSet><sheetData sheetId="0"/><sheetData sheetId="1">
+<row r="1"><cell r="A1" t="str"><v>Açu</v></cell><cell r="B1"><v>20000</v></cell></row>
+<row r="2"><cell r="A2" t="str"><v>Lajes</v></cell><cell r="B2"><v>9000</v></cell></row>
+</sheetData></sheetDataSet>"""
+
+
+def test_a_link_is_calculated_from_its_stored_values_and_reported(run, tmp_path):
+    formulas = [
+        "='[1]My data'!B1+'[1]My data'!C9",
+        "=SUM('[1]my DATA'!$B:$B)",
+        '=VLOOKUP("Lajes",[1]!towns,2,FALSE)',
+        "=A1*2",
+        "=[1]Bare!A1",
+    ]
+    contents, part = (
+        parts(linked_to_add_in(make({"A1": formulas}))),
+        "xl/externalLinks/externalLink1.xml",
+    )
+    contents[part] = re.sub(rb"<sheetNames>.*</sheetDataSet>", LINK.encode(), contents[part])
+    book = Calculated(zipped(contents))
+    assert book["A1:A4"] == [[20_000], [29_000], [9000], [40_000]]
+    assert [failure[:8] for failure in book.failures] == ["Data!A5:"]
+    (path := tmp_path / "a.xlsx").write_bytes(zipped(contents))
+    assert "Data!A1, Data!A2, Data!A3: warning: It reads another" in run("check", path)[1]

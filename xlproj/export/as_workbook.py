@@ -19,6 +19,7 @@ from xlproj.xlsx.reading import numbered_cells, numbered_rows
 
 # Where formulas stand outside cells: conditional formats, validation, tables and charts.
 _OTHER_FORMULAS = ("{*}formula", "{*}formula1", "{*}formula2", "{*}f")
+_MOST_CELLS_OF_A_WARNING = 100
 _TABLE_FORMULAS = ("{*}calculatedColumnFormula", "{*}totalsRowFormula")
 
 
@@ -39,7 +40,9 @@ class _Export:
         self._tables_and_charts()
         traces.remove_traces_of_machine(self.package, self.book)
         warnings = [
-            (s, str(Area.at(at)), w.text) for w in self.result.warnings for s, at in w.cells
+            (s, str(Area.at(at)), w.text)
+            for w in self.result.warnings
+            for s, at in w.cells[:_MOST_CELLS_OF_A_WARNING]
         ]
         add_record(self.package, version, today, replaced, warnings)
         return self.package.to_bytes()

@@ -82,6 +82,14 @@ class Sheet:
         return blocks
 
 
+@dataclass(frozen=True)
+class Link:
+    """What is stored of another workbook, by case-folded name. A ``Sheet.name`` here is our own."""
+
+    sheets: dict[str, Sheet]
+    names: dict[str, str]
+
+
 @dataclass
 class Book:
     """Keys are case-folded, as names ignore case. A defined name's key is (its sheet or "", it)."""
@@ -91,5 +99,10 @@ class Book:
     tables: dict[str, Table]
     dates_from_1904: bool
     rounds_as_displayed: bool
+    links: dict[int, Link] = field(default_factory=dict)
     fixed_names: dict[tuple[str, str], Any] = field(default_factory=dict)
     """What a name stands for on a sheet, once it is known to be the same in every cell."""
+
+    @property
+    def linked_sheets(self) -> list[Sheet]:
+        return [sheet for link in self.links.values() for sheet in link.sheets.values()]

@@ -20,6 +20,7 @@ from xlproj.xlsx.book import (
     Table,
     Value,
 )
+from xlproj.xlsx.links import read_link
 from xlproj.xlsx.package import Element, Package, damaged
 from xlproj.xlsx.text import unescape
 
@@ -93,6 +94,16 @@ def _read_book(package: Package) -> Book:
             _read_sheet(package, sheet, strings, epoch)
         except (ValueError, LookupError):
             raise damaged(sheet.part) from None
+
+    def stored(cell: Element) -> Value | None:
+        value = cell.find("{*}v")
+        return None if value is None else _value(cell.get("t"), {"v": value}, [], epoch)
+
+    for number, reference in enumerate(root.iterfind("{*}externalReferences/*"), 1):
+        if (link := links.get(_relationship_id(reference))) and link.part in package.parts:
+            if package.parts[link.part].count(b"cell ") > MAX_BOOK_CELLS:
+                raise too_many_cells()
+            book.links[number] = read_link(package, link.part, number, stored)
     if sum(f.area.size for sheet in sheets for f in sheet.formulas.values()) > MAX_BOOK_CELLS:
         raise too_many_cells()
     for sheet in sheets:

@@ -120,7 +120,7 @@ class _Calculation:
         }
         for name, callback in callbacks.items():
             self.engine.register_function(name, partial(self._guarded, callback))
-        for sheet in self.book.sheets.values():
+        for sheet in [*self.book.sheets.values(), *self.book.linked_sheets]:
             self.engine.add_sheet(sheet.name)
             # From the bottom up: the engine copies a sheet each time that it gets taller.
             for position, rows in reversed(sheet.blocks()):

@@ -37,10 +37,16 @@ class Recalculation:
     xlproj_cells: dict[tuple[str, Position], set[str]]
     """The formulas that call xlproj, with the functions that each calls."""
     invocations: list[tuple[str, Position, Invocation]]
+    reading_links: list[tuple[str, Position]]
+    """The formulas that read another workbook."""
 
     @cached_property
     def warnings(self) -> list[Notice]:
-        return list_warnings(self.invocations, self._area_names())
+        text = tr(
+            "It reads another workbook, and was calculated from the values stored with the link."
+        )
+        links = [Notice(text, self.reading_links)] if self.reading_links else []
+        return [*list_warnings(self.invocations, self._area_names()), *links]
 
     def _area_names(self) -> list[str]:
         """Those of a template."""
@@ -83,7 +89,7 @@ class Recalculation:
                 target = resolve(target.formula, self.book, sheet, (1, 1))
         except (Unsupported, StopIteration):
             target = None
-        if not isinstance(target, Range):
+        if not isinstance(target, Range) or target.sheet.casefold() not in self.book.sheets:
             raise InputError(tr("the workbook has no range {name}.", name=reference))
         return target
 
@@ -121,4 +127,10 @@ def _recalculate(package: Package) -> Recalculation:
     ours = {(c.sheet.name, c.position): c.translation.functions & FUNCTIONS.keys() for c in cells}
     ours = {place: functions for place, functions in ours.items() if functions}
     calls = [(c.sheet.name, c.position, call) for c in cells for call in c.invocations]
-    return Recalculation(package, book, dict(outcomes), list_failures(cells), ours, calls)
+    linked = {sheet.name for sheet in book.linked_sheets}
+    readers = [
+        (c.sheet.name, c.position)
+        for c in cells
+        if any(r.sheet in linked for r in c.translation.ranges)
+    ]
+    return Recalculation(package, book, dict(outcomes), list_failures(cells), ours, calls, readers)

@@ -19,6 +19,7 @@ from xlproj.xlsx.addresses import (
 from xlproj.xlsx.book import Book, CellError, Sheet, Table
 
 _QUALIFIED = re.compile(r"(?:'((?:[^']|'')+)'|((?:\[[^\]]*\])?[^'!\[]*))!(.+)", re.DOTALL)
+_LINKED = re.compile(r"\[(\d{1,5})\](.*)", re.DOTALL)
 _STRUCTURED = re.compile(r"([^\[\]]*)\[(.*)\]", re.DOTALL)
 _BRACKETED = re.compile(r"\[((?:'.|[^\]'])*)\]", re.DOTALL)
 
@@ -56,7 +57,7 @@ def resolve(
     if match := _QUALIFIED.fullmatch(text):
         qualifier = (match[1] or match[2]).replace("''", "'").removeprefix("[0]")
         if "[" in qualifier:
-            raise Unsupported(tr("it reads another workbook"))
+            return _in_link(qualifier, match[3], book, shift)
         if ":" in qualifier:
             raise Unsupported(tr("it reads a range across several sheets"))
         if qualifier and qualifier.casefold() not in book.sheets:
@@ -77,6 +78,19 @@ def resolve(
     if table := book.tables.get(target.casefold()):
         return _table_part(table, "", position[0])
     raise Unsupported(tr("the name {name} is not defined", name=target))
+
+
+def _in_link(qualifier: str, target: str, book: Book, shift: Position) -> Range:
+    """As Excel does while the other workbook is closed: from the values stored with the link."""
+    match = _LINKED.fullmatch(qualifier)
+    if match and (link := book.links.get(int(match[1]))):
+        if (sheet := link.sheets.get(match[2].casefold())) and (area := parse_area(target, shift)):
+            return Range(sheet.name, area)
+        if named := _QUALIFIED.fullmatch(link.names.get(target.casefold(), "")):
+            title = (named[1] or named[2]).replace("''", "'")
+            if parse_area(named[3]):
+                return _in_link(f"[{match[1]}]{title}", named[3], book, (0, 0))
+    raise Unsupported(tr("it reads another workbook, whose values are not stored with the link"))
 
 
 def _table_around(book: Book, sheet: Sheet, position: Position, name: str) -> Table | None:

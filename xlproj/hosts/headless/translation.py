@@ -313,7 +313,8 @@ def _picks_one_cell(index_arguments: Sequence[_Term]) -> bool:
 
 def _reads_hidden_rows(book: Book, ranges: Sequence[Range]) -> bool:
     for read in ranges:
-        hidden = book.sheets[read.sheet.casefold()].hidden_rows
+        sheet = book.sheets.get(read.sheet.casefold())
+        hidden = sheet.hidden_rows if sheet else []
         if bisect_left(hidden, read.area.top) != bisect_left(hidden, read.area.bottom + 1):
             return True
     return False
