@@ -7,11 +7,13 @@ Needs only the standard library, and can be run again at any time.
 from __future__ import annotations
 
 import argparse
+import atexit
 import hashlib
 import itertools
 import os
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import venv
 from pathlib import Path
@@ -31,8 +33,8 @@ def main() -> int:
     parser.add_argument("--maps", action="store_true", help="also install maps / os mapas")
     parser.add_argument("--lang", choices=["en", "pt"], help="English / português")
     options = parser.parse_args()
-    if sys.version_info[:2] < OLDEST_PYTHON:
-        fail("xlproj needs Python 3.11 or later.", "O xlproj precisa do Python 3.11 ou posterior.")
+    if trouble := unfit_python():
+        fail(*trouble)
 
     create_environment()
     install_package(".[test]" if options.test else ".[maps]" if options.maps else ".")
@@ -46,6 +48,29 @@ def main() -> int:
             "-m", "pytest", "-n", "auto", "--maxprocesses=4", "--dist=worksteal"
         ).returncode
     return calculate_example() or install_add_in()
+
+
+def unfit_python() -> tuple[str, str] | None:
+    """In English and Portuguese. pip would fail later, and blame the network."""
+    if sys.version_info[:2] < OLDEST_PYTHON:
+        causes = "is older than 3.11", "é anterior ao 3.11"
+    elif (
+        sysconfig.get_platform().startswith(("win", "mingw"))
+        and sysconfig.get_platform() != "win-amd64"
+    ):
+        causes = "is not the 64-bit one for Intel and AMD", "não é o de 64 bits para Intel e AMD"
+    elif "PythonSoftwareFoundation.Python." in sys.base_prefix:
+        causes = "is from the Microsoft Store", "é da Microsoft Store"
+    elif sys.implementation.name != "cpython" or sysconfig.get_config_var("Py_GIL_DISABLED"):
+        causes = "is not the standard build", "não é a versão padrão"
+    else:
+        return None
+    return (
+        f"This Python {causes[0]}. Get Python 3.11 or later from python.org; on Windows, take"
+        ' "Windows installer (64-bit)", which also serves 32-bit Excel and ARM computers.',
+        f"Este Python {causes[1]}. Baixe o Python 3.11 ou posterior em python.org; no Windows, o"
+        ' "Windows installer (64-bit)", que serve também ao Excel de 32 bits e a computadores ARM.',
+    )
 
 
 def create_environment() -> None:
@@ -101,7 +126,10 @@ def calculate_example() -> int:
     command = ["calc", str(book), "-o", str(result), "--show", "projections"]
     status = python("-m", "xlproj", *command).returncode
     print("\nPara os seus arquivos:" if language == "pt" else "\nFor your own workbooks:")
-    print(f'  "{SCRIPTS / "xlproj"}" calc BOOK.xlsx -o RESULT.xlsx')
+    words = "calc", "BOOK.xlsx", "-o", "RESULT.xlsx"
+    ask = f"from xlproj import commands; print(' ', commands.xlproj(*{words}))"
+    sys.stdout.flush()
+    python("-c", ask)
     return status
 
 
@@ -131,5 +159,26 @@ def fail(english: str, portuguese: str) -> None:
     raise SystemExit(2)
 
 
+def window_would_close() -> bool:
+    """After a double click, no shell shares the console: only Python and its launcher do."""
+    if sys.platform != "win32" or not (sys.stdin and sys.stdin.isatty()):
+        return False
+    import ctypes
+
+    kernel, ids = ctypes.windll.kernel32, (ctypes.c_ulong * 16)()
+    kernel.OpenProcess.restype = ctypes.c_void_p
+    kernel.GetConsoleProcessList(ids, len(ids))
+    for process in filter(None, ids):
+        name, size = ctypes.create_unicode_buffer(1024), ctypes.c_ulong(1024)
+        handle = ctypes.c_void_p(kernel.OpenProcess(0x1000, False, process))
+        kernel.QueryFullProcessImageNameW(handle, 0, name, ctypes.byref(size))
+        kernel.CloseHandle(handle)
+        if not Path(name.value).name.lower().startswith("py"):
+            return False
+    return True
+
+
 if __name__ == "__main__":
+    if window_would_close():
+        atexit.register(input, "\nPress Enter to close. / Tecle Enter para fechar.")
     raise SystemExit(main())
