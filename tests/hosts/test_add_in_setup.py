@@ -1,6 +1,6 @@
 """install, uninstall and doctor, against a temporary Windows profile."""
 
-import sys
+import os
 from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
@@ -8,10 +8,10 @@ from unittest import mock
 
 import pytest
 
-from tests.support import vba, windows
+from tests.support import vba
 from tests.support.workbooks import Calculated, make
 from xlproj import cli
-from xlproj.hosts.excel import doctor, trial
+from xlproj.hosts.excel import doctor, environment, trial
 from xlproj.hosts.excel.windows import Windows
 
 EXCEL = r"HKLM\SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
@@ -34,8 +34,11 @@ class Profile(Windows):
     def excel_is_open(self):
         return self.excel_open
 
-    def start_failure(self):
+    def start_failure(self, launch_path):
         return self.failure
+
+    def set_user_variable(self, name, value):
+        self.values[r"HKCU\Environment", name] = value
 
     def move_python(self, folder):
         self.python = self.home / folder / ".venv" / "Scripts" / "python.exe"
@@ -54,6 +57,7 @@ def profile(tmp_path, monkeypatch):
     profile = Profile(home / "AppData" / "Roaming", home, Path(), Path("Python311"), "cp1252")
     profile.move_python("xlproj")
     monkeypatch.setattr(Windows, "current", lambda: profile)
+    monkeypatch.setattr(Path, "home", lambda: home)
     return profile
 
 
@@ -142,6 +146,12 @@ def setting(key, name, value):
         (setting(SECURITY, "RequireAddinSig", 1), 2, "RequireAddinSig"),
         (setting(SECURITY + r"\Trusted Locations", "AllLocationsDisabled", 1), 2, "AllLocations"),
         (setting(doctor._DEFENDER_RULES[0], doctor._NO_CHILD_PROCESSES, "1"), 2, "stops Office"),
+        (setting(doctor._DEFENDER_RULES[1], doctor._NO_WIN32_CALLS, 1), 2, "calling DLLs"),
+        (
+            setting(doctor._INTUNE, "ASRRules", f"a=2|{doctor._NO_WIN32_CALLS.upper()}=6"),
+            2,
+            "calling DLLs",
+        ),
         (lambda p: (p.move_python("OneDrive - Org"), cli.main(["install"])), 0, "OneDrive folder"),
         (with_stock_xlwings, 0, 'USE UDF SERVER from "Verdadeiro"'),
         (with_stock_xlwings, 0, "Trust access"),
@@ -164,7 +174,7 @@ def pretend_excel(alter):
         stored = Calculated(Path(path).read_bytes()) if path.endswith(".xlsx") else None
 
         def com(value):
-            errors = {"#VALUE!": windows.com_error(2015), "#NUM!": windows.com_error(2036)}
+            errors = {"#VALUE!": vba.com_error(2015), "#NUM!": vba.com_error(2036)}
             return alter(float(value) if type(value) is int else errors.get(value, value))
 
         def cells(sheet, address):
@@ -204,13 +214,37 @@ def test_elsewhere_than_windows(run, monkeypatch, tmp_path):
     for command in ("install", "doctor"):
         status, text = run(command)
         assert status == 0
-        assert "xlproj calc BOOK" in text
+        assert " calc BOOK" in text
     assert run("doctor", "--excel")[0] == 2
     assert run("install", "--to", tmp_path / "new folder")[0] == 0
     assert (tmp_path / "new folder" / "xlproj.xlam").exists()
     assert (tmp_path / "new folder" / "xlproj.oxt").exists()
 
 
-def test_the_server_leaves_the_workbooks_folder(tmp_path, process):
-    folder, language, class_id = process.submit(windows.serve_from, tmp_path).result()
-    assert (folder, language, class_id) == (sys.prefix, "pt", "{id}")
+def test_the_report_names_no_home_and_replaces_nothing(profile, run, monkeypatch):
+    monkeypatch.setattr(trial, "start_excel", lambda: pretend_excel(lambda x: x))
+    monkeypatch.setattr("xlproj.cli.setup.TEMPLATES", [])
+    (profile.home / "xlproj-report.txt").write_text("mine")
+    assert "xlproj-report-2.txt" in run("doctor", "--excel")[1]
+    report = (profile.home / "xlproj-report-2.txt").read_text("utf-8-sig")
+    assert "[OK] functions in Excel" in report
+    assert "It is not in ~" in report
+    assert (profile.home / "xlproj-report.txt").read_text() == "mine"
+
+
+def test_the_command_joins_the_users_path_and_leaves_it_as_it_was(profile, run):
+    profile.python.with_name("xlproj.exe").write_text("launcher")
+    profile.set_user_variable("Path", mine := r"%USERPROFILE%\bin;C:\a b")
+    assert run("install")[0] == run("install")[0] == 0
+    *others, ours = profile.registry(r"HKCU\Environment", "Path").split(";")
+    assert (";".join(others), (Path(ours) / "xlproj.exe").read_text()) == (mine, "launcher")
+    run("uninstall")
+    assert profile.registry(r"HKCU\Environment", "Path") == mine
+
+
+def test_a_garbled_folder_is_mended(tmp_path, monkeypatch):
+    (folder := tmp_path / "João").mkdir()
+    monkeypatch.setenv("SOME_FOLDER", str(folder).encode("cp850").decode("cp1252"))
+    monkeypatch.setenv("SOME_TEXT", "JoÆo")
+    environment.mend("cp1252", "cp850")
+    assert (os.environ["SOME_FOLDER"], os.environ["SOME_TEXT"]) == (str(folder), "JoÆo")

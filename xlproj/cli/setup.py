@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
+from xlproj import commands
 from xlproj.errors import InputError
-from xlproj.hosts.excel import doctor, installation, trial
+from xlproj.hosts.excel import command_path, doctor, installation, trial
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.excel.windows import Windows
-from xlproj.hosts.finding import Finding
+from xlproj.hosts.finding import Finding, write_report
 from xlproj.hosts.headless import recalculate
 from xlproj.hosts.libreoffice import doctor as calc_doctor
 from xlproj.hosts.libreoffice import installation as calc_installation
@@ -41,17 +42,30 @@ def _install(options: Namespace) -> bool:
         python = (windows and installation.launch_path(windows)) or sys.executable
         path = installation.write_add_in(options.to, build_add_in(python, TEMPLATE_LABELS))
         print(tr("Wrote {path}", path=path))
-        print(tr("Wrote {path}", path=calc_installation.write_extension(options.to)))
+        print(
+            tr("Wrote {path}", path=calc_installation.write_extension(options.to, TEMPLATE_LABELS))
+        )
         return True
-    steps = [partial(installation.install, windows, TEMPLATE_LABELS)] if windows else []
+    steps = (
+        [
+            partial(installation.install, windows, TEMPLATE_LABELS),
+            partial(command_path.add, windows),
+        ]
+        if windows
+        else []
+    )
     if office := Office.find():
-        steps.append(partial(calc_installation.install, office))
+        steps.append(partial(calc_installation.install, office, TEMPLATE_LABELS))
     return _each(steps or [_without_add_in])
 
 
 def _uninstall(options: Namespace) -> bool:
     windows = Windows.current()
-    steps = [partial(installation.uninstall, windows)] if windows else []
+    steps = (
+        [partial(installation.uninstall, windows), partial(command_path.remove, windows)]
+        if windows
+        else []
+    )
     if office := Office.find():
         steps.append(partial(calc_installation.uninstall, office))
     return _each(steps or [lambda: tr("The Excel add-in is not installed.")])
@@ -73,11 +87,13 @@ def _doctor(options: Namespace) -> bool:
     windows = Windows.current()
     if options.excel and not (windows and doctor.has_excel(windows)):
         raise InputError(tr("--excel needs Excel on Windows."))
-    healthy = True
+    findings = []
     for finding in _findings(windows, in_excel=options.excel):
         print(finding, flush=True)
-        healthy &= not (finding.advice and finding.fatal)
-    return healthy
+        findings.append(finding)
+    if options.excel:
+        print(tr("To tell us how it went, send {path}", path=write_report(findings, Path.home())))
+    return not any(finding.advice and finding.fatal for finding in findings)
 
 
 def _findings(windows: Windows | None, *, in_excel: bool) -> Iterator[Finding]:
@@ -85,7 +101,7 @@ def _findings(windows: Windows | None, *, in_excel: bool) -> Iterator[Finding]:
     failures = recalculate(examples).failures
     yield Finding("xlproj calc", str(failures[0]) if failures else None)
     if office := Office.find():
-        yield from calc_doctor.examine(office)
+        yield from calc_doctor.examine(office, TEMPLATE_LABELS)
     elif windows is None:
         yield Finding("Excel, LibreOffice", _without_add_in(), fatal=False)
     if windows is None or (office and not doctor.has_excel(windows)):
@@ -101,5 +117,6 @@ def _without_add_in() -> str:
     return tr(
         "The add-in needs Excel on Windows, or LibreOffice, which was not found; if you have it,"
         " set XLPROJ_LIBREOFFICE to its folder. Otherwise, type the formulas in any spreadsheet"
-        " program, save as .xlsx and run: xlproj calc BOOK.xlsx -o RESULT.xlsx"
+        " program, save as .xlsx and run: {command}",
+        command=commands.xlproj("calc", "BOOK.xlsx", "-o", "RESULT.xlsx"),
     )

@@ -1,8 +1,16 @@
 """One line of ``xlproj doctor``."""
 
+import platform
+import sys
+from collections.abc import Iterable
 from dataclasses import dataclass
+from importlib import metadata
+from itertools import count
+from pathlib import Path
 
+from xlproj import files
 from xlproj.language import tr
+from xlproj.version import __version__
 
 
 @dataclass(frozen=True)
@@ -17,3 +25,14 @@ class Finding:
         if self.advice is None:
             return f"[OK] {self.subject}"
         return f"[{tr('PROBLEM') if self.fatal else tr('NOTE')}] {self.subject}: {self.advice}"
+
+
+def write_report(findings: Iterable[Finding], home: Path) -> Path:
+    """Into a new file there. The user's own folder is left unnamed in it."""
+    versions = (f"{name} {metadata.version(name)}" for name in ("xlwings", "numpy", "formualizer"))
+    lines = [f"xlproj {__version__}", f"Python {sys.version}", platform.platform(), *versions, ""]
+    text = "\n".join([*lines, *map(str, findings), ""]).replace(str(home), "~")
+    names = (home / f"xlproj-report{f'-{n}' if n > 1 else ''}.txt" for n in count(1))
+    path = next(name for name in names if not name.exists())
+    files.write_atomically(path, text.encode("utf-8-sig"))
+    return path

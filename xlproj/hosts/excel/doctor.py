@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from xlproj import commands
 from xlproj.hosts.excel import installation
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.excel.windows import Windows
@@ -19,6 +20,8 @@ _DEFENDER_RULES = (
     r"HKLM\SOFTWARE\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules",
 )
 _NO_CHILD_PROCESSES = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+_NO_WIN32_CALLS = "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
+_INTUNE = r"HKLM\SOFTWARE\Policies\Microsoft\Windows Defender\Policy Manager"
 _BLOCK_OR_WARN = ("1", "6")
 _BOOLEAN_SETTING = re.compile(
     r'^"(DEBUG UDFS|USE UDF SERVER|SHOW CONSOLE|ADD_WORKBOOK_TO_PYTHONPATH)",'
@@ -29,9 +32,10 @@ _BOOLEAN_SETTING = re.compile(
 
 def examine(windows: Windows, templates: Mapping[str, str]) -> Iterator[Finding]:
     yield Finding("Excel", _no_excel(windows))
-    yield Finding("Python", installation.store_python(windows) or _cannot_start(windows))
+    yield Finding("Python", installation.store_python(windows))
     yield Finding(tr("Path of Python"), installation.unusable_path(windows))
     yield Finding(tr("DLLs of xlwings"), installation.missing_dlls(windows))
+    yield Finding(tr("A call through the DLL and COM"), _cannot_start(windows))
     yield Finding(tr("Add-in"), _stale_add_in(windows, templates))
     yield Finding(tr("Trust Center"), _blocked_by_excel(windows))
     yield Finding("Microsoft Defender", _blocked_by_defender(windows))
@@ -50,19 +54,26 @@ def _no_excel(windows: Windows) -> str | None:
 
 
 def _cannot_start(windows: Windows) -> str | None:
-    failure = windows.start_failure()
-    return failure and tr("It cannot load xlproj ({cause}). Run install.py again.", cause=failure)
+    failure = windows.start_failure(installation.launch_path(windows))
+    return failure and tr("It failed ({cause}). Run install.py again.", cause=failure)
 
 
 def _stale_add_in(windows: Windows, templates: Mapping[str, str]) -> str | None:
     path = windows.startup_folder / ADD_IN_FILE
     if not path.exists():
-        return tr("It is not in {folder}. Run: xlproj install", folder=path.parent)
+        return tr(
+            "It is not in {folder}. Run: {command}",
+            folder=path.parent,
+            command=commands.xlproj("install"),
+        )
     for language in LANGUAGES:
         with use_language(language):
             if path.read_bytes() == build_add_in(installation.launch_path(windows), templates):
                 return None
-    return tr("It is of another version or folder of xlproj. Close Excel and run: xlproj install")
+    return tr(
+        "It is of another version or folder of xlproj. Close Excel and run: {command}",
+        command=commands.xlproj("install"),
+    )
 
 
 def _security_setting(windows: Windows, name: str, subkey: str = "") -> bool:
@@ -88,14 +99,25 @@ def _blocked_by_excel(windows: Windows) -> str | None:
 
 
 def _blocked_by_defender(windows: Windows) -> str | None:
-    states = (str(windows.registry(key, _NO_CHILD_PROCESSES)) for key in _DEFENDER_RULES)
-    if not any(state in _BLOCK_OR_WARN for state in states):
+    from_intune = str(windows.registry(_INTUNE, "ASRRules") or "").lower()
+
+    def is_on(rule: str) -> bool:
+        states = [str(windows.registry(key, rule)) for key in _DEFENDER_RULES]
+        states += re.findall(rf"{rule}}}?=(\d)", from_intune)
+        return any(state in _BLOCK_OR_WARN for state in states)
+
+    causes = {
+        _NO_CHILD_PROCESSES: tr("A rule stops Office from starting programs."),
+        _NO_WIN32_CALLS: tr("A rule stops macros from calling DLLs."),
+    }
+    if not (found := [f"{cause} ({rule})" for rule, cause in causes.items() if is_on(rule)]):
         return None
-    return tr(
-        "A rule stops Office from starting programs. Ask your administrator to exempt {path}, or"
-        " use xlproj calc.",
-        path=windows.python,
+    advice = tr(
+        "Ask your administrator to exempt {python} and {add_in}, or use LibreOffice.",
+        python=windows.python,
+        add_in=windows.startup_folder / ADD_IN_FILE,
     )
+    return " ".join([*found, advice])
 
 
 def _on_onedrive(windows: Windows) -> str | None:

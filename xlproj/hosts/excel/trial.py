@@ -20,6 +20,15 @@ from xlproj.xlsx.addresses import Area, cell_name
 from xlproj.xlsx.book import CellError, Value
 
 _FIRST_ARGUMENT_COLUMN = 30
+# Excel hands these to VBA as arrays, and not as ranges.
+_COMPUTED_ARGUMENTS = {
+    "ROW": "=FPM_COEFFICIENT({10188,10189,200000})",
+    "COLUMN": "=FPM_COEFFICIENT({10188;10189;200000})",
+    "CONSTANTS": '=AIBI_PROJECT({10;30},{20;60},{"RN",120,140},{"RN";"RN"})',
+    "NESTED": "=ROUND_TO_TOTAL(AIBI_PROJECT({10;30},{20;60},{121,141}))",
+    "NESTED_ROW": '=FPM_DISTANCE(GROWTH_CURVE({9000,10000},{2000,2010},{2020,2030},"geometric"))',
+    "LARGE": "=ROUND_TO_TOTAL({3000000000.4;5000000000.6})",
+}
 
 
 def examples_workbook(*, with_failures: bool) -> bytes:
@@ -40,6 +49,8 @@ def examples_workbook(*, with_failures: bool) -> bytes:
                 texts.append("" if argument is None else str(area))
                 top = area.bottom + 2
             sheet.write_dynamic_array_formula("A1", f"={name}({','.join(texts)})")
+        for title, formula in _COMPUTED_ARGUMENTS.items():
+            workbook.add_worksheet(title).write_dynamic_array_formula("A1", formula)
     return linked_to_add_in(buffer.getvalue())
 
 
@@ -57,6 +68,7 @@ def try_in_excel(add_in: Path, workbooks: Mapping[str, bytes]) -> Iterator[Findi
         try:
             excel = start_excel()
             excel.DisplayAlerts = False
+            yield Finding(f"Excel {excel.Version} ({excel.Build}), {excel.OperatingSystem}", None)
             excel.Workbooks.Open(str(add_in))  # started by a program, Excel skips XLSTART
             for name, data in workbooks.items():
                 path = Path(folder) / f"{name}.xlsx"

@@ -16,12 +16,21 @@ LONGEST_TEXT_IN_ARRAY = 255
 def call_from_excel(
     function: Function, arguments: Sequence[Any], *, dates_from_1904: bool = False
 ) -> Rows:
+    # VBA is given a computed row, such as {1,2,3}, as a flat array.
+    tables = [
+        (x,) if type(x) is tuple and x and not isinstance(x[0], tuple | list) else x
+        for x in arguments
+    ]
     result = call_from_cell(
-        function, from_com(function.trimmed(arguments)), dates_from_1904=dates_from_1904
+        function, from_com(function.trimmed(tables)), dates_from_1904=dates_from_1904
     )
     if result.failure and len(result.rows) > 1:
         return [result.rows[0], [result.failure[:LONGEST_TEXT_IN_ARRAY]]]
-    return result.rows
+    # COM would send a large integer in 64 bits, which 32-bit Excel cannot read.
+    return [
+        [float(x) if type(x) is int else x for x in row] if int in map(type, row) else row
+        for row in result.rows
+    ]
 
 
 def worksheet_udf(function: Function) -> Callable[..., Rows]:

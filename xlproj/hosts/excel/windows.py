@@ -3,10 +3,16 @@
 import os
 import subprocess
 import sys
+import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+from xlproj.language import current_language
+
+# The first area took a quarter of its parent's growth, so it takes 10 of the next 40.
+_TRIAL_ANSWER = "((30.0,), (90.0,))"
 
 
 @dataclass
@@ -61,14 +67,34 @@ class Windows:
             return b"EXCEL.EXE" in subprocess.run(command, capture_output=True).stdout.upper()
         return False
 
-    def start_failure(self) -> str | None:
-        """Why Python, started as the add-in starts it, cannot load xlproj."""
-        script = "import xlproj.addin, xlproj.udfs, xlwings.com_server"
-        try:
-            run = subprocess.run(
-                [self.python, "-I", "-c", script], capture_output=True, timeout=300
-            )
-        except (OSError, subprocess.TimeoutExpired) as error:
-            return str(error)
-        lines = run.stderr.decode(errors="replace").splitlines() or [str(run.returncode)]
-        return lines[-1] if run.returncode else None
+    def set_user_variable(self, name: str, value: str) -> None:
+        if sys.platform == "win32":
+            import winreg
+
+            import win32con
+            import win32gui
+
+            with winreg.CreateKey(winreg.HKEY_CURRENT_USER, "Environment") as key:
+                winreg.SetValueEx(key, name, 0, winreg.REG_EXPAND_SZ, value)
+            # So that consoles opened from now on have it.
+            notice = win32con.WM_SETTINGCHANGE, 0, "Environment", win32con.SMTO_ABORTIFHUNG, 2000
+            with suppress(win32gui.error):
+                win32gui.SendMessageTimeout(win32con.HWND_BROADCAST, *notice)
+
+    def start_failure(self, launch_path: str) -> str | None:
+        """Why Python, started as the add-in starts it, does not give a right answer."""
+        # The import comes first: it names a cause, where the DLL may only wait for two minutes.
+        imports = ["-c", "import xlproj.addin, xlproj.udfs, xlwings.com_server"]
+        call = ["-m", "xlproj.hosts.excel.client", launch_path, current_language()]
+        for arguments in (imports, call):
+            with tempfile.TemporaryFile() as output:  # the server would hold a pipe open
+                try:
+                    command = [str(self.python), "-I", *arguments]
+                    status = subprocess.call(command, stdout=output, stderr=output, timeout=300)
+                except (OSError, subprocess.TimeoutExpired) as error:
+                    return str(error)
+                output.seek(0)
+                text = output.read().decode(self.code_page, "replace").strip()
+            if status:
+                return " ".join(text.rpartition("Error: ")[2].split())[-300:] or str(status)
+        return None if _TRIAL_ANSWER in text else text

@@ -1,5 +1,5 @@
 Attribute VB_Name = "Bridge"
-' Between Excel's values and Python. Private, so that no formula can call it.
+' Between Excel's values and Python. A formula may reach these Functions, so none writes a file.
 Option Explicit
 Option Private Module
 
@@ -8,6 +8,8 @@ Public Const ADDIN_MODULE As String = "xlproj.addin"
 
 ' Whether the call being prepared has read a range whose dates count from 1904.
 Private readFrom1904 As Boolean
+' Why Python did not start. Each try can take two minutes, so there is only one.
+Private startFailure As String
 
 ' xlwings asks for its settings here. They come from the installation, never from a workbook.
 Public Function GetConfig(key As String, Optional fallback As String = "") As Variant
@@ -20,6 +22,21 @@ End Function
 Public Function XLPyCommand() As String
     XLPyCommand = """" & PythonPath() & """ -I -m " & ADDIN_MODULE & " " & ADDIN_LANGUAGE & " $(CLSID)"
 End Function
+
+Public Function Python() As Object
+    If startFailure = "" Then
+        On Error Resume Next
+        Set Python = XLPy()
+        If Err.Number <> 0 Then startFailure = " " & Err.Description
+        On Error GoTo 0
+    End If
+    If startFailure <> "" Then Err.Raise 1000, "xlproj", TextNoPython() & startFailure
+End Function
+
+Public Sub RestartPython()
+    startFailure = ""
+    KillPy
+End Sub
 
 Public Function PlainValue(Optional argument As Variant) As Variant
     If IsObject(argument) Then
@@ -46,18 +63,19 @@ Private Function RangeValue(source As Variant) As Variant
 End Function
 
 Public Function Calculated(ByVal functionName As String, ByVal arguments As Variant) As Variant
-    Dim failure(0 To 1, 0 To 0) As Variant
+    Dim failure(0 To 1, 0 To 0) As Variant, cause As String
     On Error GoTo failed
     If readFrom1904 Then
         readFrom1904 = False
-        Calculated = WithErrors(XLPy.CallUDF(ADDIN_MODULE, "call_from_1904", Array(functionName, arguments)))
+        Calculated = WithErrors(Python().CallUDF(ADDIN_MODULE, "call_from_1904", Array(functionName, arguments)))
     Else
-        Calculated = WithErrors(XLPy.CallUDF(UDF_MODULE, functionName, arguments))
+        Calculated = WithErrors(Python().CallUDF(UDF_MODULE, functionName, arguments))
     End If
     Exit Function
 failed:
+    cause = IIf(startFailure = "", " " & Err.Description, startFailure)
     failure(0, 0) = CVErr(xlErrValue)
-    failure(1, 0) = Left$(TextNoPython() & " " & Err.Description, 255)
+    failure(1, 0) = Left$(TextNoPython() & cause, 255)
     Calculated = failure
 End Function
 
