@@ -3,18 +3,22 @@
 import inspect
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from xlproj import files
+from xlproj.buttons import Conversation
+from xlproj.buttons.steps import Step
 from xlproj.calling.declaration import Rows, find
 from xlproj.errors import InputError, XlprojError
 from xlproj.functions import FUNCTIONS, call
 from xlproj.hosts.excel.udf import LONGEST_TEXT_IN_ARRAY, call_from_excel, raw_udf
 from xlproj.language import tr, use_language
+
+_CONVERSATION = Conversation(".xlsx")
 
 
 def _for_vba(action: Callable[..., Rows]) -> Callable[..., Rows]:
@@ -24,6 +28,49 @@ def _for_vba(action: Callable[..., Rows]) -> Callable[..., Rows]:
 @_for_vba
 def call_from_1904(name: str, arguments: tuple[Any, ...]) -> Rows:
     return call_from_excel(find(name), arguments, dates_from_1904=True)
+
+
+@_for_vba
+def start_job(job: str) -> Rows:
+    return _for_dialogs(_CONVERSATION.start(job))
+
+
+@_for_vba
+def continue_job(answer: str) -> Rows:
+    return _for_dialogs(_CONVERSATION.reply(answer or ""))
+
+
+@_for_vba
+def job_table(kind: str) -> Rows:
+    """At least 2 x 2, since xlwings would flatten a single row."""
+    rows: Rows = [[*row, ""] if len(row) < 2 else row for row in _as_typed(_CONVERSATION.step.rows)]
+    return [*rows, [""] * len(rows[0])]
+
+
+def _for_dialogs(step: Step) -> Rows:
+    """Without a form of its own, VBA has no list, so a choice is asked by its number."""
+    if step.kind == "choose":
+        lines = (f"{n}: {label[:60]}" for n, label in enumerate(step.detail.splitlines(), 1))
+        return [["ask", "\n".join([step.text[:400], "", *lines]), "1"]]
+    if step.kind == "save":
+        name, *others = step.detail.splitlines()
+        kinds = ",".join(
+            f"{suffix[1:]} (*{suffix}),*{suffix}" for suffix in [Path(name).suffix, *others]
+        )
+        return [[step.kind, step.text, f"{name}\n{kinds}"]]
+    return [[step.kind, step.text, step.detail]]
+
+
+def _as_typed(rows: Iterable[Iterable[Any]]) -> Rows:
+    """The apostrophe keeps Excel from reading a text as a formula, a date or a number."""
+    most = LONGEST_TEXT_IN_ARRAY - 1
+    return [
+        [f"'{x[:most]}" if isinstance(x, str) and x else "" if x is None else x for x in row]
+        for row in rows
+    ]
+
+
+# The add-in of the last release calls these four, until it is installed anew.
 
 
 @_for_vba
@@ -69,15 +116,9 @@ def read_download(path: str) -> Rows:
     try:
         table = list(read_files([Path(path)], Choices(), notes.append).rows())
     except (XlprojError, OSError) as error:
-        return [[f"{error} {tr('Options are for the command: xlproj read')}"]]
-    rows: Rows = []
-    for row, note in zip_longest(table, notes):
-        cells = [*(row or [None] * len(table[0])), None, note and note[: LONGEST_TEXT_IN_ARRAY - 1]]
-        # The apostrophe keeps Excel from reading a text as a formula, a date or a number.
-        rows.append(
-            [f"'{x}" if isinstance(x, str) and x else "" if x is None else x for x in cells]
-        )
-    return rows
+        return [[str(error)]]
+    blank = [None] * len(table[0])
+    return _as_typed([*(row or blank), None, note] for row, note in zip_longest(table, notes))
 
 
 def _refusal(job: Callable[[], object]) -> Rows:

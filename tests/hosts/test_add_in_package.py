@@ -19,6 +19,7 @@ from xlproj import jobs
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.excel import vba_source
 from xlproj.hosts.excel.build import build_add_in
+from xlproj.hosts.menu import BUTTONS
 from xlproj.language import tr, use_language
 from xlproj.templates import TEMPLATE_LABELS
 from xlproj.xlsx.add_in_link import linked_to_add_in
@@ -96,7 +97,10 @@ def test_every_button_has_its_macro(built):
         r"Public Sub (\w+)\(control As IRibbonControl\)", vba.modules(built)["Ribbon"]
     )
     assert set(ribbon.xpath("//@onAction")) == {f"Ribbon.{macro}" for macro in macros}
-    assert ribbon.xpath("//@tag") == list(TEMPLATE_LABELS)
+    assert ribbon.xpath("//@tag") == [
+        *(f"new:{x}" for x in TEMPLATE_LABELS),
+        *(b.key for b in BUTTONS),
+    ]
     assert len(set(ribbon.xpath("//@id"))) == len(ribbon.xpath("//@id"))
     assert ("Reparar vínculos" in ribbon.xpath("//@label")) == built.parent.name.startswith("pt")
 

@@ -1,10 +1,11 @@
-"""The VBA of the built add-in, run in an interpreter through xlwings' CallUDF into our code."""
+"""The VBA of the built add-in, run in an interpreter into our code."""
 
 import re
 from pathlib import Path
 
 import pytest
-from pyopenvba.interpreter import EMPTY, MISSING, VBAErrorValue, VBAObject
+from pyopenvba.interpreter import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAObject
+from pyopenvba.interpreter._values import error
 from pytest import approx
 
 import xlproj
@@ -12,7 +13,9 @@ from tests.support import vba
 from tests.support.examples import GOOD_CALLS, LIMEIRA, LIMEIRA_YEARS
 from tests.support.vba import NUM, VALUE, as_cells
 from tests.support.workbooks import Stored, make
+from xlproj.hosts.excel import client
 from xlproj.hosts.excel.build import build_add_in
+from xlproj.hosts.excel.windows import Windows
 from xlproj.language import use_language
 from xlproj.templates import TEMPLATE_LABELS
 from xlproj.xlsx.addresses import Area
@@ -20,17 +23,22 @@ from xlproj.xlsx.addresses import Area
 PYTHON = r"C:\Users\João & Zoë\人口 (2)\.venv\Scripts\python.exe"
 
 
+def built(folder, python):
+    with use_language("en"):
+        (folder / "xlproj.xlam").write_bytes(build_add_in(python, TEMPLATE_LABELS))
+    return vba.modules(folder / "xlproj.xlam")
+
+
 @pytest.fixture(scope="module")
 def sources(tmp_path_factory):
-    path = tmp_path_factory.mktemp("add-in") / "xlproj.xlam"
-    with use_language("en"):
-        path.write_bytes(build_add_in(PYTHON, TEMPLATE_LABELS))
-    return vba.modules(path)
+    if windows := Windows.current():
+        return vba.modules(windows.startup_folder / "xlproj.xlam")
+    return built(tmp_path_factory.mktemp("add-in"), PYTHON)
 
 
 @pytest.fixture
-def excel(sources, process):
-    return vba.excel_with(sources, process)
+def excel(sources):
+    return vba.excel_with(sources)
 
 
 def formula(excel, name, *arguments):
@@ -74,6 +82,10 @@ def test_every_wrapper_gives_a_real_error_for_bad_input(excel, name):
         (("SATURATION_NEWTON", [[3, 2, 1]], [LIMEIRA_YEARS]), [[NUM]]),
         (("SATURATION_NEWTON", [LIMEIRA, [3, 2, 1]], [LIMEIRA_YEARS]), [[approx(82849.73)], [NUM]]),
         (("XLPROJ_CHECK", "AIBI_PROJECT", 10.0, 20.0, 400.0, None, 100.0, 200.0), [["OK"]]),
+        (("FPM_COEFFICIENT", vba.to_vba([10188.0, 10189.0])), [[0.6, 0.8]]),
+        (("AIBI_PROJECT", 10.0, 20.0, vba.to_vba(["RN", 120.0, 140.0]), "RN"), [[120, 140]]),
+        (("ROUND_TO_TOTAL", [[2**31 + 0.4], [5e9 + 0.6]]), [[2**31], [5e9 + 1]]),
+        (("FPM_DISTANCE", VBAErrorValue(2007)), [[VALUE]]),
         (("XLPROJ_CHECK", "XLPROJ_HELP"), [["OK"]]),
         (("AIBI_PROJECT", 1.0, [[None]], 3.0), [[VALUE], ["pop1 is missing or blank."]]),
         (
@@ -104,22 +116,40 @@ def test_whole_columns_unions_dates_and_array_constants(excel):
     assert formula(excel, "GROWTH_CURVE", column, years, date, "arithmetic") == [[50]]
 
 
-def test_a_python_that_does_not_start_gives_an_error_and_advice(excel):
-    excel.add_module("Sub Detach()\nSet Server = Nothing\nEnd Sub")
-    excel.run("Detach")
-    [[error], [advice]] = formula(excel, "XLPROJ_HELP")
-    assert error == VALUE
-    assert "xlproj doctor" in advice
+def test_a_result_of_over_65535_rows(excel):
+    counts = VBAArray([(1, 70_000), (1, 1)], items=[20_000.0] * 69_999 + [200_000.0])
+    result = excel.interpreter.run("FPM_COEFFICIENT", [counts])
+    assert (result.bounds, result.items[-2:]) == ([(0, 69_999), (0, 0)], [1.2, 4])
 
 
-def test_the_command_is_the_installations_alone(excel, sources):
-    expected = f'"{PYTHON}" -I -m xlproj.addin en $(CLSID)'
-    assert excel.run("XLPyCommand") == expected
+def test_a_failed_start_is_remembered_until_restart(sources):
+    excel = with_doubles(sources, Application=(application := Double()))
+    excel.dll.failure = error(1000, "no answer in 120 s")
+    for _ in range(3):
+        [[shown], [advice]] = formula(excel, "XLPROJ_HELP")
+        assert (shown, excel.dll.starts) == (VALUE, 1)
+        assert re.fullmatch("Python did not answer.*xlproj doctor.*no answer in 120 s", advice)
+    excel.dll.failure = None
+    excel.run("OnButton", Double(Tag="restart"))
+    assert (excel.dll.stops, application.calls) == (1, [("CalculateFull",)])
+    assert formula(excel, "FPM_COEFFICIENT", 20_000.0) == [[1.2]]
+
+
+def test_the_command_is_the_installations_alone(tmp_path):
+    excel = vba.excel_with(sources := built(tmp_path, PYTHON))
+    assert excel.run("XLPyCommand") == client.command(PYTHON, "en")
+    assert excel.run("XLPyCommand") == f'"{PYTHON}" -I -m xlproj.addin en $(CLSID)'
     assert excel.run("GetConfig", "INTERPRETER_WIN", "") == PYTHON
     starting = sources["xlwings"] + sources["Bridge"] + sources["Settings"]
     assert not re.search(r"ActiveWorkbook|\.conf|RunPython|Environ|prepare_sys_path", starting)
     for name in ("xlwings", "Bridge", "Settings", "Links"):
         assert "Option Private Module" in sources[name], "a formula could call into it"
+
+
+def test_no_function_that_a_cell_could_reach_starts_a_job(sources):
+    functions = re.findall(r"(?ms)^\w* ?Function .*?^End Function", "\n".join(sources.values()))
+    calls = {name for body in functions for name in re.findall(r"CallUDF\((\w+, \S+),", body)}
+    assert calls == {'ADDIN_MODULE, "call_from_1904"', "UDF_MODULE, functionName"}
 
 
 class Double(VBAObject):
@@ -141,9 +171,9 @@ class Double(VBAObject):
         self.answers[name] = value
 
 
-def with_doubles(sources, process, **doubles):
+def with_doubles(sources, **doubles):
     declarations = "".join(f"Public {name} As Object\n" for name in doubles)
-    excel = vba.excel_with(sources, process, declarations)
+    excel = vba.excel_with(sources, declarations)
     for name, double in doubles.items():
         excel.add_module(f"Sub Use{name}(given)\nSet {name} = given\nEnd Sub")
         excel.run(f"Use{name}", double)
@@ -161,11 +191,11 @@ def test_serials_of_a_1904_workbook(excel):
 HERE = r"C:\Users\Ana\XLSTART\xlproj.xlam"
 
 
-def test_links_to_other_copies_are_repaired_and_no_others(sources, process):
+def test_links_to_other_copies_are_repaired_and_no_others(sources):
     others = [r"D:\João\XLPROJ.XLAM", "https://example.org/a/xlproj.xlam", "xlproj.xlam"]
     book = Double(LinkSources=vba.to_vba([HERE.upper(), r"C:\my-xlproj.xlam", "a.xlsx", *others]))
-    excel = with_doubles(sources, process, ThisWorkbook=Double(FullName=HERE), ActiveWorkbook=book)
-    excel.run("OnRepairLinks", Double())
+    excel = with_doubles(sources, ThisWorkbook=Double(FullName=HERE), ActiveWorkbook=book)
+    excel.run("OnButton", Double(Tag="repair"))
     assert [call[1:3] for call in book.calls if call[0] == "ChangeLink"] == [
         (o, HERE) for o in others
     ]
@@ -173,14 +203,10 @@ def test_links_to_other_copies_are_repaired_and_no_others(sources, process):
     assert excel.run("RepairLinks", Double(LinkSources=EMPTY)) == 0
 
 
-def test_opening_a_workbook_repairs_it_and_never_interrupts(sources, process):
-    from pyopenvba.interpreter._values import error
-
+def test_opening_a_workbook_repairs_it_and_never_interrupts(sources):
     book = Double(LinkSources=vba.to_vba([r"D:\xlproj.xlam"]), ChangeLink=error(1004))
     application = Double(DisplayAlerts=True)
-    excel = with_doubles(
-        sources, process, ThisWorkbook=Double(FullName=HERE), Application=application
-    )
+    excel = with_doubles(sources, ThisWorkbook=Double(FullName=HERE), Application=application)
     events = vba.runnable(sources["ThisWorkbook"])
     excel.add_module(events.replace("Private Sub", "Sub").replace("As Workbook", "As Object"))
     excel.run("Host_WorkbookOpen", book)
@@ -188,71 +214,104 @@ def test_opening_a_workbook_repairs_it_and_never_interrupts(sources, process):
     assert (application.answers["DisplayAlerts"], excel.dialogs) == (True, [])
 
 
-def test_new_from_template_writes_and_opens_but_never_replaces(sources, process, tmp_path):
-    target = tmp_path / "minha projeção.xlsx"
-    application = Double(GetSaveAsFilename=str(target))
-    excel = with_doubles(sources, process, Application=application)
-    excel.run("OnNew", Double(Tag="aibi"))
-    assert application.calls[-1] == ("Open", str(target))
-    assert "projections" in Stored(target.read_bytes()).outline.defined_names
-    excel.run("OnNew", Double(Tag="aibi"))
-    assert "already exists" in excel.dialogs[-1][1]
-    application.answers["GetSaveAsFilename"] = False
-    excel.run("OnNew", Double(Tag="aibi"))
-    assert len(excel.dialogs) == 1
+class Dialogs(Double):
+    """Application, whose dialogs give these answers in turn."""
+
+    def __init__(self, *answers):
+        super().__init__()
+        self.waiting = list(answers)
+
+    def vba_get(self, name, args=(), named=None):
+        if name in ("GetOpenFilename", "GetSaveAsFilename", "Typed"):
+            self.calls.append((name, *args))
+            answer = self.waiting.pop(0)
+            return (
+                vba.to_vba(list(map(str, answer)))
+                if isinstance(answer, list)
+                else answer and str(answer)
+            )
+        return super().vba_get(name, args, named)
+
+    vba_call = vba_get
 
 
-def test_export_works_on_a_snapshot_and_never_replaces(sources, process, tmp_path):
-    class Workbook(Double):
-        def vba_get(self, name, args=(), named=None):
-            if name == "SaveCopyAs":
-                Path(args[0]).write_bytes(make({"A1": "=FPM_COEFFICIENT(20000)"}))
-            return super().vba_get(name, args, named)
-
-        vba_call = vba_get
-
-    target = tmp_path / "copy.xlsx"
-    doubles = {
-        "Application": Double(GetSaveAsFilename=str(target)),
-        "ActiveWorkbook": Workbook(Name="a"),
-    }
-    # The interpreter has no environment and no file system.
-    ribbon = (
-        sources["Ribbon"]
-        .replace('Environ$("TEMP")', f'"{tmp_path}/"')
-        .replace("Kill ", "Debug.Print ")
+def press(sources, button, *answers, **doubles):
+    """The interpreter answers no dialog, so those that ask are redirected."""
+    ribbon = re.sub(
+        r"Application\.Get|(?<=picked = )(?:Input|Msg)Box",
+        lambda m: "Asked.Get" if "." in m[0] else "Asked.Typed",
+        sources["Ribbon"],
     )
-    excel = with_doubles(sources | {"Ribbon": ribbon}, process, **doubles)
-    excel.run("OnExport", Double())
-    assert excel.dialogs[-1][1] == f"Exported to: {target}"
+    ribbon = ribbon.replace("picked = vb", 'picked = "" & vb').replace(
+        'answer = "no"', 'answer = "no"\nExit Sub'
+    )
+    excel = with_doubles(
+        sources | {"Ribbon": ribbon}, Asked=(asked := Dialogs(*answers)), **doubles
+    )
+    if "Application" not in doubles:
+        excel.sheet(1).set_value("A1", "mine")
+    excel.run("OnButton", Double(Tag=button))
+    assert asked.waiting == []
+    excel.questions = [call[1:] for call in asked.calls]
+    return excel
+
+
+class Workbook(Double):
+    def vba_get(self, name, args=(), named=None):
+        if name == "SaveCopyAs":
+            Path(args[0]).write_bytes(
+                make({"A1": "=FPM_COEFFICIENT(20000)", "B1": "=FPM_DISTANCE(33)"})
+            )
+        return super().vba_get(name, args, named)
+
+    vba_call = vba_get
+
+
+def test_new_from_template_writes_and_opens_but_never_replaces(sources, tmp_path):
+    target, application = tmp_path / "minha projeção.xlsx", Double()
+    press(sources, "new:aibi", target, Application=application)
+    assert ("Open", str(target)) in application.calls
+    assert "projections" in Stored(target.read_bytes()).outline.defined_names
+    [(_, complaint, *_)] = press(
+        sources, "new:aibi", target, False, Application=application
+    ).dialogs
+    assert "already exists" in complaint
+
+
+def test_export_and_check_work_on_a_snapshot(sources, tmp_path):
+    target, book = tmp_path / "copy.xlsx", Workbook(Name="a")
+    excel = press(sources, "export", target, ActiveWorkbook=book)
+    assert excel.questions[0][:2] == ("copy.xlsx", "xlsx (*.xlsx),*.xlsx,csv (*.csv),*.csv")
+    assert excel.dialogs[-1][1].startswith(f"Exported to: {target}\n\nData!B1: warning")
     assert Stored(target.read_bytes())["A1"] == 1.2
-    assert excel.console[-1].endswith("xlproj-export.xlsx")
-    excel.run("OnExport", Double())
-    assert "already exists" in excel.dialogs[-1][1]
+    assert "in thousands" in press(sources, "check", ActiveWorkbook=book).dialogs[-1][1]
+    assert not any(Path(call[1]).exists() for call in book.calls if call[0] == "SaveCopyAs")
 
 
-def test_help_and_restart(sources, process, excel):
-    excel.run("OnHelp", Double())
+def test_help(sources):
+    excel = press(sources, "help")
     assert excel.dialogs == []
     assert excel.sheet(1, workbook=excel.workbooks()[-1]).value("A1").startswith("AIBI_PROJECT(")
-    application = Double()
-    excel = with_doubles(sources, process, Application=application)
-    excel.run("OnRestart", Double())
-    assert (excel.run("KillCount"), application.calls) == (1, [("CalculateFull",)])
 
 
-def test_import_fills_a_new_sheet_or_complains(sources, process, tmp_path):
+def test_import_asks_about_each_doubt_and_fills_a_new_sheet(sources, tmp_path):
     download = tmp_path / "a.csv"
-    download.write_text("código;nome;2010\n240080;=1+1;11.549\n240020;b;1.053.227\n", "utf-8")
-    ribbon = sources["Ribbon"].replace(
-        "Application.GetOpenFilename(DOWNLOAD_FILTER)", f'"{download}"'
-    )
-    excel = vba.excel_with(sources | {"Ribbon": ribbon}, process)
-    excel.sheet(1).set_value("A1", "mine")
-    excel.run("OnImport", Double())
+    download.write_text("código;nome;sede;vilas\n240080;=1+1;11.000;549\n240020;b;9;1\n", "utf-8")
+    excel = press(sources, "import", download, "3", "20x0", "2010")
+    assert "1: sede\n2: vilas\n3: to add them" in excel.questions[1][0]
     assert excel.dialogs == []
     assert [excel.sheet(1).value(f"{x}2") for x in "ABCD"] == ["2400802", "=1+1", "RN", 11549]
-    assert excel.sheet(2).value("A1") == "mine"
-    download.write_text("nome;população\nA;1\n", "utf-8")
-    excel.run("OnImport", Double())
-    assert "--year" in excel.dialogs[-1][1]
+    assert (excel.sheet(1).value("D1"), excel.sheet(2).value("A1")) == ("2010", "mine")
+
+
+def test_project_downloads(sources, tmp_path):
+    one, other, totals, output = (tmp_path / f"{name}.csv" for name in ("a", "b", "t", "saída"))
+    one.write_text("code,2010\nA,1000\nB,3000\n")
+    other.write_text("code,2022\nA,1200\nB,3300\n")
+    totals.write_text("code,2030\nall,5000\n")
+    yes, aibi, application = "6", "2", Double()
+    answers = [one], [other], yes, totals, "2040", aibi, output, "2030", aibi, output
+    excel = press(sources, "project", *answers, Application=application)
+    assert "no total for" in excel.dialogs[0][1], "and then it asks for the years again"
+    assert output.read_text().split()[1:] == ["A,,,1400", "B,,,3600"]
+    assert ("Open", str(output)) in application.calls

@@ -12,8 +12,10 @@ from xlproj.xlsx.add_in_link import ADD_IN_FILE
 _HANDWRITTEN = Path(__file__).parent / "vba"
 _USER_DEFINED_CATEGORY = 14
 _TEXTS = {
-    "TextNoPython": N_("Python did not answer. Press Restart Python, or run: xlproj doctor."),
-    "TextExported": N_("Exported to:"),
+    "TextNoPython": N_(
+        "Python did not answer. Press Restart Python, or run xlproj doctor in a console."
+    ),
+    "TextWorking": N_("xlproj is working..."),
     "TextLinksRepaired": N_("Links repaired:"),
 }
 

@@ -1,107 +1,82 @@
 Attribute VB_Name = "Ribbon"
-' The buttons. Python does the work, and answers with a refusal or with empty text.
+' The buttons. Python does each job, and asks for one step at a time.
+' All here are Subs: a formula can call a Function, even a private one.
 Option Explicit
 
-Private Const XLSX_FILTER As String = "Excel (*.xlsx), *.xlsx"
-Private Const DOWNLOAD_FILTER As String = "csv tsv xls xlsx ods,*.csv;*.tsv;*.txt;*.xls;*.xlsx;*.ods"
+Private Const DOWNLOAD_FILTER As String = "csv tsv json xls xlsx ods,*.csv;*.tsv;*.txt;*.json;*.xls;*.xlsx;*.ods"
 
-Public Sub OnNew(control As IRibbonControl)
-    Dim target As Variant
+Public Sub OnButton(control As IRibbonControl)
     On Error GoTo failed
-    target = Application.GetSaveAsFilename(control.Tag & ".xlsx", XLSX_FILTER)
-    If VarType(target) <> vbString Then Exit Sub
-    If Succeeds("new_workbook", Array(control.Tag, target)) Then Application.Workbooks.Open target
+    Select Case control.Tag
+        Case "repair"
+            If ActiveWorkbook Is Nothing Then Exit Sub
+            MsgBox TextLinksRepaired() & " " & RepairLinks(ActiveWorkbook), vbInformation, "xlproj"
+        Case "restart"
+            RestartPython
+            If Not ActiveWorkbook Is Nothing Then Application.CalculateFull
+        Case Else
+            Converse control.Tag
+    End Select
     Exit Sub
 failed:
-    Complain Err.Description
+    Application.StatusBar = False
+    MsgBox Err.Description, vbExclamation, "xlproj"
 End Sub
 
-Public Sub OnImport(control As IRibbonControl)
-    Dim source As Variant, table As Variant
-    On Error GoTo failed
-    source = Application.GetOpenFilename(DOWNLOAD_FILTER)
-    If VarType(source) <> vbString Then Exit Sub
-    table = XLPy.CallUDF(ADDIN_MODULE, "read_download", Array(source))
-    If Not IsArray(table) Then
-        Complain table
-    ElseIf ActiveWorkbook Is Nothing Then
-        Fill Application.Workbooks.Add.Worksheets(1), table
+Private Sub Converse(ByVal job As String)
+    Dim request As Variant, answer As String
+    request = Python().CallUDF(ADDIN_MODULE, "start_job", Array(job))
+    Do While request(0) <> "done"
+        answer = ""
+        Perform request(0), request(1), request(2), answer
+        Application.StatusBar = TextWorking()
+        request = Python().CallUDF(ADDIN_MODULE, "continue_job", Array(answer))
+        Application.StatusBar = False
+    Loop
+End Sub
+
+Private Sub Perform(ByVal kind As String, ByVal message As String, ByVal detail As String, answer As String)
+    Dim picked As Variant, parts As Variant
+    Select Case kind
+        Case "open", "open_many"
+            picked = Application.GetOpenFilename(DOWNLOAD_FILTER, 1, message, , kind = "open_many")
+        Case "save"
+            parts = Split(detail, vbLf)
+            picked = Application.GetSaveAsFilename(parts(0), parts(1), 1, message)
+        Case "ask"
+            picked = InputBox(message, "xlproj", detail)
+        Case "confirm"
+            picked = MsgBox(message, vbYesNoCancel + vbQuestion, "xlproj")
+            If picked = vbYes Then answer = "yes"
+            If picked = vbNo Then answer = "no"
+        Case "snapshot"
+            If ActiveWorkbook Is Nothing Then Exit Sub
+            picked = detail & IIf(LCase$(Right$(ActiveWorkbook.Name, 5)) = ".xlsm", ".xlsm", ".xlsx")
+            ActiveWorkbook.SaveCopyAs picked
+        Case "load"
+            Application.Workbooks.Open detail
+        Case "sheet", "book"
+            ShowTable kind
+        Case Else
+            MsgBox message, IIf(kind = "say", vbInformation, vbExclamation), "xlproj"
+    End Select
+    If IsArray(picked) Then picked = Join(picked, vbLf)
+    If VarType(picked) = vbString Then answer = picked
+End Sub
+
+Private Sub ShowTable(ByVal kind As String)
+    Dim table As Variant, sheet As Object, target As Object
+    table = Python().CallUDF(ADDIN_MODULE, "job_table", Array(kind))
+    If kind = "book" Or ActiveWorkbook Is Nothing Then
+        Set sheet = Application.Workbooks.Add.Worksheets(1)
     Else
-        Fill ActiveWorkbook.Worksheets.Add, table
+        Set sheet = ActiveWorkbook.Worksheets.Add
     End If
-    Exit Sub
-failed:
-    Complain Err.Description
-End Sub
-
-Public Sub OnExport(control As IRibbonControl)
-    Dim target As Variant, snapshot As String, extension As String
-    On Error GoTo failed
-    If ActiveWorkbook Is Nothing Then Exit Sub
-    target = Application.GetSaveAsFilename("", XLSX_FILTER & ", CSV (*.csv), *.csv")
-    If VarType(target) <> vbString Then Exit Sub
-    ' A copy holds the changes that have not been saved yet.
-    extension = IIf(LCase$(Right$(ActiveWorkbook.Name, 5)) = ".xlsm", ".xlsm", ".xlsx")
-    snapshot = Environ$("TEMP") & "\xlproj-export" & extension
-    ActiveWorkbook.SaveCopyAs snapshot
-    If Succeeds("export_workbook", Array(snapshot, target)) Then
-        MsgBox TextExported() & " " & target, vbInformation, "xlproj"
+    Set target = sheet.Range("A1").Resize(UBound(table, 1) + 1, UBound(table, 2) + 1)
+    target.Value2 = table
+    target.ColumnWidth = IIf(kind = "book", 80, 16)
+    If kind = "book" Then
+        target.WrapText = True
+        sheet.Parent.Saved = True
     End If
-    Kill snapshot
-    Exit Sub
-failed:
-    Complain Err.Description
-End Sub
-
-Public Sub OnRepairLinks(control As IRibbonControl)
-    On Error GoTo failed
-    If ActiveWorkbook Is Nothing Then Exit Sub
-    MsgBox TextLinksRepaired() & " " & RepairLinks(ActiveWorkbook), vbInformation, "xlproj"
-    Exit Sub
-failed:
-    Complain Err.Description
-End Sub
-
-Public Sub OnRestart(control As IRibbonControl)
-    On Error GoTo failed
-    KillPy
-    If Not ActiveWorkbook Is Nothing Then Application.CalculateFull
-    Exit Sub
-failed:
-    Complain Err.Description
-End Sub
-
-Public Sub OnHelp(control As IRibbonControl)
-    Dim lines As Variant, sheet As Object
-    On Error GoTo failed
-    lines = XLPy.CallUDF(ADDIN_MODULE, "help_table", Array(ADDIN_LANGUAGE))
-    Set sheet = Application.Workbooks.Add.Worksheets(1)
-    Fill sheet, lines
-    With sheet
-        .Columns("A:B").ColumnWidth = 80
-        .Columns("A:B").WrapText = True
-        .Parent.Saved = True
-    End With
-    Exit Sub
-failed:
-    Complain TextNoPython() & " " & Err.Description
-End Sub
-
-Private Sub Fill(ByVal sheet As Object, table As Variant)
-    Dim height As Long, breadth As Long
-    height = UBound(table, 1) - LBound(table, 1) + 1
-    breadth = UBound(table, 2) - LBound(table, 2) + 1
-    sheet.Range("A1").Resize(height, breadth).Value2 = table
-    sheet.Range("A1").Resize(height, breadth).ColumnWidth = 16
-End Sub
-
-Private Function Succeeds(action As String, arguments As Variant) As Boolean
-    Dim refusal As String
-    refusal = XLPy.CallUDF(ADDIN_MODULE, action, arguments)
-    Succeeds = refusal = ""
-    If Not Succeeds Then Complain refusal
-End Function
-
-Private Sub Complain(ByVal message As String)
-    MsgBox message, vbExclamation, "xlproj"
 End Sub
