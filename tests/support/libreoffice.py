@@ -20,7 +20,7 @@ def workers_of(calc):
     return [
         int(pid)
         for pid, group, command in rows
-        if int(group) == calc.process.pid and "libreoffice.worker" in command
+        if int(group) == calc.process.pid and "xlproj.calc_worker" in command
     ]
 
 

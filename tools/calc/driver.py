@@ -49,6 +49,11 @@ class Driver:
             url, "_blank", 0, self._options(Hidden=hidden)
         )
 
+    def follow(self) -> str:
+        """Turn to the workbook in front, such as one that a button opened, and give its title."""
+        self.book = self.desktop.CurrentComponent
+        return str(self.book.Title)
+
     def save(self, url: str, kind: str) -> None:
         self.book.storeToURL(url, self._options(FilterName=kind))
 
@@ -121,8 +126,8 @@ class Driver:
         ]
 
     def quit(self) -> None:
-        if self.book:
-            self.book.close(True)
+        for book in list(self.desktop.Components):
+            book.close(True)
         self.desktop.terminate()
 
 

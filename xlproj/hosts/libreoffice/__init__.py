@@ -2,3 +2,4 @@
 
 SERVICE = "org.xlproj.AddIn"
 """Saved workbooks name it before each function, so it never changes."""
+MENU_SERVICE = "org.xlproj.Menu"

@@ -3,9 +3,10 @@
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from xlproj import commands
 from xlproj.hosts.finding import Finding
 from xlproj.hosts.libreoffice import SERVICE
 from xlproj.hosts.libreoffice.extension import fingerprint
@@ -26,13 +27,20 @@ _TRIAL = f"""<?xml version="1.0" encoding="UTF-8"?>
 """
 
 
-def examine(office: Office) -> Iterator[Finding]:
+def examine(office: Office, templates: Mapping[str, str]) -> Iterator[Finding]:
     subject = tr("LibreOffice extension")
     if (installed := listing(office)) is None:
         # Someone may have LibreOffice and not want the extension.
-        yield Finding(subject, tr("It is not installed. Run: xlproj install"), fatal=False)
-    elif fingerprint(sys.executable) not in installed:
-        advice = tr("It is of another version or folder of xlproj. Run: xlproj install")
+        yield Finding(
+            subject,
+            tr("It is not installed. Run: {command}", command=commands.xlproj("install")),
+            fatal=False,
+        )
+    elif fingerprint(sys.executable, templates) not in installed:
+        advice = tr(
+            "It is of another version or folder of xlproj. Run: {command}",
+            command=commands.xlproj("install"),
+        )
         yield Finding(subject, advice)
     else:
         yield Finding(subject, None)

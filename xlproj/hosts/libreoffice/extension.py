@@ -4,17 +4,17 @@ import hashlib
 import io
 import json
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Mapping
 from pathlib import Path
 
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from xlproj.calling.declaration import Argument, Function
+from xlproj.calling.declaration import Function
 from xlproj.functions import FUNCTIONS
-from xlproj.hosts.libreoffice import SERVICE
+from xlproj.hosts.libreoffice import MENU_SERVICE, SERVICE, registry
 from xlproj.hosts.libreoffice.type_library import Parameters, type_library
-from xlproj.language import LANGUAGES, N_, tr, use_language
+from xlproj.language import N_
 from xlproj.version import __version__
 from xlproj.xlsx.package import Element
 
@@ -26,20 +26,20 @@ TABLE = "[][]any"
 _INSIDE = Path(__file__).parent / "inside"
 _ABOUT = "about.txt"
 _HREF = "{http://www.w3.org/1999/xlink}href"
-_REGISTRY = "http://openoffice.org/2001/registry"
 _MANIFEST = "http://openoffice.org/2001/manifest"
 _DESCRIPTION = "http://openoffice.org/extensions/description/2006"
 _MEDIA_TYPES = {
     "xlproj.rdb": "application/vnd.sun.star.uno-typelibrary;type=RDB",
     "functions.xcu": "application/vnd.sun.star.configuration-data",
+    "menu.xcu": "application/vnd.sun.star.configuration-data",
     "xlproj_component.py": "application/vnd.sun.star.uno-component;type=Python",
 }
 _CALC_PASSES_THE_DOCUMENT = ("document", "com.sun.star.beans.XPropertySet")
 
 
-def build_extension(python: str) -> bytes:
+def build_extension(python: str, templates: Mapping[str, str] = {}) -> bytes:
     """The extension starts that interpreter, and no other. The same input gives the same bytes."""
-    buffer, contents = io.BytesIO(), _contents(python)
+    buffer, contents = io.BytesIO(), _contents(python, templates)
     contents[_ABOUT] = f"{python} [{_digest(contents)}]".encode()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in contents.items():
@@ -49,35 +49,40 @@ def build_extension(python: str) -> bytes:
     return buffer.getvalue()
 
 
-def fingerprint(python: str) -> str:
+def fingerprint(python: str, templates: Mapping[str, str]) -> str:
     """It stands in the extension's description, which is how a stale one is known."""
-    return _digest(_contents(python))
+    return _digest(_contents(python, templates))
 
 
 def _digest(contents: dict[str, bytes]) -> str:
     return hashlib.sha256(b"".join(contents.values())).hexdigest()[:12]
 
 
-def _contents(python: str) -> dict[str, bytes]:
-    failure = N_("xlproj could not start {path}. Run install.py again, or xlproj doctor.")
+def _contents(python: str, templates: Mapping[str, str]) -> dict[str, bytes]:
+    failure = N_("xlproj could not start {path}. Run install.py again.")
     settings = {
         "service": SERVICE,
+        "menu": MENU_SERVICE,
         "interface": INTERFACE,
-        "command": [python, "-I", "-m", "xlproj.hosts.libreoffice.worker"],
+        "command": [python, "-I", "-m", "xlproj.calc_worker"],
         "functions": {
             name: {"reads_dates": _reads_dates(function), "is_text": function.result.is_text}
             for name, function in FUNCTIONS.items()
         },
-        "no_worker": " / ".join(text.format(path=python) for _, text in _translations(failure)),
+        "no_worker": " / ".join(
+            text.format(path=python) for _, text in registry.translations(failure)
+        ),
     }
     methods = {n.lower(): (returns(f), parameters(f)) for n, f in FUNCTIONS.items()}
     return {
         "META-INF/manifest.xml": _xml(_manifest()),
         "description.xml": _xml(_description()),
-        "functions.xcu": _xml(_registry()),
+        "functions.xcu": _xml(registry.functions()),
+        "menu.xcu": _xml(registry.menu(templates)),
         "xlproj.rdb": type_library(INTERFACE, methods),
         "xlproj_component.py": (_INSIDE / "xlproj_component.py").read_bytes(),
         "pythonpath/xlproj_link.py": (_INSIDE / "xlproj_link.py").read_bytes(),
+        "pythonpath/xlproj_menu.py": (_INSIDE / "xlproj_menu.py").read_bytes(),
         "pythonpath/xlproj_settings.json": json.dumps(settings, indent=1).encode(),
     }
 
@@ -112,13 +117,6 @@ def _xml(root: Element) -> bytes:
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
 
 
-def _translations(text: str) -> Iterator[tuple[str, str]]:
-    for language in LANGUAGES:
-        with use_language(language):
-            translated = tr(text)
-        yield language, translated
-
-
 def _manifest() -> Element:
     make = ElementMaker(namespace=_MANIFEST, nsmap={"manifest": _MANIFEST})
     path, kind = f"{{{_MANIFEST}}}full-path", f"{{{_MANIFEST}}}media-type"
@@ -130,50 +128,11 @@ def _manifest() -> Element:
 
 def _description() -> Element:
     make = ElementMaker(namespace=_DESCRIPTION, nsmap={None: _DESCRIPTION})
-    names = _translations(N_("xlproj: population projections for small areas"))
+    names = registry.translations(N_("xlproj: population projections for small areas"))
     return make(
         "description",
         make("identifier", value=IDENTIFIER),
         make("version", value=__version__),
         make("display-name", *(make("name", name, lang=locale) for locale, name in names)),
         make("extension-description", make("src", {_HREF: _ABOUT}, lang="en")),
-    )
-
-
-def _registry() -> Element:
-    """What the Function Wizard shows, in the language of Calc's own menus."""
-    make, name = ElementMaker(), f"{{{_REGISTRY}}}name"
-
-    def node(title: str, *children: Element) -> Element:
-        return make("node", {name: title}, *children)
-
-    def new(title: str, *children: Element) -> Element:
-        return make("node", {name: title, f"{{{_REGISTRY}}}op": "replace"}, *children)
-
-    def localised(title: str, text: str) -> Element:
-        language = "{http://www.w3.org/XML/1998/namespace}lang"
-        values = (make("value", x, {language: locale}) for locale, x in _translations(text))
-        return make("prop", {name: title}, *values)
-
-    def invariant(title: str, text: str) -> Element:
-        return make("prop", {name: title}, make("value", text))
-
-    def argument(declared: Argument) -> Element:
-        texts = invariant("DisplayName", declared.name), localised("Description", declared.help)
-        return new(declared.name, *texts)
-
-    def function(declared: Function) -> Element:
-        return new(
-            declared.name.lower(),
-            invariant("DisplayName", declared.name),
-            localised("Description", declared.summary),
-            invariant("Category", "Add-In"),
-            node("Parameters", *map(argument, declared.arguments)),
-        )
-
-    functions = node("AddInFunctions", *map(function, FUNCTIONS.values()))
-    return ElementMaker(namespace=_REGISTRY, nsmap={"oor": _REGISTRY})(
-        "component-data",
-        {name: "CalcAddIns", f"{{{_REGISTRY}}}package": "org.openoffice.Office"},
-        node("AddInInfo", new(SERVICE, functions)),
     )

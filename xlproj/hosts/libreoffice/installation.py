@@ -3,6 +3,7 @@
 import os
 import sys
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 from subprocess import CompletedProcess
 
@@ -13,14 +14,20 @@ from xlproj.hosts.libreoffice.office import Office
 from xlproj.language import N_, tr
 
 
-def install(office: Office) -> str:
+def install(office: Office, templates: Mapping[str, str]) -> str:
     """Returns what to tell the user."""
     was_installed = listing(office) is not None
     with tempfile.TemporaryDirectory() as folder:
-        added = _unopkg(office, "add", "--force", write_extension(Path(folder)))
+        added = _unopkg(office, "add", "--force", write_extension(Path(folder), templates))
     if added.returncode:
         if not was_installed:  # a failure can leave it half registered
             _unopkg(office, "remove", IDENTIFIER)
+        if sys.platform == "darwin":  # recent releases let no other program start their helpers
+            advice = N_(
+                "LibreOffice did not take the extension from here. In Calc, open Tools > Extension"
+                " Manager, press Add and choose {path}"
+            )
+            raise InputError(tr(advice, path=write_extension(Path(sys.prefix), templates)))
         advice = N_(
             "LibreOffice refused the extension. Close it and try again. On Linux it needs its"
             " Python support: the package python3-uno or libreoffice-pyuno. It said: {cause}"
@@ -35,12 +42,12 @@ def install(office: Office) -> str:
     return f"{text} {shared}"
 
 
-def write_extension(folder: Path) -> Path:
+def write_extension(folder: Path, templates: Mapping[str, str]) -> Path:
     path = folder / FILE
     if path.exists() and not is_our_extension(path.read_bytes()):
         raise InputError(tr("{path} was not written by xlproj, so it is left alone.", path=path))
     folder.mkdir(parents=True, exist_ok=True)
-    files.write_atomically(path, build_extension(sys.executable))
+    files.write_atomically(path, build_extension(sys.executable, templates))
     return path
 
 

@@ -5,6 +5,7 @@ import pickle
 import sys
 import threading
 import time
+from collections.abc import Callable
 from datetime import date
 from typing import Any, BinaryIO
 
@@ -28,13 +29,16 @@ def answer(name: str, arguments: tuple[Any, ...], day_zero: tuple[int, int, int]
         return to_calc([[InputError.cell_error], [cause]])
 
 
-def serve(requests: BinaryIO, answers: BinaryIO) -> None:
+def serve(
+    requests: BinaryIO, answers: BinaryIO, converse: Callable[..., Any] | None = None
+) -> None:
     while True:
         try:
             request = pickle.load(requests)
         except EOFError:
             return
-        answers.write(pickle.dumps(answer(*request), PROTOCOL))
+        result = converse(*request[1]) if converse and not request[0] else answer(*request)
+        answers.write(pickle.dumps(result, PROTOCOL))
         answers.flush()
 
 
@@ -45,12 +49,13 @@ def _end_with_parent(parent: int) -> None:
     os._exit(0)
 
 
-def main() -> None:
+def main(converse: Callable[..., Any] | None = None) -> None:
+    """``converse`` answers the menu, whose requests have no function's name."""
     # Whatever a library prints must not land among the answers.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     threading.Thread(target=_end_with_parent, args=[os.getppid()], daemon=True).start()
-    serve(sys.stdin.buffer, answers)
+    serve(sys.stdin.buffer, answers, converse)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from typing import Any
 import uno
 import unohelper
 import xlproj_link
+import xlproj_menu
 
 _SETTINGS = xlproj_link.settings()
 _LINK = xlproj_link.Link(_SETTINGS["command"])
@@ -34,5 +35,22 @@ def _create(context: object) -> Any:
     return type("AddIn", (unohelper.Base, uno.getClass(_SETTINGS["interface"])), methods)()
 
 
+def _create_menu(context: object) -> Any:
+    def trigger(self: object, job: str) -> None:
+        host = xlproj_menu.Host(context)
+        try:
+            if job == "restart":
+                _LINK.restart()
+                host.document.calculateAll()
+            else:
+                host.run(job, _LINK, _SETTINGS["no_worker"])
+        except Exception as fault:  # Calc would drop it without a word
+            host.complain(str(fault), "", ())
+
+    bases = unohelper.Base, uno.getClass("com.sun.star.task.XJobExecutor")
+    return type("Menu", bases, {"trigger": trigger})()
+
+
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(_create, _SETTINGS["service"], (_SETTINGS["service"],))
+g_ImplementationHelper.addImplementation(_create_menu, _SETTINGS["menu"], (_SETTINGS["menu"],))

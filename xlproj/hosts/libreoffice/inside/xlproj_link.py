@@ -46,6 +46,11 @@ class Link:
             self._next_try = time.monotonic() + _SECONDS_BETWEEN_TRIES
             return None
 
+    def restart(self) -> None:
+        with self._lock:
+            self.close()
+            self._next_try = 0.0
+
     def close(self) -> None:
         worker, self._worker = self._worker, None
         if worker:
