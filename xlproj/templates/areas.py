@@ -16,11 +16,11 @@ def how_to_calculate(book: Book) -> str:
     if book.for_calc:
         return tr(
             "With the xlproj extension, results follow as you type. For colleagues who lack it,"
-            " save a copy as .xlsx and run: xlproj export FILE.xlsx -o COPY.xlsx"
+            " choose Export for colleagues in the xlproj menu."
         )
     return tr(
-        "With the xlproj add-in, results follow as you type. Without it, save the file and run:"
-        " xlproj calc FILE.xlsx -o RESULT.xlsx. For colleagues, use xlproj export."
+        "With the xlproj add-in, results follow as you type, and its tab has Export for colleagues."
+        " Without it, save the file and run: xlproj calc FILE.xlsx -o RESULT.xlsx"
     )
 
 
