@@ -7,16 +7,19 @@ import uuid
 import pytest
 from hypothesis import settings
 
-from tests.support import windows
 from tools.calc import add_extension, libreoffice_python, private_profile, running_calc
 from xlproj import cli
 from xlproj.hosts.libreoffice.extension import build_extension
 from xlproj.hosts.libreoffice.office import Office, environment
+from xlproj.templates import TEMPLATE_LABELS
 
 # Workbooks make millions of small objects, which the collector would walk again and again.
 gc.set_threshold(200_000)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+# tests/test_wine.py runs these under Wine.
+collect_ignore = [] if sys.platform == "win32" else ["windows", "support/com.py"]
 
 
 @pytest.fixture(autouse=True)
@@ -43,16 +46,6 @@ def portuguese(monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def process():
-    """A Python in which xlwings believes that it is on Windows."""
-    with pytest.MonkeyPatch.context() as patch, windows.child_process() as pool:
-        patch.setenv("XLPROJ_LANG", "en")
-        pool.submit(int).result()
-        patch.undo()
-        yield pool
-
-
-@pytest.fixture(scope="session")
 def office():
     if not (office := Office.find()):
         pytest.skip("LibreOffice is not installed")
@@ -65,7 +58,7 @@ def office():
 @pytest.fixture(scope="session")
 def calc(office, tmp_path_factory):
     folder = tmp_path_factory.mktemp("calc")
-    add_extension(office, folder, build_extension(sys.executable))
+    add_extension(office, folder, build_extension(sys.executable, TEMPLATE_LABELS))
     with running_calc(office, folder, XLPROJ_LANG="en") as calc:
         yield calc
 
@@ -79,8 +72,9 @@ def sheet(calc):
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):
     report = yield
-    required = os.environ.get("XLPROJ_REQUIRE_LIBREOFFICE")
-    if required and report.skipped and item.get_closest_marker("libreoffice"):
-        report.outcome = "failed"
-        report.longrepr = f"A LibreOffice test was skipped: {report.longrepr}"
+    for name in ("libreoffice", "wine"):
+        required = os.environ.get(f"XLPROJ_REQUIRE_{name.upper()}")
+        if required and report.skipped and item.get_closest_marker(name):
+            report.outcome = "failed"
+            report.longrepr = f"A test that needs {name} was skipped: {report.longrepr}"
     return report

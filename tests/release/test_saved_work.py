@@ -53,9 +53,9 @@ def test_an_ods_calculates_to_its_saved_numbers_and_follows_new_ones(calc, path)
         assert [row[1] for row in calc.read(table)[1:] if row[1] != ""] == expected
 
 
-def test_the_released_add_in_works_with_this_package(process):
+def test_the_released_add_in_works_with_this_package():
     sources = {path.stem: path.read_text(encoding="utf-8") for path in HERE.glob("add_in/*.bas")}
-    excel = vba.excel_with(sources, process)
+    excel = vba.excel_with(sources)
     for name, example in EXAMPLES.items():
         assert formula(excel, name, *example["arguments"]) == nearly(example["result"]), name
 

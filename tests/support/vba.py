@@ -1,32 +1,39 @@
-"""Running the built add-in's VBA in pyOpenVBA's interpreter, against xlwings' real CallUDF."""
+"""Running the built add-in's VBA in pyOpenVBA's interpreter.
+
+On Windows it reaches our Python through xlwings' real DLL and COM. Elsewhere it calls it directly.
+"""
 
 import re
+import sys
+from importlib import import_module
 
 from pyopenvba import ExcelFile
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAObject, method
 
-from tests.support import windows
+from xlproj.hosts.excel import client
 
+IS_REAL = sys.platform == "win32"
+COM_MISSING = -2147352572
 VALUE, NUM = VBAErrorValue(2015), VBAErrorValue(2036)
 
-# The one thing stood in for is xlwings' DLL, which hands VBA the COM server.
+# The interpreter cannot declare a DLL, so Python makes those two calls for it.
 _STAND_IN = """
-Public Server As Object
-Public Kills As Long
+Public Dll As Object
 Sub Attach(given As Object)
-    Set Server = given
+    Set Dll = given
 End Sub
 Function XLPy() As Object
-    Set XLPy = Server
+    Set XLPy = Dll.Activate(XLPyCommand())
 End Function
 Sub KillPy()
-    Kills = Kills + 1
+    Dll.Quit XLPyCommand()
 End Sub
-Function KillCount() As Long
-    KillCount = Kills
-End Function
 """
+
+
+def com_error(number):
+    return -2146828288 + number
 
 
 def modules(path):
@@ -49,10 +56,10 @@ def to_python(value):
         height = value.bounds[0][1] - value.bounds[0][0] + 1
         return tuple(tuple(items[row::height]) for row in range(height))
     if isinstance(value, VBAErrorValue):
-        return windows.com_error(value.number)
+        return com_error(value.number)
     assert not isinstance(value, VBAObject), "objects would cost a call back into Excel"
     if value is MISSING:
-        return windows.MISSING
+        return COM_MISSING
     return None if value is EMPTY else value if isinstance(value, str | bool) else float(value)
 
 
@@ -74,21 +81,44 @@ def as_cells(value):
 
 
 class Server(VBAObject):
-    def __init__(self, process):
-        self.process = process
+    def __init__(self, address):
+        self.address = address
 
     @method
     def CallUDF(self, module, name, arguments):
-        job = self.process.submit(windows.call_udf, name, *to_python(arguments), module=module)
-        return to_vba(job.result())
+        if IS_REAL:
+            return import_module("tests.support.com").invoke(
+                self.address, "CallUDF", module, name, arguments
+            )
+        rows = getattr(import_module(module), name)(*to_python(arguments))
+        return to_vba(rows if len(rows) > 1 else rows[0] if len(rows[0]) > 1 else rows[0][0])
 
 
-def excel_with(sources, process, doubles=""):
+class Dll(VBAObject):
+    """It counts what is asked of it. Stopping is left to one test, since starting is slow."""
+
+    def __init__(self):
+        self.starts, self.stops, self.failure = 0, 0, None
+
+    @method
+    def Activate(self, command):
+        self.starts += 1
+        if self.failure:
+            raise self.failure
+        return Server(client.activate(command))
+
+    @method
+    def Quit(self, command):
+        self.stops += 1
+
+
+def excel_with(sources, doubles=""):
     """``doubles`` is VBA that stands in for the globals that it declares, such as Application."""
     excel = ExcelApplication()
     excel.add_workbook()
     for name in ("Settings", "Bridge", "Links", "Ribbon", "Functions"):
         excel.add_module(runnable(sources[name]), name=name)
     excel.add_module(doubles + _STAND_IN, name="xlwings")
-    excel.run("Attach", Server(process))
+    excel.dll = Dll()
+    excel.run("Attach", excel.dll)
     return excel

@@ -54,7 +54,7 @@ def _after_their_parts(table: Floats, sizes: Floats) -> Indices:
     near = (np.abs(reached - wanted) <= slack) & (starts <= rows - 2)
     rows, starts = rows[near], starts[near]
     if not len(rows):
-        return rows
+        return _NONE
     if (rows - starts).sum() + 100 * len(rows) < len(table):
         sums = np.array([table[a:b].sum(axis=0) for a, b in zip(starts, rows, strict=True)])
     else:
