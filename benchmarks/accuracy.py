@@ -3,7 +3,7 @@
 import re
 import warnings
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -157,6 +157,20 @@ def official_table():
     return markdown(["Method", "Error", "Negative", "São Gonçalo (IBGE: 960,652)"], rows)
 
 
+def by_two_censuses():
+    """Raking; cohorts from 2010 alone; Hamilton and Perry's ratios; and the blend of ratios."""
+    table = shared_table("brazil_age_sex_adjusted.csv").sort_values("code")
+    errors = []
+    for _, own in table.groupby([table.code // 100_000, "sex"]):
+        earlier, base, observed = (x.filter(like="age_").to_numpy() for _, x in own.groupby("year"))
+        margins = observed.sum(axis=1), observed.sum(axis=0)
+        cohorts = partial(xlproj.cohort_project, base, 2010, 2022, *margins, None)
+        fitted = xlproj.ipf_rake(base, *margins), cohorts()
+        fitted += cohorts(earlier, 2000, "ratios"), cohorts(earlier, 2000)
+        errors.append(np.abs(fitted - observed).sum(axis=2) / margins[0])
+    return 100 * np.hstack(errors).mean(axis=1)
+
+
 def markdown(header, rows):
     lines = [f"| {' | '.join(map(str, row))} |" for row in (header, *rows)]
     return "\n".join([lines[0], "|---|" + "--:|" * (len(header) - 1), *lines[1:]])
@@ -198,8 +212,17 @@ def tables():
             ],
         ),
         "ages": markdown(
-            ["Case", "`IPF_RAKE`", "`COHORT_PROJECT`"],
-            [["Brazil, 2000 → 2010", *best_in_bold(by_age().tolist())]],
+            [
+                "Case",
+                "Raking",
+                "Cohorts, one census",
+                "Hamilton and Perry",
+                "Cohorts, two censuses",
+            ],
+            [
+                ["Brazil, 2000 → 2010", *best_in_bold(by_age().tolist()), "", ""],
+                ["13 states, 2000, 2010 → 2022", *best_in_bold(by_two_censuses().tolist())],
+            ],
         ),
     }
 

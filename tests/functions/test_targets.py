@@ -58,6 +58,12 @@ def test_cohorts():
     assert cohorts <= 7.3
 
 
+def test_cohorts_from_two_censuses():
+    raking, one_census, ratios, blend = accuracy.by_two_censuses()
+    assert [raking, one_census] == approx([9.26, 7.10], abs=0.03)
+    assert blend <= 6.35 < ratios
+
+
 def test_right_inputs_are_seldom_doubted():
     made, flagged = false_alarms.flagged()
     assert made.total() > 5000

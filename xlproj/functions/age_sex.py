@@ -17,7 +17,7 @@ from xlproj.errors import (
 )
 from xlproj.functions import logistic, raking
 from xlproj.language import N_, tr
-from xlproj.methods import cohorts
+from xlproj.methods import cohort_ratios, cohorts
 from xlproj.methods.arrays import Floats
 from xlproj.methods.raking import sums_agree
 
@@ -31,6 +31,7 @@ AGE_TOTALS = Argument(
 BY_AGE = Result(
     N_("Populations: a row per area, a column per age group."), Axis.AREAS, Axis.COLUMNS
 )
+_LONGEST_SPAN = 50
 _USUAL_GROUPS = range(13, 23)
 
 
@@ -79,6 +80,13 @@ def far_from_base(base: Floats, area_totals: Floats, figures: Figures) -> Warnin
     yield from sizes.jumps_in(figures, np.column_stack([base.sum(axis=1), area_totals]))
     cause = N_("A total of zero was read as nobody, so the row is empty.")
     yield from figures.about_areas(NoCountWarning, base.any(axis=1) & (area_totals == 0), cause)
+
+
+def doubtful_earlier(base: Floats, earlier: Floats | None, figures: Figures) -> Warnings:
+    if earlier is not None:
+        yield from sizes.jumps_in(figures, np.column_stack([earlier.sum(axis=1), base.sum(axis=1)]))
+        cause = N_("No earlier count, so {n:it has|they have} no cohort ratios.")
+        yield from figures.about_areas(NoCountWarning, ~earlier.any(axis=1), cause)
 
 
 def differing_sums(area_totals: Floats, age_totals: Floats) -> Warnings:
@@ -138,10 +146,29 @@ def unusual_groups(base: Floats) -> Warnings:
             ),
             default=None,
         ),
+        Argument(
+            "earlier",
+            FiveYearGroups(),
+            N_(
+                "An earlier census like base, from which each area's cohort ratios are learnt."
+                " Type 0 along the row of an area that had no count."
+            ),
+            default=None,
+        ),
+        Argument("earlier_year", Year(), N_("The year or date of that earlier census."), None),
+        Argument(
+            "method",
+            Choice(blend=("misto",), ratios=("razões", "razão", "hamilton-perry")),
+            N_(
+                'With earlier: "blend" (default) tempers the ratios, and "ratios" takes them as'
+                " they are, after Hamilton and Perry."
+            ),
+            default="blend",
+        ),
     ],
     BY_AGE,
     example=([[60, 40, 30], [150, 250, 200]], 2010, 2015, [[140], [660]], [[200, 220, 380]]),
-    checks=[total_among_ages, unusual_groups, far_from_base, differing_sums],
+    checks=[total_among_ages, unusual_groups, far_from_base, doubtful_earlier, differing_sums],
 )
 def cohort_project(
     base: Floats,
@@ -150,6 +177,9 @@ def cohort_project(
     area_totals: Floats,
     age_totals: Floats,
     keep: str | None,
+    earlier: Floats | None,
+    earlier_year: float | None,
+    method: str,
     layout: Layout,
 ) -> Floats:
     require_not_before("year", year, base_year)
@@ -159,5 +189,20 @@ def cohort_project(
     if not sums_agree(area_totals, age_totals, None):
         advice = tr('Correct them, or set keep to "areas" or "ages".')
         raise InputError(f"{_both_sums(area_totals, age_totals)} {advice}")
-    seed = cohorts.seed(base, year - base_year)
+    if earlier is None and earlier_year is None and method == "blend":
+        seed = cohorts.seed(base, year - base_year)
+    elif earlier is None or earlier_year is None:
+        raise InputError(tr("Give both earlier and earlier_year, or neither and no method."))
+    elif not 1 <= base_year - earlier_year <= _LONGEST_SPAN or year - base_year > 3 * _LONGEST_SPAN:
+        raise InputError(
+            tr(
+                "earlier_year must be 1 to {most} years before base_year, and year at"
+                " most {far} after.",
+                most=_LONGEST_SPAN,
+                far=3 * _LONGEST_SPAN,
+            )
+        )
+    else:
+        learn = cohort_ratios.blended if method == "blend" else cohort_ratios.hamilton_perry
+        seed = learn(base, earlier, base_year - earlier_year, year - base_year)
     return raking.raked(seed, area_totals, age_totals, layout, name="base")

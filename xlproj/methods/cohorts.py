@@ -4,7 +4,7 @@ import numpy as np
 
 from xlproj.methods.arrays import Floats
 
-_GROUP_YEARS = 5
+GROUP_YEARS = 5
 _COHORT_WEIGHT = 0.6
 """Up to ten years ahead; it compounds by decade after that."""
 
@@ -17,12 +17,16 @@ def seed(base: Floats, horizon: float) -> Floats:
     """
     if horizon == 0:
         return base
-    # A group that happens to be empty in a village does not stay so.
-    least = 0.5 * min(1, horizon) * min(1, base[base > 0].min(initial=1))
-    filled = np.where(base > 0, base, least)
+    filled = without_gaps(base, horizon)
     weight = _COHORT_WEIGHT ** max(1, horizon / 10)
     # Raking scales each column, so the parent's own ages, and deaths, need not be taken out.
     return np.asarray(filled ** (1 - weight) * aged(filled, horizon) ** weight)
+
+
+def without_gaps(base: Floats, horizon: float) -> Floats:
+    """A group that happens to be empty in a village does not stay so."""
+    least = 0.5 * min(1, horizon) * min(1, base[base > 0].min(initial=1))
+    return np.where(base > 0, base, least)
 
 
 def aged(base: Floats, horizon: float) -> Floats:
@@ -32,7 +36,7 @@ def aged(base: Floats, horizon: float) -> Floats:
     array([[10., 10., 15., 45.]])
     """
     groups = np.arange(base.shape[1])
-    whole, part = divmod(horizon / _GROUP_YEARS, 1)
+    whole, part = divmod(horizon / GROUP_YEARS, 1)
 
     def shifted(steps: int) -> Floats:
         result = base[:, (groups - steps).clip(0)]
