@@ -547,7 +547,7 @@ def logistic_consistency(pop0: _Cells, base: _Pandas, year0: _Cell, year1: _Cell
 def logistic_consistency(pop0: _Cells, base: _Cells, year0: _Cell, year1: _Cell, year: _Cell, age_totals: _Pandas) -> pd.DataFrame: ...
 
 @overload
-def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Cells, keep: str | None = None) -> NDArray[np.float64]:
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Cells, keep: str | None = None, earlier: _Cells | None = None, earlier_year: _Cell | None = None, method: str | None = None) -> NDArray[np.float64]:
     """Projects one sex by area and age: the last census is aged, cohort by cohort, and then
     raked to the areas' totals and the parent's ages.
 
@@ -567,17 +567,50 @@ def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Ce
     keep
         Which totals win, "areas" (the rows) or "ages" (the columns), when their sums differ. The
         others are scaled. Without it, differing sums are an error.
+    earlier
+        An earlier census like base, from which each area's cohort ratios are learnt. Type 0 along
+        the row of an area that had no count.
+    earlier_year
+        The year or date of that earlier census.
+    method
+        With earlier: "blend" (default) tempers the ratios, and "ratios" takes them as they are,
+        after Hamilton and Perry.
 
     Returns
     -------
     Populations: a row per area, a column per age group.
     """
 @overload
-def cohort_project(base: _Pandas, base_year: _Cell, year: _Cell, area_totals: _Cells | _Pandas, age_totals: _Cells | _Pandas, keep: str | None = None) -> pd.DataFrame: ...
+def cohort_project(base: _Pandas, base_year: _Cell, year: _Cell, area_totals: _Cells | _Pandas, age_totals: _Cells | _Pandas, keep: str | None = None, earlier: _Cells | _Pandas | None = None, earlier_year: _Cell | None = None, method: str | None = None) -> pd.DataFrame: ...
 @overload
-def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Pandas, age_totals: _Cells | _Pandas, keep: str | None = None) -> pd.DataFrame: ...
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Pandas, age_totals: _Cells | _Pandas, keep: str | None = None, earlier: _Cells | _Pandas | None = None, earlier_year: _Cell | None = None, method: str | None = None) -> pd.DataFrame: ...
 @overload
-def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Pandas, keep: str | None = None) -> pd.DataFrame: ...
+def cohort_project(base: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, age_totals: _Pandas, keep: str | None = None, earlier: _Cells | _Pandas | None = None, earlier_year: _Cell | None = None, method: str | None = None) -> pd.DataFrame: ...
+
+@overload
+def age_regroup(pops: _Cells, ages: _Cells, new_ages: _Cells) -> NDArray[np.float64]:
+    """Adds or splits age groups: to single ages, school ages or five-year groups. Totals are
+    kept, and nothing is negative.
+
+    Parameters
+    ----------
+    pops
+        A row per area, a column per age group.
+    ages
+        The group of each column: labels such as "0-4" and "80+", or each first age.
+    new_ages
+        The groups wanted, given likewise. Of first ages, the last starts an open group.
+
+    Returns
+    -------
+    Populations: a row per area, a column per new group.
+    """
+@overload
+def age_regroup(pops: _Pandas, ages: _Cells | _Pandas, new_ages: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def age_regroup(pops: _Cells, ages: _Pandas, new_ages: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def age_regroup(pops: _Cells, ages: _Cells, new_ages: _Pandas) -> pd.DataFrame: ...
 
 @overload
 def symptomatic_estimate(pop0: _Cells, pop1: _Cells, x0: _Cells, x1: _Cells, x2: _Cells, year0: _Cell, year1: _Cell, year2: _Cell, total: float | np.number[Any], method: str | None = None, fit: str | None = None) -> NDArray[np.float64]:

@@ -35,6 +35,8 @@ def good_call(name, random):
         "estimates": 1.05 * pops[:, 1], "observed": pops[:, 2], "codes": np.arange(AREAS) + 100,
         "neighbours": [[100 + n, 101 + n] for n in range(AREAS - 1)],
     }  # fmt: skip
+    if name == "AGE_REGROUP":
+        known |= {"pops": ages, "ages": range(0, 85, 5), "new_ages": [0, 4, 15]}
     if name.startswith("MORAN"):
         known["values"] = pops[:, 2]
     return {a.name: known[a.name] for a in FUNCTIONS[name].arguments if not a.is_optional}
@@ -78,6 +80,8 @@ def header_and_total(name, call, random):
 
 def no_count(name, call, random):
     for key in with_role(name, call, Role.COUNTS, Role.HISTORY)[:1] or {"pops"} & set(call):
+        if name == "AGE_REGROUP":  # an age with nobody is a count
+            return None
         counts = call[key].copy()
         counts.flat[random.integers(counts.size)] = 0
         return {key: counts}
@@ -101,6 +105,8 @@ def mistyped_year(name, call, random):
 
 def thousands(name, call, random):
     keys = with_role(name, call, *OF_AREAS)
+    if name == "AGE_REGROUP":  # any unit gives that unit back
+        return None
     if name.startswith("FPM") or (len(call) > 2 and not FUNCTIONS[name].result.rows_are_separate):
         return {key: call[key] / 1000 for key in keys[:1] or {"pops"} & set(call)}
     return None

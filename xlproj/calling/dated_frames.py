@@ -10,6 +10,7 @@ import pandas as pd
 from xlproj.calling.declaration import Argument, Function
 from xlproj.calling.roles import Role
 from xlproj.cells import dated
+from xlproj.cells.ages import group_of, read_groups
 from xlproj.cells.grid import as_grid
 from xlproj.cells.kinds import FiveYearGroups, IndicatorBlocks, Towns
 from xlproj.cells.layout import Axis
@@ -17,6 +18,7 @@ from xlproj.cells.parents import PerParent
 from xlproj.cells.years import read_years
 from xlproj.errors import InputError
 from xlproj.language import tr
+from xlproj.methods.arrays import Floats
 
 
 def in_order_of_years(function: Function, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -46,6 +48,9 @@ def in_order_of_years(function: Function, given: Mapping[str, Any]) -> dict[str,
             for start in range(0, value.shape[1], width):
                 _require_rising(argument.name, dated.years_in(value.columns[start : start + width]))
     _check_numbered_arguments(given, years)
+    if isinstance(pops := given.get("pops"), pd.DataFrame) and "new_ages" in given:
+        result |= {name: as_grid(name, given[name]).rows for name in ("ages", "new_ages")}
+        result["pops"] = _in_order_of_ages(pops, read_groups(as_grid("ages", given["ages"])))
     return result
 
 
@@ -107,6 +112,16 @@ def _require_rising(name: str, years: Sequence[float]) -> None:
                     later=later,
                 )
             )
+
+
+def _in_order_of_ages(pops: pd.DataFrame, groups: Floats) -> pd.DataFrame:
+    own = [group_of(label) for label in pops.columns]
+    firsts, wanted = [group[0] for group in own if group], groups[:, 0].tolist()
+    if len(firsts) < len(own) or firsts == wanted or isinstance(pops.columns, pd.RangeIndex):
+        return pops
+    if sorted(firsts) != sorted(wanted):
+        raise InputError(tr("The columns of pops are labelled with other groups than ages."))
+    return pops.iloc[:, list(map(firsts.index, wanted))]
 
 
 def _require_five_year_groups(name: str, labels: pd.Index) -> None:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from xlproj.calling.dated_frames import in_order_of_years
 from xlproj.calling.declaration import Argument, Function, Result, Rows
 from xlproj.calling.invocation import Invocation
+from xlproj.cells.ages import AgeGroups, label_of
 from xlproj.cells.kinds import Columns, Factors, Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.long_tables import Long
@@ -57,7 +58,11 @@ def labelled(values: NDArray[Any], invocation: Invocation, labels: Labels) -> An
     index = labels.get(shape.rows, pd.RangeIndex(len(values)))
     columns: Any = shape.columns
     if isinstance(columns, Axis):
-        columns = _years(invocation) or labels.get(columns, range(values.shape[1]))
+        columns = (
+            _years(invocation)
+            or _age_groups(invocation)
+            or labels.get(columns, range(values.shape[1]))
+        )
     elif columns is None:
         columns = [invocation.function.name.lower()]
     # Trailing spare rows were dropped; the caller's index keeps them, as NaN.
@@ -154,3 +159,13 @@ def _years(invocation: Invocation) -> list[float | None]:
     year_at = dict(zip(invocation.layout.used[Axis.DATES].tolist(), years, strict=True))
     whole = {at: int(year) if year.is_integer() else year for at, year in year_at.items()}
     return [whole.get(at) for at in range(invocation.layout.extent(Axis.DATES))]
+
+
+def _age_groups(invocation: Invocation) -> list[str | None]:
+    """Likewise for the groups that the function was asked for."""
+    for argument in invocation.function.arguments:
+        if isinstance(argument.kind, AgeGroups) and argument.kind.axes == (Axis.DATES,):
+            used, groups = invocation.layout.used[Axis.DATES], invocation.inputs[argument.name]
+            label_at = dict(zip(used.tolist(), map(label_of, groups.tolist()), strict=True))
+            return [label_at.get(at) for at in range(invocation.layout.extent(Axis.DATES))]
+    return []
