@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from xlproj.readers import ibge, words
 from xlproj.readers.sheets import Cell
@@ -45,13 +46,14 @@ def identify(rows: Sequence[Sequence[Cell]], structure: Structure) -> list[Ident
     roles = structure.roles
     places = [roles[role].index if role in roles else None for role in _LABELS]
     levels = [column.index for column in structure.others if 1 < column.distinct <= _MOST_LEVELS]
-    labels = [
-        (
-            *[as_text(row[at]) if at is not None else "" for at in places],
-            max(getattr(row[at], "depth", 0) if at is not None else 0 for at in places[:2]),
-        )
-        for row in rows
+    cells = [[row[at] for row in rows] if at is not None else [""] * len(rows) for at in places]
+    depths = [
+        max(getattr(code, "depth", 0), getattr(name, "depth", 0))
+        for code, name in zip(*cells[:2], strict=True)
     ]
+    labels: list[tuple[Any, ...]] = list(
+        zip(*(map(as_text, x) for x in cells), depths, strict=True)
+    )
     first = dict(zip(reversed(labels), reversed(rows), strict=True))
     states = {state or code for _, _, state, code, *_ in first} - {""}
     short = {text: ibge.state_named(text) for text in states}

@@ -44,7 +44,7 @@ def read_files(
 def read_beside(path: Source, choices: Choices, say: Say) -> Tidy:
     """A file that goes with the counts, such as the totals. Only its own options reach it."""
     own = Chosen(path, Choices()) if isinstance(path, Path) else path
-    return read_files([own], choices, say, with_parents=False, all_ages=True)
+    return read_files([own], choices, say, with_parents=False, all_ages=not choices.by_sex)
 
 
 def _file(path: Source, choices: Choices, say: Say) -> Tidy:
@@ -57,7 +57,7 @@ def _file(path: Source, choices: Choices, say: Say) -> Tidy:
     except Doubt as doubt:
         file = place_of(path) if isinstance(path, Chosen) else ""
         raise Doubt(doubt.question, doubt.remedies, file) from None
-    return sums.both_sexes(table, place_of(path), say)
+    return table if choices.by_sex else sums.both_sexes(table, place_of(path), say)
 
 
 def _tables(path: Source, choices: Choices, say: Say) -> Iterator[tuple[str, Tidy]]:

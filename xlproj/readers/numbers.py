@@ -3,6 +3,9 @@
 import re
 from collections.abc import Callable, Sequence
 from statistics import median
+from typing import Any
+
+import numpy as np
 
 from xlproj.cells import spelling
 from xlproj.cells.numbers import LARGEST
@@ -46,6 +49,8 @@ def read_counts(
     cells: Sequence[Cell], place: Callable[[int], str], *, decimal: str | None, dash: float | None
 ) -> list[float | None]:
     """None where there is no count. ``dash`` is what "-" stands for."""
+    if (plain_counts := _all_plain(cells)) is not None:
+        return plain_counts
     counts: list[float | None] = []
     texts: dict[int, spelling.Readings] = {}
     for index, cell in enumerate(cells):
@@ -73,6 +78,16 @@ def read_counts(
     return counts
 
 
+def _all_plain(cells: Sequence[Any]) -> list[float | None] | None:
+    """Most files have only digits, or only numbers, which need no look at each cell."""
+    kinds = set(map(type, cells))
+    if kinds == {str} and (text := "".join(cells)).isascii() and text.isdigit() and all(cells):
+        cells = list(map(float, cells))
+    elif kinds != {float}:
+        return None
+    return list(cells) if min(cells) >= 0 and sum(cells) <= LARGEST else None
+
+
 def in_people(
     counts: list[float | None],
     cells: Sequence[Cell],
@@ -82,10 +97,10 @@ def in_people(
     say: Say,
 ) -> list[float | None]:
     """Figures in thousands become people. ``cells`` are what ``counts`` were read from."""
-    fractions = [index for index, count in enumerate(counts) if count and count % 1]
+    fractions = np.flatnonzero(np.array(counts, float) % 1 > 0).tolist()
     unit = choices.unit or 1
     if not (choices.unit or choices.decimal):
-        known = [count for count in counts if count]
+        known = list(filter(None, counts))
         is_stated = any(_THOUSANDS.search(plain(text)) for text in captions)
         are_small = 2 * len(fractions) > len(known) and median(known) < 1000
         if (

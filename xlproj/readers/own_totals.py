@@ -37,12 +37,13 @@ def areas_among(
     entries: list[Entry], headings: Sequence[Heading], kept: set[int], say: Say
 ) -> list[Entry]:
     """``kept`` are rows that the user has declared to be areas."""
-    if len(entries) < 2:
+    if len(entries) < 2 or all(e.identity.is_ibge and not e.identity.is_larger for e in entries):
         return entries
     who = [entry.identity for entry in entries]
     sexes = defaultdict(list)
     for heading in sorted(headings, key=lambda heading: bool(heading.age)):
         sexes[heading._replace(sex="")].append(heading)
+    sexes.update({whole: [whole] for whole, own in sexes.items() if whole in own})
     columns = list(sexes)[:_COLUMNS_COMPARED]
     counts = np.array(
         [[sum(e.counts.get(h, np.nan) for h in sexes[whole]) for whole in columns] for e in entries]

@@ -22,6 +22,7 @@ from xlproj.readers.structure import Structure
 from xlproj.readers.tidy import Choices, Say, several
 from xlproj.readers.words import as_text, plain
 
+_DASHES_OR_BLANK = DASHES | {""}
 _UNSAFE = re.compile(r'["$`%!\\\n]')
 """In a shell."""
 
@@ -31,6 +32,7 @@ class Selection:
 
     def __init__(self, rows: Rows, structure: Structure, choices: Choices, say: Say) -> None:
         self.rows, self.structure, self.say = rows, structure, say
+        self.by_sex = choices.by_sex
         self.added: list[Column] = []
         self.sexes: dict[Cell, str] = {}
         self.numbers = self._data_rows(from_option("--skip", several(choices.skip), len(rows)))
@@ -48,7 +50,8 @@ class Selection:
             values = [self.rows[number][column.index] for number in self.numbers]
             if len(distinct := set(values)) == 1 and not words.sexes_of(distinct):
                 continue
-            if "sex" not in self.structure.roles and (sexes := words.sexes_of(distinct)):
+            apart = {x for x in distinct if not (self.by_sex and _names_the_whole(x))}
+            if "sex" not in self.structure.roles and (sexes := words.sexes_of(apart)):
                 self.structure.roles["sex"], self.sexes = column, sexes
                 continue
             keys = list(map(key, self.numbers))
@@ -73,9 +76,9 @@ class Selection:
         for number, row in enumerate(self.rows[first:], first):
             if number in skipped:
                 continue
-            if row in header or (any(row) and all(x in DASHES or x == "" for x in row)):
+            if row in header or (any(row) and _DASHES_OR_BLANK.issuperset(row)):
                 notes.append(number)
-            elif any(looks_like_count(row[index]) for index in counts):
+            elif any(map(looks_like_count, map(row.__getitem__, counts))):
                 data.append(number)
             elif filled := [cell for cell in row if cell != ""]:
                 own = [as_text(row[index]) for index in labels if row[index] != ""]

@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -210,8 +211,9 @@ def _text_rows(text: str) -> list[list[Cell]]:
     if text.count(separator) + text.count("\n") > MAX_CELLS:
         raise _too_large()
     reader = _reader(text.rstrip("\x1a"), separator)
+    cleaned = lru_cache(maxsize=100_000)(_text)  # most cells are repeated
     try:
-        rows: list[list[Cell]] = [list(map(_text, row)) for row in reader]
+        rows: list[list[Cell]] = [list(map(cleaned, row)) for row in reader]
     except csv.Error:
         raise InputError(
             tr("a quotation mark before row {row} is never closed.", row=reader.line_num)

@@ -66,7 +66,8 @@ def find_structure(sheet: Sheet, choices: Choices) -> Structure:
     wanted = several(choices.column)
     picks = [_picked(structure, name) for name in wanted] or [structure.candidates]
     for candidates in picks:
-        for heading, column in _choose(candidates, structure.columns).items():
+        chosen = _by_sex(candidates) if choices.by_sex else {}
+        for heading, column in (chosen or _choose(candidates, structure.columns)).items():
             group = structure.counts.setdefault(heading, [])
             group += [column] * all(column.index != other.index for other in group)
     for group in structure.counts.values():
@@ -121,6 +122,22 @@ def _picked(structure: Structure, name: str) -> list[Column]:
 def _likely(columns: list[Column]) -> list[Column]:
     columns = [c for c in columns if not words.NOT_A_COUNT.search(c.text)] or columns
     return [column for column in columns if column.heading.year] or columns
+
+
+def _by_sex(candidates: list[Column]) -> dict[Heading, Column]:
+    """The plainest column of each sex and of both, if the sexes are in columns."""
+    groups = defaultdict(list)
+    for column in _likely(candidates):
+        groups[column.heading._replace(sex=words.sex_in(column.text))].append(column)
+    if not {"M", "F"} <= {heading.sex for heading in groups}:
+        return {}
+    chosen = {}
+    for heading, group in groups.items():
+        fewest = min(len(words.qualifiers(column.text)) for column in group)
+        if len(found := [c for c in group if len(words.qualifiers(c.text)) == fewest]) > 1:
+            raise _which_column(found, candidates)
+        chosen[heading] = found[0]
+    return chosen
 
 
 def _choose(candidates: list[Column], columns: Sequence[Column]) -> dict[Heading, Column]:

@@ -49,7 +49,7 @@ def all_ages(table: Tidy, place: str, say: Say) -> Tidy:
             known = {h.age: area.counts.pop(h) for h in by_age if h in area.counts}
             if whole in area.counts or not known:
                 continue
-            groups, gap = _cover(frozenset(known), labels)
+            groups, gap = cover(frozenset(known), labels)
             if gap is not None:
                 raise InputError(
                     tr(
@@ -69,13 +69,13 @@ def all_ages(table: Tidy, place: str, say: Say) -> Tidy:
 
 
 @lru_cache(maxsize=100)
-def _cover(labels: frozenset[str], in_table: frozenset[str]) -> tuple[list[str], int | None]:
-    """Groups that hold each age once, or else the first age that none starts at."""
+def cover(labels: frozenset[str], in_table: frozenset[str]) -> tuple[list[str], int | None]:
+    """The finest groups that hold each age once, or else the first age that none starts at."""
     spans = _spans(labels)
     reached: dict[int, list[str]] = {0: []}
     for (first, after), label in sorted(spans.items()):
-        if first in reached:
-            reached.setdefault(after, [*reached[first], label])
+        if first in reached and len(reached[first]) >= len(reached.get(after, ())):
+            reached[after] = [*reached[first], label]
     end, every = max(reached), _spans(in_table)
     # IBGE writes the open group of single ages as a bare number.
     stops_short = end < _OLD and any(after - first > 1 for first, after in spans)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
@@ -62,8 +63,11 @@ class _Reading:
 
     def _when(self, number: int) -> tuple[Cell, ...]:
         row, roles = self.rows[number], self.structure.roles
-        return tuple(
-            [row[roles[role].index] if role in roles else "" for role in ("year", "age", "sex")]
+        year, age, sex = roles.get("year"), roles.get("age"), roles.get("sex")
+        return (
+            row[year.index] if year else "",
+            row[age.index] if age else "",
+            row[sex.index] if sex else "",
         )
 
     def _part(self, number: int) -> tuple[Cell, ...]:
@@ -72,7 +76,8 @@ class _Reading:
     def _counts(self, numbers: Sequence[int]) -> list[list[float | None]]:
         """A row for each, with a count for each heading."""
         columns = self.structure.count_columns
-        cells = [self.rows[number][column.index] for number in numbers for column in columns]
+        places = [column.index for column in columns]
+        cells = [row[at] for row in map(self.rows.__getitem__, numbers) for at in places]
 
         def place(index: int) -> str:
             row, column = divmod(index, len(columns))
@@ -139,10 +144,12 @@ class _Reading:
             one, when = self.identity[number], self._when(number)
             if when not in headings:
                 headings[when] = self._headings(number)
-            new = {h: x for h, x in zip(headings[when], values, strict=True) if x is not None}
-            entry, is_further_part = latest.get(one.key), False
+            new: dict[Heading, Any] = dict(zip(headings[when], values, strict=True))
+            if None in values:
+                new = {heading: x for heading, x in new.items() if x is not None}
+            entry, is_further_part = latest.get(key := one.key), False
             if self.selection.added:
-                is_further_part = (place := (one.key, when, self._part(number))) not in seen
+                is_further_part = (place := (key, when, self._part(number))) not in seen
                 seen.add(place)
             if entry and is_further_part:
                 new = {heading: entry.counts.get(heading, 0) + x for heading, x in new.items()}
@@ -153,8 +160,8 @@ class _Reading:
                 else:
                     entry = None
             if entry is None:
-                entries.append(entry := Entry(replace(one) if one.key in latest else one, [], {}))
-                latest[one.key] = entry
+                entries.append(entry := Entry(replace(one) if key in latest else one, [], {}))
+                latest[key] = entry
             entry.rows.append(number)
             entry.counts.update(new)
         if repeated:

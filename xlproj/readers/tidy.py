@@ -68,6 +68,8 @@ class Choices:
     skip: str | Sequence[str] | None = None
     keep: str | Sequence[str] | None = None
     unit: int | None = None
+    by_sex: bool = False
+    """Keep men and women apart, even beside their total. It is no option of ``read``."""
 
     def with_option(self, option: str, value: str) -> "Choices":
         """As if it were typed after the others."""
