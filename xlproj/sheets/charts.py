@@ -76,6 +76,7 @@ def place(
     )
     chart.set_title({"name": title, "name_font": {"name": FONT, "size": 11, "color": INK}})
     chart.set_legend({"position": "bottom", "font": _TEXT} if len(data) > 1 else {"none": True})
+    chart.show_hidden_data()
     chart.set_chartarea({"border": {"none": True}})
     chart.set_size({"width": size[0], "height": size[1]})
     page.sheet.insert_chart(cell, chart, {"description": title, "object_position": 2})

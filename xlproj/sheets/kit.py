@@ -114,6 +114,15 @@ class Page:
         if name:
             self.name(name, address.partition(":")[0])
 
+    def stored(self, address: str, formula: str, value: float | str, words: str = "") -> None:
+        """A formula with its value, for a workbook that is not calculated before it is sent."""
+        self.sheet.write_formula(
+            address, "=" + formula, self.book.format(words) if words else None, value
+        )
+
+    def hide(self, columns: str) -> None:
+        self.sheet.set_column(columns, 12, None, {"hidden": True})
+
     def row(self, address: str, values: Iterable[Any], words: str = "") -> None:
         self.sheet.write_row(address, values, self.book.format(words) if words else None)
 

@@ -28,6 +28,8 @@ def build(*, for_calc: bool = False) -> bytes:
     book = Book(for_calc=for_calc)
     start = areas.start_page(book, tr("Projection by area, age and sex"), column_width=14)
     data = [_data(book, index, sex) for index, sex in enumerate(_SEXES)]
+    for index, sex in enumerate(_SEXES):
+        _earlier_ages(book, index, sex)
     for sex in _SEXES:
         _by_consistency(book, sex)
     for sex in _SEXES:
@@ -110,12 +112,41 @@ def _data(book: Book, index: int, sex: str) -> Page:
     return page
 
 
+def _earlier_ages(book: Book, index: int, sex: str) -> None:
+    label = tr("{sex}, earlier", sex=tr(_SEXES[sex]))
+    title = tr("{sex}: the earlier count by age (optional)", sex=tr(_SEXES[sex]))
+    page = Page(book, label, title, [areas.NAMES, *[(11, "typed count")] * len(_AGES)])
+    page.note(
+        2,
+        tr(
+            "With these, the projection by cohorts learns how each area's cohorts changed. They are"
+            " used only while each row sums to that area's earlier total, within 2%."
+        ),
+    )
+    page.table_header([tr("Area"), *_AGE_HEADERS])
+    page.put("B3", "=earlier_year", "section left")
+    areas.names_column(page)
+    totals, later = map(np.array, _made_up_counts(index))
+    younger = later * np.exp(-0.04 * np.arange(len(_AGES)))
+    counts = np.rint(younger * (totals / younger.sum(axis=1))[:, None]).astype(int)
+    page.entries(f"{sex}_earlier_ages", page.down("B:R"), map(tuple, counts.tolist()))
+    areas.sums_above(page, [*"BCDEFGHIJKLMNOPQR"])
+    given, sums = used(f"{sex}_earlier"), _row_sums(used(f"{sex}_earlier_ages"))
+    misses = f"SUM(IF(ISNUMBER({given}),IF(ABS({sums}-{given})>0.02*{given},1,0),IF({sums}>0,1,0)))"
+    page.spill("T1", f"AND({misses}=0,SUM({sex}_earlier_ages)<1.02*SUM({sex}_earlier))")
+    page.name(f"{sex}_learns", "T1")
+    page.hide("T:T")
+    is_empty, unused = f"COUNT({sex}_earlier_ages)=0", tr("Not used: the rows miss their totals.")
+    page.label("D3", f'=IF(OR({sex}_learns,{is_empty}),"",{quoted(unused)})', "section")
+
+
 def _arguments(sex: str) -> str:
     return f"{sex}_earlier,{sex}_seed,earlier_year,later_year,target_year,{sex}_age_totals"
 
 
 def _cohort_arguments(sex: str) -> str:
-    return f"{sex}_seed,later_year,target_year,{sex}_blend_totals,{sex}_age_totals"
+    earlier = ",".join(f'IF({sex}_learns,{x},"")' for x in (f"{sex}_earlier_ages", "earlier_year"))
+    return f'{sex}_seed,later_year,target_year,{sex}_blend_totals,{sex}_age_totals,"",{earlier}'
 
 
 def _by_consistency(book: Book, sex: str) -> None:
@@ -133,6 +164,8 @@ def _by_cohorts(book: Book, sex: str) -> None:
         " It needs five-year groups from 0-4."
     )
     page.put("A3", note, "quiet")
+    learnt, alone = tr("From both counts by age."), tr("From the later count by age alone.")
+    page.put("C2", f"=IF({sex}_learns,{quoted(learnt)},{quoted(alone)})", "quiet")
     page.name(f"results_{sex}_cohorts", f"A{HEADER_ROW}:S{page.last_row}")
 
 
