@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from xlproj.language import tr
 
@@ -17,6 +17,19 @@ def as_csv(
     writer = csv.writer(buffer, delimiter=";" if decimal_comma else ",", lineterminator=line_end)
     writer.writerows([_field(value, decimal_comma) for value in row] for row in rows)
     return buffer.getvalue()
+
+
+def blocks_as_csv(
+    header: Sequence[object],
+    blocks: Iterable[tuple[Sequence[object], Sequence[int]]],
+    keys: Sequence[str],
+) -> str:
+    """Quick for many whole numbers. Each block has labels, and then a row for each of ``keys``."""
+    lines, shape = [as_csv([header])], ""
+    for labels, numbers in blocks:
+        shape = shape or "".join(f"\0,{key}{',%d' * (len(numbers) // len(keys))}\n" for key in keys)
+        lines.append((shape % tuple(numbers)).replace("\0", as_csv([labels], line_end="\n")[:-1]))
+    return "".join(lines)
 
 
 def _field(value: object, decimal_comma: bool) -> str:

@@ -59,10 +59,14 @@ def project(
     factors: "Table | None" = None,
     origins: "Table | None" = None,
     indicators: "Table | Sequence[Table]" = (),
+    ages: bool = False,
+    age_groups: Sequence[str | int] = (),
+    age_method: str | None = None,
     output: str | PathLike[str] | None = None,
 ) -> "pd.DataFrame":
     """Project each area within its parent: code, name, parent, then whole numbers for each year.
 
+    With ``ages``, there is a row for each year and sex, and a column for each age group.
     The options are those of ``xlproj project``, and ``output`` also writes its .xlsx or .csv.
     Warnings are raised as ``XlprojWarning``. What was done, and why, is in ``attrs["notes"]``.
     """
@@ -80,13 +84,17 @@ def project(
         factors=None if factors is None else _source("factors", factors),
         origins=None if origins is None else _source("origins", origins),
         indicators=_sources("indicators", indicators, optional=True),
+        ages=ages,
+        age_groups=[age_groups] if isinstance(age_groups, str) else list(map(str, age_groups)),
+        age_method=age_method,
     )
     notes: list[str] = []
     job = downloads.project_downloads if output else downloads.projected
-    projection = job(request, notes.append)
-    for warning in projection.warnings:
+    outcome = job(request, notes.append)
+    for warning in outcome.projection.warnings:
         warnings.warn(warning, stacklevel=2)
-    return _frame(projection.rows(), notes).astype(dict.fromkeys(projection.targets, "int64"))
+    frame = _frame(outcome.rows(), notes)
+    return frame.astype(dict.fromkeys(frame.columns[3:].drop("sex", errors="ignore"), "int64"))
 
 
 def _whole_years(years: Any) -> list[int]:
@@ -139,6 +147,8 @@ def _frame(rows: Iterable[Sequence[Any]], notes: list[str]) -> "pd.DataFrame":
 
     header, *body = rows
     columns = [int(label) if label.isdigit() and len(label) == 4 else label for label in header]
-    frame = pd.DataFrame(body, columns=columns).astype(dict.fromkeys(columns[3:], float))
+    frame = pd.DataFrame(body, columns=columns).astype(
+        {x: float for x in columns[3:] if x != "sex"}
+    )
     frame.attrs["notes"] = notes
     return frame

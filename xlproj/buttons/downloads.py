@@ -25,15 +25,17 @@ def import_download() -> Talk[None]:
 
 
 def project() -> Talk[None]:
-    counts, years = yield from _counts()
-    totals, choices = None, Choices()
+    counts, years, has_ages = yield from _counts()
+    totals, choices, ages = None, Choices(), False
     question = tr(
         "Do you have the projection of the states, or of other parents? Without it, each is"
         " extrapolated."
     )
     if (yield from confirm(question)):
         path = Path((yield from answer("open", tr("The parents' projection"))))
-        totals, _, _ = yield from _settled(path)
+        totals, table, _ = yield from _settled(path)
+        if has_ages and any(heading.age for heading in table.headings):
+            ages = yield from confirm(tr("The files have ages. Project ages and sexes too?"))
     methods = [key for key, method in METHODS.items() if not method.regression]
     start = max(date.today().year, max(years) + 1)
     typed = " ".join(map(str, [start, *range(start // 10 * 10 + 10, start + 21, 10)]))
@@ -45,9 +47,11 @@ def project() -> Talk[None]:
         question = tr("Which method? The blend is recommended, and plain AiBi is the official one.")
         method = yield from choose(question, [tr(METHODS[key].label) for key in methods])
         output = yield from new_file(tr("Project downloads"), tr("projection"), ".xlsx", ".csv")
-        request = ProjectRequest(counts, targets, output, choices, methods[method], totals)
+        request = ProjectRequest(
+            counts, targets, output, choices, methods[method], totals, ages=ages
+        )
         try:
-            projection = project_downloads(request, lambda _: None)
+            projection = project_downloads(request, lambda _: None).projection
             break
         except Doubt as doubt:  # between files, since each was settled alone
             choices = yield from _asked(doubt, choices)
@@ -58,17 +62,18 @@ def project() -> Talk[None]:
     yield from tell("say", "\n\n".join(lines))
 
 
-def _counts() -> Talk[tuple[list[Chosen], set[int]]]:
+def _counts() -> Talk[tuple[list[Chosen], set[int], bool]]:
     """It asks for more until there are two dates, since files may be in several folders."""
-    files, years = [], set[int]()
+    files, years, has_ages = [], set[int](), False
     title = tr("The counts: two censuses or more, in one file or several")
     while len(years) < 2:
         for line in (yield from answer("open_many", title)).splitlines():
             file, table, _ = yield from _settled(Path(line))
             files.append(file)
+            has_ages |= any(heading.age for heading in table.headings)
             years |= {heading.year for heading in table.headings} - {0}
         title = tr("So far: {years}. Choose another census", years=_joined(years) or "-")
-    return files, years
+    return files, years, has_ages
 
 
 def _settled(path: Path) -> Talk[tuple[Chosen, Tidy, list[str]]]:

@@ -14,6 +14,7 @@ from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
 from xlproj.jobs import downloads as jobs
 from xlproj.language import tr
+from xlproj.projection.ages import AGE_METHODS
 from xlproj.projection.sharing import METHODS
 from xlproj.readers import Choices, read_files
 from xlproj.readers.boundaries import neighbour_pairs, read_shapes
@@ -65,6 +66,11 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
         metavar="FILE",
         help=tr("births, enrolments or voters, by area and year"),
     )
+    option("--ages", action="store_true", help=tr("also project each area's ages and sexes"))
+    option(
+        "--age-groups", nargs="+", default=[], metavar="AGES", help=tr("such as 0-3 4-5 6-14 15+")
+    )
+    option("--age-method", choices=AGE_METHODS, help=tr("by default, cohorts"))
     option("--base", type=int, nargs=2, metavar="Y", help=tr("the two counts to start from"))
     option("--since", type=int, metavar="Y", help=tr("ignore the counts before this year"))
     option(

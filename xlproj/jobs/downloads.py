@@ -1,27 +1,33 @@
 """Projecting downloads."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from xlproj import files, report
-from xlproj.csv_text import as_csv
+from xlproj.csv_text import as_csv, blocks_as_csv
 from xlproj.errors import InputError
 from xlproj.hosts.headless import recalculate
 from xlproj.language import tr
+from xlproj.memory import no_collection
+from xlproj.projection import ages
+from xlproj.projection.ages import AGE_METHODS, ByAge
 from xlproj.projection.geography import on_the_map
 from xlproj.projection.options import Options
 from xlproj.projection.plan import Projection, project
 from xlproj.projection.sharing import METHODS
-from xlproj.readers import Choices, read_files
+from xlproj.readers import Choices, Tidy, read_files
 from xlproj.readers.boundaries import read_shapes
+from xlproj.readers.by_age import SEXES, split
 from xlproj.readers.factors import read_factors
 from xlproj.readers.indicators import read_indicators
 from xlproj.readers.joining import read_beside
 from xlproj.readers.origins import read_origins
-from xlproj.readers.sheets import Source, path_of
+from xlproj.readers.sheets import Source, path_of, place_of
 from xlproj.readers.tidy import Say
+from xlproj.sheets.kit import HEADER_ROW
 from xlproj.xlsx.add_in_link import linked_to_add_in
+from xlproj.xlsx.addresses import MAX_ROW
 
 
 @dataclass(frozen=True)
@@ -43,6 +49,13 @@ class ProjectRequest:
     adjust: bool = True
     factors: Source | None = None
     indicators: Sequence[Source] = ()
+    ages: bool = False
+    age_groups: Sequence[str] = ()
+    age_method: str | None = None
+
+    @property
+    def by_age(self) -> bool:
+        return bool(self.ages or self.age_groups or self.age_method)
 
     @property
     def paths(self) -> list[Path]:
@@ -50,47 +63,100 @@ class ProjectRequest:
         return list(filter(None, map(path_of, sources)))
 
 
-def projected(request: ProjectRequest, say: Say) -> Projection:
+@dataclass(frozen=True)
+class Outcome:
+    projection: Projection
+    ages: ByAge | None = None
+
+    def rows(self) -> Iterator[Sequence[str | float | None]]:
+        """With a header."""
+        if self.ages:
+            yield ["code", "name", "parent", "year", "sex", *self.ages.labels]
+        yield from self.ages.rows(self.projection) if self.ages else self.projection.rows()
+
+    def as_csv(self) -> str:
+        if not self.ages:
+            return as_csv(self.rows())
+        p = self.projection
+        labels = ((area.code, area.name, area.parent) for area in p.areas)
+        counts = (table.ravel().tolist() for table in self.ages.results)
+        keys = [f"{year},{sex}" for year in p.targets for sex in SEXES]
+        return blocks_as_csv(next(self.rows()), zip(labels, counts, strict=True), keys)
+
+
+@no_collection()
+def projected(request: ProjectRequest, say: Say) -> Outcome:
     """Reads and projects, and writes nothing."""
-    if request.method not in METHODS:
-        raise InputError(tr("The method must be one of {names}.", names=", ".join(METHODS)))
-    table = read_files(request.files, request.choices, say, all_ages=True)
+    if request.method not in METHODS or (request.age_method or "cohorts") not in AGE_METHODS:
+        names = METHODS if request.method not in METHODS else AGE_METHODS
+        raise InputError(tr("The method must be one of {names}.", names=", ".join(names)))
+    if request.by_age and not request.totals:
+        raise InputError(tr("--ages needs --totals by age and sex, such as IBGE's projection."))
     year = request.years[0] if len(request.years) == 1 else None
-    choices = Choices(decimal=request.choices.decimal, year=year)
+    beside = Choices(decimal=request.choices.decimal, year=year)
+    counts, totals = _counts_and_totals(request, beside, say)
     options = Options(
         years=request.years,
         method=request.method,
         base=request.base,
         since=request.since,
-        totals=read_beside(request.totals, choices, say) if request.totals else None,
+        totals=totals.table if totals else None,
         adjust=request.adjust,
         factors=read_factors(request.factors, say) if request.factors else None,
-        indicators=read_indicators(request.indicators, choices, say),
+        indicators=read_indicators(request.indicators, beside, say),
         origins=read_origins(request.origins, say) if request.origins else (),
     )
-    projection = project(table, options, say)
+    projection = project(counts.table, options, say)
     for line in projection.notes():
         say(line)
-    return projection
+    if not (request.by_age and totals):
+        return Outcome(projection)
+    method = request.age_method or "cohorts"
+    by_age = ages.project(projection, counts, totals, method, request.age_groups, say)
+    for line in by_age.notes:
+        say(line)
+    return Outcome(replace(projection, warnings=[*projection.warnings, *by_age.warnings]), by_age)
 
 
-def project_downloads(request: ProjectRequest, say: Say) -> Projection:
+def _counts_and_totals(
+    request: ProjectRequest, beside: Choices, say: Say
+) -> tuple[ages.Source, ages.Source | None]:
+    def source(table: Tidy, place: str) -> ages.Source:
+        return ages.Source(*split(table, place)) if request.by_age else ages.Source(table, {})
+
+    choices, beside = (replace(x, by_sex=request.by_age) for x in (request.choices, beside))
+    table = read_files(request.files, choices, say, all_ages=not request.by_age)
+    rows = len(table.areas) * len(set(request.years)) * len(SEXES)
+    if request.by_age and request.output.suffix.lower() == ".xlsx" and rows > MAX_ROW - HEADER_ROW:
+        raise InputError(
+            tr("The ages need {rows} rows, more than a sheet has. Write a .csv instead.", rows=rows)
+        )
+    counts = source(table, ", ".join(map(place_of, request.files)))
+    if not request.totals:
+        return counts, None
+    return counts, source(read_beside(request.totals, beside, say), place_of(request.totals))
+
+
+def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
     output = request.output
     files.check_output(output, request.paths)
     files.require_suffix(output, *([".xlsx"] if request.live or request.map else [".xlsx", ".csv"]))
-    if request.live and request.indicators:
-        raise InputError(tr("--live has no formulas for --indicators. Leave out --live."))
+    if request.live and (request.indicators or request.by_age):
+        raise InputError(tr("--live has no formulas for --indicators or --ages. Leave out --live."))
     shapes = read_shapes(request.map, request.map_code) if request.map else None
-    projection = projected(request, say)
+    outcome = projected(request, say)
+    projection = outcome.projection
     for warning in projection.warnings:
         say(warning.text)
     if output.suffix.lower() == ".csv":
-        data = as_csv(projection.rows()).encode()
+        data = outcome.as_csv().encode()
     else:
         geography = on_the_map(projection, shapes, say) if shapes else None
         say(tr("Writing {path}...", path=output))
-        data = report.build(projection, say, live=request.live, geography=geography)
+        data = report.build(
+            projection, say, live=request.live, geography=geography, by_age=outcome.ages
+        )
         if request.live:
             data = recalculate(linked_to_add_in(data)).package.to_bytes()
     files.write_atomically(output, data)
-    return projection
+    return outcome

@@ -1,5 +1,7 @@
 """Whole numbers that keep their totals."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,6 +14,7 @@ LARGEST_TOTAL = 1e15
 """Past this, floating point no longer counts every person."""
 
 _NOISE = 1e-9
+_REACHES = (0.002, 0.008, 0.03, 0.12, 0.5, float(np.finfo(np.float32).max))
 _PRICE_ROUNDS = 6
 
 
@@ -38,21 +41,22 @@ def largest_remainder(values: Floats, totals: Floats | None = None) -> Floats:
     return np.asarray(floors + (rank < wanted - floors.sum(axis=0)))
 
 
-def round_table(table: Floats) -> Wholes:
+def round_table(table: Floats, *, quick: bool = False) -> Wholes:
     """Each cell to its floor or ceiling, and so too each row total, column total and the whole.
 
     This is a transport problem. Prices on the columns bring it close to its cheapest solution,
-    and a maximum flow through the least certain cells makes the totals exact.
+    and a maximum flow through the least certain cells makes the totals exact. If ``quick``, it
+    may use less uncertain cells at once.
 
     >>> round_table(np.full((2, 2), 0.5)).sum(axis=0)
     array([1, 1])
     """
     if table.shape[0] < table.shape[1]:
-        return round_table(table.T).T
+        return round_table(table.T, quick=quick).T
     floors = np.floor(table + _NOISE)
     fractions, row_counts, col_counts = _with_slack(table, floors)
     up, doubt = _best_by_row(fractions, row_counts, col_counts)
-    _balance_columns(up, doubt, col_counts)
+    _balance_columns(up, doubt, col_counts, _REACHES[3:] if quick else _REACHES)
     return np.asarray(floors.astype(np.int64) + up[:-1, :-1])
 
 
@@ -111,11 +115,13 @@ def _best_by_row(
     return up, np.abs(scores - cut)
 
 
-def _balance_columns(up: Mask, doubt: NDArray[np.float32], col_counts: Indices) -> None:
+def _balance_columns(
+    up: Mask, doubt: NDArray[np.float32], col_counts: Indices, reaches: Sequence[float]
+) -> None:
     """Swap cells within rows until each column has its count, widening the choice as needed."""
     height, width = up.shape
     columns, source, sink = height + np.arange(width), height + width, height + width + 1
-    for reach in (0.002, 0.008, 0.03, 0.12, 0.5, np.finfo(np.float32).max):
+    for reach in reaches:
         excess = up.sum(axis=0) - col_counts
         if not excess.any():
             return

@@ -16,37 +16,38 @@ from xlproj.readers import Area, Heading, Tidy, ibge
 
 
 def given(totals: Tidy, parents: Sequence[str], years: Sequence[int]) -> Floats:
-    """Parents x years, and zero where the table has none.
+    """Parents x years, and zero where the table has none."""
+    return np.array(
+        [
+            [sum(area.counts.get(Heading(year), 0.0) for area in areas) for year in years]
+            for areas in parts(totals, parents)
+        ]
+    )
 
-    From a row for each parent, by its code, abbreviation or name; or else from its parts.
-    """
+
+def parts(totals: Tidy, parents: Sequence[str]) -> list[list[Area]]:
+    """Each parent's own row, by its code, abbreviation or name; or else the rows of its parts."""
 
     def key(label: str) -> str:
         return ibge.state_named(label) or label_key(label)
 
     own: dict[str, list[Area]] = defaultdict(list)
-    parts: dict[str, list[Area]] = defaultdict(list)
+    within: dict[str, list[Area]] = defaultdict(list)
     for area in totals.areas:
         for label in {key(area.code), key(area.name)}:
             if not (ibge.is_below_state(area.code) and ibge.state_named(label)):
                 own[label].append(area)
-        parts[key(area.parent)].append(area)
+        within[key(area.parent)].append(area)
     if len(parents) == len(totals.areas) == 1 and parents[0] == tr("All areas"):
         own[key(parents[0])] = totals.areas
 
     def areas_of(parent: str) -> list[Area]:
-        if found := parts[key(parent)] or own[key(parent)]:
+        if found := within[key(parent)] or own[key(parent)]:
             return found
         states = list(map(areas_of, ibge.states_in(parent)))
         return [area for state in states for area in state] if all(states) else []
 
-    found = map(areas_of, parents)
-    return np.array(
-        [
-            [sum(a.counts.get(Heading(year), 0.0) for a in areas) for year in years]
-            for areas in found
-        ]
-    )
+    return list(map(areas_of, parents))
 
 
 def for_targets(

@@ -1,21 +1,33 @@
 """The finished workbook of ``xlproj project``."""
 
+from xlproj.projection.ages import ByAge
 from xlproj.projection.evidence import backtest, official
 from xlproj.projection.geography import Geography
 from xlproj.projection.plan import Projection
 from xlproj.readers import ibge
 from xlproj.readers.tidy import Say
-from xlproj.report import adjustment, basis, evidence, results
+from xlproj.report import adjustment, ages, basis, evidence, picker, results
 from xlproj.report.draft import Draft
 
 
-def build(projection: Projection, say: Say, *, live: bool, geography: Geography | None) -> bytes:
+def build(
+    projection: Projection,
+    say: Say,
+    *,
+    live: bool,
+    geography: Geography | None,
+    by_age: ByAge | None = None,
+) -> bytes:
     """A ``live`` workbook comes uncalculated; any other holds no formula of ours."""
     draft = Draft(projection, say, live)
     by_aibi = official(projection) if projection.options.method == "blend" else None
     test = backtest(projection)
-    results.summary(draft, evidence.verdict(test))
+    results.summary(draft, evidence.verdict(test), by_age.notes if by_age else ())
     results.results(draft)
+    if by_age:
+        ages.pyramid(draft, by_age)
+        ages.table(draft, by_age)
+        ages.shares(draft, by_age)
     if by_aibi is not None:
         evidence.intervals(draft, by_aibi)
     if test:
@@ -35,4 +47,6 @@ def build(projection: Projection, say: Say, *, live: bool, geography: Geography 
         results.maps(draft, geography)
     if live:
         basis.basis(draft)
+    if by_age:
+        picker.list_of_areas(draft)
     return draft.book.to_bytes()

@@ -2,6 +2,7 @@
 
 import io
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -23,7 +24,7 @@ _PARENTS_DRAWN = 10
 _GROWTH_LIMITS = (-20, -10, 0, 10, 20, 50)
 
 
-def summary(draft: Draft, verdict: str) -> None:
+def summary(draft: Draft, verdict: str, notes: Sequence[str]) -> None:
     p = draft.projection
     width = max(6, 3 + len(p.targets))
     page = Page(
@@ -39,6 +40,7 @@ def summary(draft: Draft, verdict: str) -> None:
             years=listed([*map(str, p.years_used)]),
         ),
         *p.notes(),
+        *notes,
         tr("{count} {count:warning|warnings}: see the sheet Warnings.", count=len(p.warnings)),
         verdict,
     ]

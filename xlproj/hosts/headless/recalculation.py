@@ -1,9 +1,6 @@
 """A workbook file in, the same file with fresh values out."""
 
-import gc
 from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,6 +14,7 @@ from xlproj.hosts.headless.notices import Notice, list_warnings
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.language import tr
+from xlproj.memory import no_collection
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import Book, Value
 from xlproj.xlsx.package import Package
@@ -96,20 +94,8 @@ class Recalculation:
 
 def recalculate(data: bytes) -> Recalculation:
     """Calculate every formula of an .xlsx or .xlsm file. Raises ``InputError`` to refuse it."""
-    with _no_collection():
+    with no_collection():
         return _recalculate(Package(data))
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """The engine makes a list for each row that it hands over, and they hold no cycles."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _recalculate(package: Package) -> Recalculation:

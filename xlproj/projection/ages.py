@@ -1,0 +1,240 @@
+"""Each area's projected total, shared among ages and sexes to fit its parent's."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlproj.cells.ages import label_of, read_groups
+from xlproj.cells.grid import as_grid
+from xlproj.cells.text import listed
+from xlproj.errors import InputError, NoCountWarning, NoSolutionError, XlprojWarning
+from xlproj.functions.age_groups import require_within
+from xlproj.language import N_, tr
+from xlproj.methods import cohort_ratios, cohorts, raking, rounding
+from xlproj.methods.age_groups import from_first_ages, regroup
+from xlproj.methods.arrays import Floats
+from xlproj.methods.rounding import Wholes
+from xlproj.projection import totals as parent_totals
+from xlproj.projection.plan import Projection
+from xlproj.readers import Area, Tidy
+from xlproj.readers.by_age import SEXES, Ages
+from xlproj.readers.tidy import Say
+
+AGE_METHODS = {
+    "cohorts": N_("Cohorts"),
+    "consistency": N_("Logistic-Consistency"),
+    "ratios": N_("Hamilton and Perry's ratios"),
+}
+_LEAST_INTERVAL, _LEAST_OPEN_AGE = 4, 15
+_CHILDREN_AND_OLD = ((0, 15), (60, np.inf), (65, np.inf))
+
+
+@dataclass(frozen=True)
+class Source:
+    """A table of totals, and the ages of its areas by year."""
+
+    table: Tidy
+    ages: Mapping[int, Ages]
+
+
+@dataclass(frozen=True)
+class ByAge:
+    """``results`` is areas x targets x sexes x groups, and ``shares`` areas x targets x bands."""
+
+    groups: Floats
+    results: Wholes
+    bands: Floats
+    shares: Floats
+    notes: list[str]
+    warnings: list[XlprojWarning]
+
+    @property
+    def labels(self) -> list[str]:
+        return list(map(label_of, self.groups.tolist()))
+
+    def rows(self, p: Projection) -> Iterator[list[str | int]]:
+        """Without a header."""
+        when = [(year, sex) for year in p.targets for sex in SEXES]
+        for area, table in zip(
+            p.areas, self.results.reshape(len(p.areas), len(when), -1), strict=True
+        ):
+            for (year, sex), counts in zip(when, table.tolist(), strict=True):
+                yield [area.code, area.name, area.parent, year, sex, *counts]
+
+
+def project(
+    p: Projection, counts: Source, totals: Source, method: str, wanted: Sequence[str], say: Say
+) -> ByAge:
+    years = _years(counts, p.targets[0])
+    _require_inputs(p, totals)
+    sources = [*(counts.ages[year] for year in years), *(totals.ages[year] for year in p.targets)]
+    open_age = min(source.groups[-1, 0] for source in sources) // 5 * 5
+    if open_age < _LEAST_OPEN_AGE:
+        raise InputError(tr("--ages needs age groups up to {age} at least.", age=_LEAST_OPEN_AGE))
+    fives = from_first_ages(np.arange(0, open_age + 1, 5))
+    groups, notes = _result_groups(wanted, fives)
+    bands = np.array([band for band in _CHILDREN_AND_OLD if band[0] <= open_age])
+    rows = _places(counts.table.areas, p.areas)
+    censuses = [_by_sex(counts.ages[year], fives)[rows] for year in years]
+    own_rows = [
+        _places(totals.table.areas, found)
+        for found in parent_totals.parts(totals.table, p.base.counts.parents)
+    ]
+    results = np.zeros((len(rows), len(p.targets), len(SEXES), len(groups)), np.int64)
+    shares = np.zeros((len(rows), len(p.targets), len(bands)))
+    for column, target in enumerate(p.targets):
+        say(tr("Ages in {year}...", year=target))
+        margins = [_by_sex(totals.ages[target], own) for own in (fives, groups)]
+        for parent, areas in enumerate(p.base.counts.groups.members):
+            sizes, (in_fives, in_groups) = (
+                p.results[areas, column],
+                (x[own_rows[parent]].sum(axis=0) for x in margins),
+            )
+            seed = _seed([census[areas] for census in censuses], years, target, method, in_fives)
+            table = _raked(seed, sizes, in_fives)
+            shares[areas, column] = (
+                regroup(table.sum(axis=1), fives, bands) / np.maximum(sizes, 1)[:, None]
+            )
+            in_groups = rounding.largest_remainder(
+                in_groups.reshape(-1, 1), sizes.sum(keepdims=True)
+            )
+            table = regroup(table.reshape(-1, len(fives)), fives, groups).reshape(
+                len(sizes), len(SEXES), -1
+            )
+            table = _raked(table, sizes, in_groups.reshape(len(SEXES), -1))
+            results[areas, column] = rounding.round_table(
+                table.reshape(len(sizes), -1), quick=True
+            ).reshape(table.shape)
+    notes.insert(
+        0,
+        tr(
+            "Ages: {method}, from {years}.",
+            method=tr(AGE_METHODS[method]),
+            years=listed([*map(str, years[-1:] if method == "consistency" else years)]),
+        ),
+    )
+    if counts.ages[years[-1]].counts.shape[1] == 1:
+        notes.append(tr("The counts have no sexes, so each area takes its parent's at each age."))
+    warnings = [w for year in years for w in _shortfall(counts.ages[year], rows, p.areas, year)]
+    return ByAge(groups, results, bands, shares, notes, warnings)
+
+
+def _years(counts: Source, first_target: int) -> list[int]:
+    """The latest census with ages, after an earlier one if there is one."""
+    if not (years := sorted(year for year in counts.ages if year < first_target)):
+        raise InputError(
+            tr(
+                "--ages needs counts by age from before {year}, such as SIDRA's table 9514.",
+                year=first_target,
+            )
+        )
+    earlier = [year for year in years if years[-1] - year >= _LEAST_INTERVAL]
+    return [*sorted(earlier, key=lambda year: abs(years[-1] - year - 10))[:1], years[-1]]
+
+
+def _require_inputs(p: Projection, totals: Source) -> None:
+    for year in p.targets:
+        if year not in totals.ages or totals.ages[year].counts.shape[1] != len(SEXES):
+            raise InputError(
+                tr(
+                    "--ages needs --totals by age and sex in {year}, such as IBGE's projection.",
+                    year=year,
+                )
+            )
+    if negative := [
+        str(p.areas[at]) for at in np.flatnonzero((p.results < 0).any(axis=1)).tolist()
+    ]:
+        raise InputError(
+            tr(
+                "A negative population has no ages: {areas}. Use --method blend.",
+                areas=listed(negative),
+            )
+        )
+
+
+def _result_groups(wanted: Sequence[str], fives: Floats) -> tuple[Floats, list[str]]:
+    """Any ages that were left out get groups too, so that the sums hold."""
+    if not wanted:
+        return fives, []
+    labels = [label for text in wanted for label in text.replace(";", ",").split(",")]
+    chosen = read_groups(as_grid("--age-groups", labels))
+    chosen = np.unique(chosen[~np.isnan(chosen[:, 0])], axis=0)
+    require_within(fives, chosen)
+    if not len(chosen) or (chosen[1:, 0] < chosen[:-1, 1]).any():
+        raise InputError(tr("--age-groups: give each age once, such as 0-3 4-5 6-14 15+."))
+    edges = np.union1d(chosen, [0])
+    groups = from_first_ages(edges[np.isfinite(edges)])
+    added = [label_of(group) for group in groups.tolist() if group not in chosen.tolist()]
+    return groups, [
+        tr("Added {groups}, so that the ages sum to the totals.", groups=listed(added))
+    ] * bool(added)
+
+
+def _places(among: Sequence[Area], areas: Sequence[Area]) -> list[int]:
+    place = {id(area): at for at, area in enumerate(among)}
+    return [place[id(area)] for area in areas]
+
+
+def _by_sex(ages: Ages, groups: Floats) -> Floats:
+    areas, sexes, width = ages.counts.shape
+    table = regroup(ages.counts.reshape(-1, width), ages.groups, groups).reshape(areas, sexes, -1)
+    return np.asarray(np.repeat(table * sexes / len(SEXES), len(SEXES) // sexes, axis=1))
+
+
+def _seed(
+    censuses: list[Floats], years: list[int], target: int, method: str, parent: Floats
+) -> Floats:
+    """An area with no ages takes its parent's."""
+    base, horizon = censuses[-1], target - years[-1]
+    base = np.where(base.any(axis=(1, 2), keepdims=True), base, parent * 1e-3)
+    if method == "consistency":
+        return np.asarray(base + 1e-6 * ~base.any(axis=0))  # an age that no area had yet
+    earlier = censuses[0] if len(censuses) > 1 else None
+    if method == "ratios" and earlier is None:
+        raise InputError(tr("The method ratios needs two censuses by age."))
+    learn = cohort_ratios.hamilton_perry if method == "ratios" else cohort_ratios.blended
+    seeds = [
+        cohorts.seed(base[:, sex], horizon)
+        if earlier is None
+        else learn(base[:, sex], earlier[:, sex], years[1] - years[0], horizon)
+        for sex in range(len(SEXES))
+    ]
+    return np.stack(seeds, axis=1)
+
+
+def _raked(seed: Floats, sizes: Floats, margins: Floats) -> Floats:
+    columns = margins.ravel() * (sizes.sum() / margins.sum())
+    table = raking.rake(seed.reshape(len(seed), -1) + 1e-12, sizes, columns).table
+    if table is None:
+        raise NoSolutionError(
+            tr("The ages cannot be fitted to the totals. Use --age-method cohorts.")
+        )
+    return table.reshape(seed.shape)
+
+
+def _shortfall(
+    ages: Ages, rows: list[int], areas: Sequence[Area], year: int
+) -> Iterator[XlprojWarning]:
+    gaps, counted = ages.shortfall[rows], ages.counts[rows].sum(axis=(1, 2))
+    # A sample's rounded estimates miss their total by a few people.
+    off = np.flatnonzero(
+        (np.abs(gaps) > 0.5) & (np.abs(gaps) > 5e-4 * counted) & (gaps + counted > 0)
+    )
+    if len(off):
+        parts = np.abs(gaps[off]) / np.maximum(counted[off], gaps[off] + counted[off])
+        worst = [f"{areas[off[at]]} ({100 * parts[at]:.1f}%)" for at in np.argsort(-parts).tolist()]
+        text = tr(
+            "In {year}, the ages fall short of the total, or pass it, by {people} people in {count}"
+            " {count:area|areas}, most in {areas}.",
+            year=year,
+            people=round(np.abs(gaps[off]).sum()),
+            count=len(off),
+            areas=", ".join(worst[:3]),
+        )
+        done = (
+            tr("The months of age are incomplete, so those people are taken as under one year old.")
+            if ages.by_months
+            else tr("Those people are taken to be like the others.")
+        )
+        yield NoCountWarning(f"{text} {done}", areas=[str(areas[at]) for at in off.tolist()])
