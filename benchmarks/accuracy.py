@@ -11,6 +11,8 @@ import pandas as pd
 
 import xlproj
 from benchmarks.measure import current_downloads, shared_file, shared_table
+from xlproj.functions.curves import CURVES
+from xlproj.methods import town_trends
 
 PAGE = Path(__file__).parents[1] / "docs" / "accuracy.md"
 RIVALS = {
@@ -23,6 +25,15 @@ RIVALS = {
     "CSP_VSG": "CSP-VSG",
 }
 METHODS = ("blend", "aibi", "split", "logistic", "arithmetic", "geometric")
+TOWN_CURVES = (
+    "damped",
+    "arithmetic",
+    "geometric",
+    "linear",
+    "exponential",
+    "quadratic",
+    "incremental",
+)
 ORIGINS = {1504752: 1506807, 4212650: 4209409, 4220000: 4207007, 4314548: 4302105, 5006275: 5003256}
 """The municipalities created after 2010, and the chief origin of each."""
 
@@ -171,6 +182,35 @@ def by_two_censuses():
     return 100 * np.hstack(errors).mean(axis=1)
 
 
+def towns_alone(case):
+    """Each curve's error, where it applies, and the damped trend's coverage."""
+    pops, years, target = (
+        case.pops.to_numpy(float)[:, :-1],
+        np.array(case.years[:-1], float),
+        case.years[-1],
+    )
+    errors = []
+    for key in TOWN_CURVES:
+        is_possible = len(years) >= CURVES[key].least_counts
+        errors.append(
+            case.error(xlproj.growth_curve(pops, years, target, key)) if is_possible else np.inf
+        )
+    low, high = (
+        np.hstack([town_trends.interval(town[None], years, np.array([target])) for town in pops])
+        .reshape(-1, 2)
+        .T
+    )
+    return errors, 100 * case.observed.between(low, high).mean()
+
+
+def towns_table(every):
+    rows = []
+    for one in every:
+        errors, coverage = towns_alone(one)
+        rows.append([one, *(x.replace("inf", "") for x in best_in_bold(errors)), f"{coverage:.1f}"])
+    return markdown(["Case", *(key.title() for key in TOWN_CURVES), "Inside the range"], rows)
+
+
 def markdown(header, rows):
     lines = [f"| {' | '.join(map(str, row))} |" for row in (header, *rows)]
     return "\n".join([lines[0], "|---|" + "--:|" * (len(header) - 1), *lines[1:]])
@@ -195,6 +235,7 @@ def tables():
     levels = (0.5, 0.8, 0.95)
     return {
         "official": official_table(),
+        "towns": towns_table([*every[:2], *every[4:5], *every[6:7], *every[8:12]]),
         "mape": markdown(["Case", *RIVALS.values()], errors("MAPE")),
         "wape": markdown(["Case", *RIVALS.values()], errors("WAPE")),
         "coverage": markdown(

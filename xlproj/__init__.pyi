@@ -332,7 +332,7 @@ def saturation_exists(pops: _Pandas, years: _Cells | _Pandas) -> Any: ...
 def saturation_exists(pops: _Cells, years: _Pandas) -> Any: ...
 
 @overload
-def growth_curve(pops: _Cells, years: _Cells, target_years: _Cells, method: str | None = None) -> NDArray[Any]:
+def growth_curve(pops: _Cells, years: _Cells, target_years: _Cells, method: str | None = None, adopted: _Cells | None = None) -> NDArray[Any]:
     """Projects each town along a growth curve of its own.
 
     Parameters
@@ -344,18 +344,73 @@ def growth_curve(pops: _Cells, years: _Cells, target_years: _Cells, method: str 
     target_years
         The years or dates to project to.
     method
-        "logistic" (default), "arithmetic", "geometric" or "decreasing" (decreasing rate).
+        "logistic" (default), "damped" (recommended), "arithmetic", "geometric", "decreasing",
+        "incremental"; or by least squares, "linear", "exponential" or "quadratic".
+    adopted
+        The saturation to adopt for "logistic" or "decreasing", or the yearly rate for
+        "geometric", such as 0.012.
 
     Returns
     -------
     Populations: a row per town, a column per date.
     """
 @overload
-def growth_curve(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas, method: str | None = None) -> pd.DataFrame: ...
+def growth_curve(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas, method: str | None = None, adopted: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
 @overload
-def growth_curve(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas, method: str | None = None) -> pd.DataFrame: ...
+def growth_curve(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas, method: str | None = None, adopted: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
 @overload
-def growth_curve(pops: _Cells, years: _Cells, target_years: _Pandas, method: str | None = None) -> pd.DataFrame: ...
+def growth_curve(pops: _Cells, years: _Cells, target_years: _Pandas, method: str | None = None, adopted: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+
+@overload
+def growth_compare(pops: _Cells, years: _Cells, target_years: _Cells) -> list[list[Any]]:
+    """Sets every curve of one town side by side. A good fit is not a good forecast: on past
+    censuses, the damped trend missed least.
+
+    Parameters
+    ----------
+    pops
+        The town's counts.
+    years
+        The year or date of each count, earliest first.
+    target_years
+        The years or dates to project to.
+
+    Returns
+    -------
+    A header row, then per curve: its key, its name, its R², its relative error on the last
+    count from the earlier ones, its projections, and why it does not apply, if so.
+    """
+@overload
+def growth_compare(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def growth_compare(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def growth_compare(pops: _Cells, years: _Cells, target_years: _Pandas) -> pd.DataFrame: ...
+
+@overload
+def growth_interval(pops: _Cells, years: _Cells, target_years: _Cells) -> NDArray[np.float64]:
+    """The range in which a town's population is likely to fall, 8 times in 10. It comes from
+    the errors of the damped trend on past censuses.
+
+    Parameters
+    ----------
+    pops
+        The town's counts.
+    years
+        The year or date of each count, earliest first.
+    target_years
+        The years or dates to project to.
+
+    Returns
+    -------
+    A row per date, with low and high.
+    """
+@overload
+def growth_interval(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def growth_interval(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas) -> pd.DataFrame: ...
+@overload
+def growth_interval(pops: _Cells, years: _Cells, target_years: _Pandas) -> pd.DataFrame: ...
 
 @overload
 def ipf_rake(seed: _Cells, row_totals: _Cells, col_totals: _Cells, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> NDArray[np.float64]:

@@ -262,5 +262,5 @@ class TestWaysOn:
         )
 
     def test_a_shrinking_town_is_told_which_curves_work(self):
-        assert '"geometric" or "arithmetic"' in check("GROWTH_CURVE", P[1], YEARS, 2030)
+        assert '"damped", "geometric" or "arithmetic"' in check("GROWTH_CURVE", P[1], YEARS, 2030)
         assert check("GROWTH_CURVE", P[1], YEARS, 2030, "geometric") == "OK"

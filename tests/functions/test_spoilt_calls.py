@@ -13,7 +13,12 @@ from xlproj.functions import FUNCTIONS
 
 YEARS = [2000, 2010, 2022]
 AREAS = 12
-NO_TABLE_OF_AREAS = {"IPF_RAKE_LONG", "SATURATION_SHEET"}  # see test_slips.py
+NO_TABLE_OF_AREAS = {
+    "IPF_RAKE_LONG",
+    "SATURATION_SHEET",
+    "GROWTH_COMPARE",
+    "GROWTH_INTERVAL",
+}  # see test_slips.py
 NAMES = [name for name in FUNCTIONS if "XLPROJ" not in name and name not in NO_TABLE_OF_AREAS]
 
 

@@ -64,6 +64,13 @@ def test_cohorts_from_two_censuses():
     assert blend <= 6.35 < ratios
 
 
+def test_a_town_alone():
+    errors, coverage = accuracy.towns_alone(accuracy.case("Brazil", 1991, 2000, 2010, 2022))
+    assert errors[0] <= 8.6
+    assert errors[1:3] == approx([11.60, 15.33], abs=0.03)
+    assert 72 <= coverage <= 88
+
+
 def test_right_inputs_are_seldom_doubted():
     made, flagged = false_alarms.flagged()
     assert made.total() > 5000

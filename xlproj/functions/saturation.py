@@ -1,4 +1,4 @@
-"""One town's growth curve: the SATURATION functions and GROWTH_CURVE."""
+"""The SATURATION functions: one town's logistic curve."""
 
 from dataclasses import replace
 
@@ -6,20 +6,18 @@ import numpy as np
 
 from xlproj.calling.declaration import Answer, Argument, Result, Rows, worksheet_function
 from xlproj.calling.roles import Role
-from xlproj.calling.shared_arguments import CENSUS_YEARS, TARGET_YEARS, require_censuses
-from xlproj.cells.kinds import Choice, ListOrOne, Towns
+from xlproj.calling.shared_arguments import CENSUS_YEARS, require_censuses
+from xlproj.cells.kinds import ListOrOne, Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.numbers import read_numbers
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     InputError,
     MethodWarning,
-    NegativeResultWarning,
-    NoCountWarning,
     NoSolutionError,
 )
 from xlproj.language import N_, tr
-from xlproj.methods import growth, saturation
+from xlproj.methods import saturation
 from xlproj.methods import saturation_sheet as sheet
 from xlproj.methods.arrays import Floats, Indices, Mask
 from xlproj.methods.saturation import Obstacle
@@ -36,42 +34,24 @@ GUESS = Argument(
     ),
     default=None,
 )
-METHOD = Argument(
-    "method",
-    Choice(
-        logistic=("logístico", "logística"),
-        arithmetic=("aritmético", "aritmética"),
-        geometric=("geométrico", "geométrica"),
-        decreasing=("decrescente", "taxa decrescente"),
-    ),
-    N_('"logistic" (default), "arithmetic", "geometric" or "decreasing" (decreasing rate).'),
-    default="logistic",
-)
 
-_LIMEIRA = ([[12438, 17241, 27962]], [[1934, 1940, 1950]])
-_CURVES = {
-    "logistic": growth.logistic,
-    "arithmetic": growth.arithmetic,
-    "geometric": growth.geometric,
-    "decreasing": growth.decreasing,
-}
-_WITHOUT_SATURATION = ("arithmetic", "geometric")
-_TURN = 0.01
-_REASONS = {
+LIMEIRA = ([[12438, 17241, 27962]], [[1934, 1940, 1950]])
+REASONS = {
     Obstacle.ZERO_COUNT: N_(
         "A count in pops is zero, and this curve never passes through zero. If it stands for no"
         " count, leave that census out."
     ),
     Obstacle.NOT_RISING: N_(
         "The counts in pops fall, or stop rising, so there is no saturation level. Use GROWTH_CURVE"
-        ' with "geometric" or "arithmetic".'
+        ' with "damped", "geometric" or "arithmetic".'
     ),
     Obstacle.NOT_SLOWING: N_(
         "The yearly rate of growth in pops did not slow down, so there is no saturation level. Use"
-        ' GROWTH_CURVE with "geometric" or "arithmetic".'
+        ' GROWTH_CURVE with "damped", "geometric" or "arithmetic".'
     ),
     Obstacle.ALREADY_SATURATED: N_(
-        'The last count in pops is not below the saturation level. Use the method "logistic".'
+        "The last count in pops is not below the saturation level. Adopt a higher one, or use"
+        " another curve."
     ),
 }
 # Formulas, in the paper's notation; a number in brackets is that column.
@@ -82,11 +62,7 @@ _SHEET_COLUMNS = (
 )  # fmt: skip
 
 
-def doubtful_saturation(
-    pops: Floats, years: Floats, figures: Figures, method: str = "logistic"
-) -> Warnings:
-    if method in _WITHOUT_SATURATION:
-        return
+def doubtful_saturation(pops: Floats, years: Floats, figures: Figures) -> Warnings:
     level = saturation.fit(pops, years).saturation
     nudged = saturation.fit(np.column_stack([pops[:, :-1], pops[:, -1] * 1.005]), years).saturation
     cause = N_(
@@ -97,30 +73,6 @@ def doubtful_saturation(
     yield from figures.about_areas(MethodWarning, unsteady, cause)
     cause = N_("The fitted saturation is below one of the counts.")
     yield from figures.about_areas(MethodWarning, level < pops.max(axis=1), cause)
-
-
-def below_zero(result: Floats, years: Floats, target_years: Floats, figures: Figures) -> Warnings:
-    """Long before the first count, that is only where the line began."""
-    cause = N_('Negative population. The method "geometric" never gives one.')
-    negative = (result[:, target_years > years[0]] < 0).any(axis=1)
-    return figures.about_areas(NegativeResultWarning, negative, cause)
-
-
-def has_turned(pops: Floats, years: Floats, target_years: Floats, figures: Figures) -> Warnings:
-    """Every curve heads the way of the first count to the last."""
-    recent, overall = np.log(pops[:, -1] / pops[:, -2]), pops[:, -1] - pops[:, 0]
-    turned = (recent * overall < 0) & (np.abs(recent) > _TURN) & pops[:, -2].astype(bool)
-    cause = N_(
-        "{n:It has|They have} turned: the curve goes the opposite way to the last two counts. Give"
-        ' only the counts since the turn, with "geometric".'
-    )
-    return figures.about_areas(MethodWarning, turned & (target_years > years[-1]).any(), cause)
-
-
-def zero_at_an_end(pops: Floats, method: str, figures: Figures) -> Warnings:
-    cause = N_("A zero was read as nobody. If it stands for no count, leave that census out.")
-    is_read = ~pops[:, [0, -1]].all(axis=1) & (method == "arithmetic")
-    return figures.about_areas(NoCountWarning, is_read, cause)
 
 
 def unused_guess(pops: Floats, guess: Floats | None) -> Warnings:
@@ -137,20 +89,20 @@ def unused_guess(pops: Floats, guess: Floats | None) -> Warnings:
     ),
     [POPS, CENSUS_YEARS, GUESS],
     Result(N_("One saturation population per town."), Axis.AREAS, rows_are_separate=True),
-    example=_LIMEIRA,
+    example=LIMEIRA,
     checks=[doubtful_saturation],
 )
 def saturation_newton(pops: Floats, years: Floats, guess: Floats | None) -> Answer:
     require_censuses(years, 3)
     curves = saturation.fit(pops, years, guess)
-    return _answer(curves.saturation, curves.obstacle)
+    return answer(curves.saturation, curves.obstacle)
 
 
 @worksheet_function(
     N_("The calculation sheet of Dias de Moraes (1957), for one town with three counts."),
     [replace(POPS, help=N_("The town's three counts.")), CENSUS_YEARS, GUESS],
     Result(N_("A header row, then the 19 columns of the sheet for each iteration.")),
-    example=_LIMEIRA,
+    example=LIMEIRA,
     checks=[doubtful_saturation, unused_guess],
 )
 def saturation_sheet(pops: Floats, years: Floats, guess: Floats | None) -> Rows:
@@ -158,7 +110,7 @@ def saturation_sheet(pops: Floats, years: Floats, guess: Floats | None) -> Rows:
     if pops.shape != (1, 3):
         raise InputError(tr("pops must hold exactly three counts, of one town."))
     if obstacle := saturation.obstacles(pops, years)[0]:
-        raise NoSolutionError(tr(_REASONS[obstacle]))
+        raise NoSolutionError(tr(REASONS[obstacle]))
     iterations = sheet.iterate(pops[0], years, saturation.first_guess(pops, guess)[0])
     return [[f"{n}: {text}" for n, text in enumerate(_SHEET_COLUMNS, 1)], *iterations.tolist()]
 
@@ -172,14 +124,14 @@ def saturation_sheet(pops: Floats, years: Floats, guess: Floats | None) -> Rows:
         ("saturation", "a", "b", "inflection"),
         rows_are_separate=True,
     ),
-    example=_LIMEIRA,
+    example=LIMEIRA,
     checks=[doubtful_saturation],
 )
 def saturation_parameters(pops: Floats, years: Floats) -> Answer:
     require_censuses(years, 3)
     curves = saturation.fit(pops, years)
     values = np.column_stack([curves.saturation, curves.a, curves.b, curves.inflection])
-    return _answer(values, curves.obstacle)
+    return answer(values, curves.obstacle)
 
 
 @worksheet_function(
@@ -189,35 +141,14 @@ def saturation_parameters(pops: Floats, years: Floats) -> Answer:
     ),
     [POPS, CENSUS_YEARS],
     Result(N_("TRUE or FALSE for each town."), Axis.AREAS, rows_are_separate=True),
-    example=_LIMEIRA,
+    example=LIMEIRA,
 )
 def saturation_exists(pops: Floats, years: Floats) -> Mask:
     require_censuses(years, 3)
     return np.asarray(saturation.fit(pops, years).obstacle == Obstacle.NONE)
 
 
-@worksheet_function(
-    N_("Projects each town along a growth curve of its own."),
-    [POPS, CENSUS_YEARS, TARGET_YEARS, METHOD],
-    Result(
-        N_("Populations: a row per town, a column per date."),
-        Axis.AREAS,
-        Axis.DATES,
-        rows_are_separate=True,
-    ),
-    example=(*_LIMEIRA, [[1970, 2000]], "decreasing"),
-    checks=[below_zero, doubtful_saturation, has_turned, zero_at_an_end],
-)
-def growth_curve(pops: Floats, years: Floats, target_years: Floats, method: str) -> Answer:
-    if len(years) == 2 and method not in _WITHOUT_SATURATION:
-        raise InputError(
-            tr('This curve needs at least 3 counts. With two, use "geometric" or "arithmetic".')
-        )
-    require_censuses(years, 2)
-    return _answer(*_CURVES[method](pops, years, target_years))
-
-
-def _answer(values: Floats, obstacles: Indices) -> Answer:
-    reasons = {obstacle: tr(reason) for obstacle, reason in _REASONS.items()}
+def answer(values: Floats, obstacles: Indices) -> Answer:
+    reasons = {obstacle: tr(reason) for obstacle, reason in REASONS.items()}
     towns = np.flatnonzero(obstacles).tolist()
     return Answer(values, {town: reasons[obstacles[town]] for town in towns})

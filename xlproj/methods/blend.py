@@ -3,6 +3,8 @@
 ``counts`` is areas x censuses, within one parent. docs/methods.md says how the constants were set.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from xlproj.errors import NoSolutionError
@@ -60,13 +62,18 @@ def moved(last: Floats, log_changes: Floats) -> Floats:
     return np.asarray(sizes / sizes.sum(axis=0))
 
 
-def trend(counts: Floats, years: Floats) -> Floats:
-    """The tempered yearly change in each share, averaged with more weight on recent years."""
-    counts = gaps.bridged(counts, years)
+def trend(
+    counts: Floats, years: Floats, change: Callable[[Floats, Floats], Floats] | None = None
+) -> Floats:
+    """The tempered yearly change in each share, averaged with more weight on recent years.
+
+    With ``change``, it is of that instead, and each area stands alone.
+    """
+    counts = gaps.bridged(counts, years, alone=bool(change))
     total, weight = np.zeros((2, len(counts)))
     for later, recency in enumerate(np.diff(np.exp((years - years[-1]) / _MEMORY)), 1):
         present = counts[:, later - 1 : later + 1].all(axis=1)
-        rate = share_change(counts[present, later - 1], counts[present, later]) / (
+        rate = (change or share_change)(counts[present, later - 1], counts[present, later]) / (
             years[later] - years[later - 1]
         )
         total[present] += recency * ORDINARY_RATE * np.arcsinh(rate / ORDINARY_RATE)

@@ -28,11 +28,36 @@ def geometric(counts: Floats, years: Floats, targets: Floats) -> tuple[Floats, I
 def decreasing(counts: Floats, years: Floats, targets: Floats) -> tuple[Floats, Indices]:
     """``S - (S - p0) exp(-kd (t - t0))``, where S is the saturation of the logistic curve."""
     curves = saturation.fit(counts, years)
-    level, first, last = curves.saturation[:, None], counts[:, :1], counts[:, -1:]
-    values = level - (level - first) * ((level - last) / (level - first)) ** _periods(
-        years, targets
+    values, obstacles = decreasing_towards(counts, years, targets, curves.saturation[:, None])
+    return values, np.where(curves.obstacle, curves.obstacle, obstacles)
+
+
+def at_rate(counts: Floats, years: Floats, targets: Floats, rate: Floats) -> tuple[Floats, Indices]:
+    """From the last count. Like the saturations below, ``rate`` is a column."""
+    obstacles = np.where(counts[:, -1] == 0, Obstacle.ZERO_COUNT, Obstacle.NONE)
+    return counts[:, -1:] * (1 + rate) ** (targets - years[-1]), obstacles
+
+
+def decreasing_towards(
+    counts: Floats, years: Floats, targets: Floats, level: Floats
+) -> tuple[Floats, Indices]:
+    room, _ = geometric(level - counts, years, targets)
+    return level - room, _obstacles_below(counts, level)
+
+
+def logistic_towards(
+    counts: Floats, years: Floats, targets: Floats, level: Floats
+) -> tuple[Floats, Indices]:
+    odds, _ = geometric(level / counts - 1, years, targets)
+    return level / (1 + odds), _obstacles_below(counts, level)
+
+
+def _obstacles_below(counts: Floats, level: Floats) -> Indices:
+    first, last = counts[:, 0], counts[:, -1]
+    troubles = [first * last == 0, last <= first, level[:, 0] <= last]
+    return np.select(
+        troubles, [Obstacle.ZERO_COUNT, Obstacle.NOT_RISING, Obstacle.ALREADY_SATURATED]
     )
-    return values, np.where((level <= last)[:, 0], Obstacle.ALREADY_SATURATED, curves.obstacle)
 
 
 def logistic(counts: Floats, years: Floats, targets: Floats) -> tuple[Floats, Indices]:
