@@ -89,3 +89,9 @@ def test_the_range_opens_from_the_last_count():
     )
     assert low[0] == approx(high[0])
     assert (np.diff(high / low) > 0).all()
+
+
+@pytest.mark.parametrize("name", ["GROWTH_COMPARE", "GROWTH_INTERVAL"])
+def test_one_town_is_not_taken_for_a_parent(name):
+    town = [[20_000, 24_000, 26_000]], [[2000, 2010, 2022]], 2040
+    assert xlproj.call("XLPROJ_CHECK", name, *town) == [["OK"]]

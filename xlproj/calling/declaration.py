@@ -70,6 +70,7 @@ class Result:
     rows_are_separate: bool = False
     like_first: bool = False
     is_text: bool = False
+    is_of_one_town: bool = False
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,8 @@ class Function:
     @property
     def shared_checks(self) -> list[Check]:
         """The rules that hold for every function with counts, so that none has to list them."""
-        roles, together = set(self.roles.values()), not self.result.rows_are_separate
+        roles = set(self.roles.values())
+        together = not (self.result.rows_are_separate or self.result.is_of_one_town)
         has_counts = bool(roles & OF_AREAS - {Role.PARTS})
         rules: dict[Check, object] = {
             not_areas.headers: roles & OF_AREAS,

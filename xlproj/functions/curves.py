@@ -173,7 +173,8 @@ def growth_curve(
         N_(
             "A header row, then per curve: its key, its name, its R², its relative error on the"
             " last count from the earlier ones, its projections, and why it does not apply, if so."
-        )
+        ),
+        is_of_one_town=True,
     ),
     example=(*LIMEIRA, [[1960, 1970]]),
     checks=[zeros],
@@ -215,7 +216,9 @@ def growth_compare(pops: Floats, years: Floats, target_years: Floats, layout: La
         " errors of the damped trend on past censuses."
     ),
     [ONE_TOWN, CENSUS_YEARS, TARGET_YEARS],
-    Result(N_("A row per date, with low and high."), Axis.DATES, ("low", "high")),
+    Result(
+        N_("A row per date, with low and high."), Axis.DATES, ("low", "high"), is_of_one_town=True
+    ),
     example=(*LIMEIRA, [[1960, 1970]]),
     checks=[zeros, sizes.in_thousands],
 )
