@@ -41,6 +41,13 @@ def excel(sources):
     return vba.excel_with(sources)
 
 
+def typed(value):
+    """The apostrophe keeps a label such as 5-9 from becoming a date."""
+    if isinstance(value, str) and value:
+        return "'" + value
+    return EMPTY if value is None else value
+
+
 def formula(excel, name, *arguments):
     """Call a wrapper as Excel does: lists become ranges on the sheet, and None is skipped."""
     passed = []
@@ -48,10 +55,8 @@ def formula(excel, name, *arguments):
         if isinstance(argument, list):
             area = Area.at((1, 1 + 20 * number), len(argument), len(argument[0]))
             argument = excel.evaluate(f'Range("{area}")')
-            argument.vba_set(
-                "Value2",
-                vba.to_vba([[EMPTY if x is None else x for x in row] for row in arguments[number]]),
-            )
+            rows = [[typed(x) for x in row] for row in arguments[number]]
+            argument.vba_set("Value2", vba.to_vba(rows))
         passed.append(MISSING if argument is None else argument)
     return as_cells(excel.interpreter.run(name, passed))
 
