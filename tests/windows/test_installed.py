@@ -1,5 +1,6 @@
 """What install.py has set up in this Windows profile, with the real registry, DLL and COM."""
 
+import time
 import os
 import subprocess
 import sys
@@ -63,6 +64,7 @@ def test_a_stopped_server_is_replaced_and_speaks_its_language(monkeypatch):
         )
         assert "é negativo" in answer
         client.stop(config)
+        time.sleep(2)  # as RestartPython does
 
 
 @pytest.mark.parametrize("platform", ["win32", "win-arm64"])

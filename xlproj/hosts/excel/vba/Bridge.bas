@@ -36,6 +36,8 @@ End Function
 Public Sub RestartPython()
     startFailure = ""
     KillPy
+    ' For a moment, COM would still hand out the process that is ending.
+    Application.Wait Now + TimeSerial(0, 0, 2)
 End Sub
 
 Public Function PlainValue(Optional argument As Variant) As Variant
