@@ -2,8 +2,10 @@
 
 import io
 import posixpath
+import re
 import zipfile
 from functools import cached_property
+from itertools import groupby
 
 import openpyxl
 import xlsxwriter
@@ -122,3 +124,16 @@ def assert_sound_package(data):
     assert targets == {
         n for n in contents if not n.endswith(".rels") and n != "[Content_Types].xml"
     }
+
+
+def drawn(book, original=None):
+    """The points of each series of the first chart, without those that repeat the one before."""
+    chart = etree.fromstring(parts(original or book.data)["xl/charts/chart1.xml"])
+
+    def values(series, axis):
+        return [x for [x] in book[re.sub("[$']", "", series.findtext(f"{{*}}{axis}//{{*}}f"))]]
+
+    return [
+        [point for point, _ in groupby(zip(values(s, "xVal"), values(s, "yVal"), strict=True))]
+        for s in chart.iter("{*}ser")
+    ]

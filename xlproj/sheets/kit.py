@@ -12,8 +12,8 @@ from datetime import datetime
 from typing import Any
 
 from xlproj.language import tr
-from xlproj.sheets import fixed_arrays, style
-from xlproj.xlsx.addresses import MAX_ROW, Area, parse_area, quoted_sheet
+from xlproj.sheets import fixed_arrays, printing, style
+from xlproj.xlsx.addresses import Area, parse_area, quoted_sheet
 from xlproj.xlsx.book import TEMPLATE_MARK
 
 FORMAT_VERSION = 1
@@ -25,7 +25,6 @@ HEADER_ROW = 5
 FIRST_ROW = HEADER_ROW + 1
 
 _LINE_HEIGHT = 15
-_A4 = 9
 _CALC_MARK = "xlproj_calc_format"
 """Not the usual mark, on which ``calc`` would let the arrays spill and lose their room."""
 
@@ -82,17 +81,14 @@ class Page:
     ) -> None:
         self.book, self.sheet = book, book.workbook.add_worksheet(name)
         self.last_row = HEADER_ROW + book.max_areas
+        self.known: set[tuple[int, int]] = set()
         self._widths = [width for width, _ in columns]
         for index, (width, words) in enumerate(columns):
             self.sheet.set_column(index, index, width, book.format(words))
         self.sheet.hide_gridlines(2)
-        self.sheet.set_paper(_A4)
-        self.sheet.set_landscape()
-        self.sheet.set_margins(0.4, 0.4, 0.5, 0.6)
-        self.sheet.set_footer("&L&A&R&P / &N")
-        self.sheet.print_area(0, 0, MAX_ROW - 1, len(columns) - 1)
-        self.sheet.fit_to_pages(1, 0)
+        printing.set_up(self.sheet, self._widths)
         self.put("A1", title, "title")
+        self.sheet.set_row(0, 21)
 
     def down(self, columns: str, last_row: int = 0) -> str:
         """The rows of a table of areas, in the column "B" or the columns "B:D"."""
@@ -116,6 +112,7 @@ class Page:
 
     def stored(self, address: str, formula: str, value: float | str, words: str = "") -> None:
         """A formula with its value, for a workbook that is not calculated before it is sent."""
+        self.known.add((_area(address).top - 1, _area(address).left - 1))
         self.sheet.write_formula(
             address, "=" + formula, self.book.format(words) if words else None, value
         )
@@ -191,6 +188,7 @@ class Page:
         self.header(f"A{HEADER_ROW}", labels, text_columns=text_columns)
         self.sheet.freeze_panes(HEADER_ROW, text_columns)
         self.sheet.repeat_rows(HEADER_ROW - 1)
+        printing.across_pages(self.sheet, self._widths, text_columns)
 
     def highlight(self, address: str, condition: str, words: str) -> None:
         """``condition`` is a formula for the first cell, which it calls ``{}``."""
@@ -238,18 +236,11 @@ class Page:
         if numbers:
             self.validate(address)
 
-    def status(self, address: str, label: str, formula: str, name: str = "") -> None:
-        """A label, and across ``address`` the text OK or what is wrong."""
-        area = _area(address)
-        first = address.partition(":")[0]
-        self.put(str(Area(area.top, 1, area.top, area.left - 1)), label, "middle")
-        self.put(address, "", "middle left", name)
-        # An array formula cannot be in merged cells.
-        self.sheet.write_formula(first, "=" + formula, self.book.format("middle left small"))
-        self.sheet.set_row(area.top - 1, 37)  # three lines
-        # Formats of their own, which the .ods can give this cell's font.
-        self.highlight(first, '{}="OK"', "good middle")
-        self.highlight(first, '{}<>"OK"', "doubtful middle")
+    def print_down_to(self, last_row: str) -> None:
+        """In Calc, whose extension keeps the print range to the value of that formula."""
+        if self.book.for_calc:
+            self.put("AZ1", "=" + last_row, name=f"last_printed_row_{self.sheet.index}")
+            self.hide("AZ:AZ")
 
     def one_page(self, address: str) -> None:
         self.sheet.print_area(address)

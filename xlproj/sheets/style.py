@@ -4,6 +4,8 @@ from typing import Any
 
 INK = "#1F3A5F"
 SERIES_COLOURS = (INK, "#D98A2B", "#3E8E7E", "#A6455D", "#7C6BB0")
+LINE_COLOURS = (*SERIES_COLOURS, "#4FA3D1", "#8C9A2B", "#8B5A3C", "#D46FB0", "#7B8794")
+BAND = "#6F94C4"
 GREY = "#9AA5B1"
 FONT = "Calibri"
 
@@ -18,6 +20,8 @@ _NUMBERS = {
     "six": {"num_format": "0.000000"},
     "tiny": {"num_format": "0.0000000000"},
     "percent": {"num_format": "0.0%"},
+    "signed": {"num_format": "+0.0%;-0.0%;0.0%"},
+    "rate": {"num_format": "0.00%"},
     "centre": {"align": "center"},
 }
 _HEADER = {
@@ -29,6 +33,7 @@ _HEADER = {
 }
 _ROLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, "font_color": INK},
+    "answer": {"bold": True, "font_size": 13, "valign": "vcenter"},
     "section": {"bold": True, "font_color": INK},
     "note": {"text_wrap": True, "valign": "top", "font_color": "#4A5560"},
     "header": _HEADER | {"align": "right"},

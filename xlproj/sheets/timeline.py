@@ -1,0 +1,111 @@
+"""A chart of population against time: counts as points, projections as lines, a range as a band.
+
+It is drawn from hidden columns of plain formulas. A point that is missing repeats the one before
+it, since text among a chart's values is drawn as zero and #N/A would pass for a failure.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from xlproj.language import tr
+from xlproj.sheets import charts
+from xlproj.sheets.kit import Page
+from xlproj.sheets.style import BAND, INK, LINE_COLOURS
+from xlproj.xlsx.addresses import Area, column_letters, column_number, parse_area
+
+_STROKES = 80
+"""The band is one thick line that runs up and down, as no kind of chart fills between two."""
+
+
+@dataclass(frozen=True)
+class Track:
+    """Addresses on the chart's sheet: a cell, and two rows or columns in any order of years.
+
+    ``length`` is needed where ``years`` is a name.
+    """
+
+    label: str
+    years: str
+    values: str
+    length: int = 0
+
+
+def draw(
+    page: Page,
+    cell: str,
+    size: tuple[int, int],
+    *,
+    latest: tuple[str, str],
+    counts: Sequence[Track],
+    lines: Sequence[Track],
+    band: tuple[Track, Track] | None,
+    hidden_from: str,
+) -> None:
+    """Lines start from ``latest``, the year and the count. The first is the bold one."""
+    points, data = _Points(page, column_number(hidden_from), latest), []
+    if band:
+        # See-through, since Calc draws the first series on top, and Excel the last.
+        data.append(points.between(*band) | _line(BAND, 4, transparency=75))
+    colours = LINE_COLOURS[1 : len(lines)]
+    data += [points.of(x) | _line(c, 1.25) for x, c in zip(lines[1:], colours, strict=True)]
+    data.append(points.of(lines[0]) | _line(INK, 2.5))
+    for track, colour in zip(counts, ("#000000", LINE_COLOURS[3]), strict=False):
+        data.append(points.of(track, is_line=False) | charts.dots(colour, 7))
+    page.hide(f"{hidden_from}:{column_letters(points.column - 1)}")
+    axes: Any = {"num_format": "0"}, {"num_format": "#,##0"}
+    order = data[::-1] if page.book.for_calc else data
+    charts.place(page, cell, "scatter", tr("Population against time"), order, size, *axes)
+
+
+def _line(colour: str, width: float, **more: int) -> dict[str, Any]:
+    return {"line": {"color": colour, "width": width, **more}, "marker": {"type": "none"}}
+
+
+@dataclass
+class _Points:
+    page: Page
+    column: int
+    latest: tuple[str, str]
+
+    def of(self, track: Track, *, is_line: bool = True) -> dict[str, Any]:
+        x, y, height = self._in_order(track, is_line=is_line)
+        return charts.series(self.page, track.label, f"{x}1:{x}{height}", f"{y}1:{y}{height}")
+
+    def between(self, low: Track, high: Track) -> dict[str, Any]:
+        xs, lows, height = self._in_order(low)
+        highs = self._in_order(high)[1]
+        years = f"{xs}$1:{xs}${height}"
+        x, before, part, y = self._take(4)
+        for row in range(1, 2 * _STROKES + 3):
+            self.page.put(f"{x}{row}", f"={xs}1+({xs}{height}-{xs}1)*{(row - 1) // 2}/{_STROKES}")
+            self.page.put(f"{before}{row}", f"=MIN({height - 1},MATCH({x}{row},{years}))")
+            ends = f"{before}{row}", f"{before}{row}+1"
+            x0, x1 = (f"INDEX({years},{end})" for end in ends)
+            edge = highs if row // 2 % 2 else lows
+            y0, y1 = (f"INDEX({edge}$1:{edge}${height},{end})" for end in ends)
+            self.page.put(f"{part}{row}", f"=IF({x1}={x0},0,({x}{row}-{x0})/({x1}-{x0}))")
+            self.page.put(f"{y}{row}", f"={y0}+{part}{row}*({y1}-{y0})")
+        return charts.series(self.page, low.label, f"{x}1:{x}{row}", f"{y}1:{y}{row}")
+
+    def _in_order(self, track: Track, *, is_line: bool = True) -> tuple[str, str, int]:
+        """The columns of x and y, and their height. Row 1 is where the track starts."""
+        year, value, x, y = self._take(4)
+        last = 1 + (track.length or (parse_area(track.years) or Area.at((1, 1))).size)
+        for row in range(2, last + 1):
+            found = f"INDEX({track.values},MATCH({year}{row},{track.years},0))"
+            self.page.put(f"{year}{row}", f"=IFERROR(SMALL({track.years},{row - 1}),0)")
+            self.page.put(f"{value}{row}", f'=IF(ISNUMBER({found}),{found},"-")')
+            for column, source in ((x, year), (y, value)):
+                known = f"ISNUMBER({value}{row})"
+                self.page.put(f"{column}{row}", f"=IF({known},{source}{row},{column}{row - 1})")
+        is_own = f"ISNUMBER({value}2)"
+        if is_line:
+            is_own = f"AND({is_own},{year}2<IFERROR(N({self.latest[0]}),0))"
+        for column, source, start in zip((x, y), (year, value), self.latest, strict=True):
+            self.page.put(f"{column}1", f"=IF({is_own},{source}2,IFERROR(N({start}),0))")
+        return x, y, last
+
+    def _take(self, count: int) -> list[str]:
+        self.column += count
+        return [column_letters(self.column - n) for n in range(count, 0, -1)]
