@@ -56,6 +56,7 @@ def _convert(templates: list[str], language: str, folder: Path) -> None:
             calc.open(draft.as_uri())
             calc.finish_template()
             calc.recalculate()
+            calc.fit_print_ranges()
             if errors := calc.errors():
                 raise SystemExit(f"{template} has errors in Calc: {errors}")
             calc.save(path.as_uri(), "calc8")

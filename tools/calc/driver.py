@@ -89,14 +89,20 @@ class Driver:
         ]
 
     def charts(self) -> list[Any]:
-        """The values of each chart's first series."""
+        """The values of each chart's series."""
         return [
-            [part.Values.getData() for part in series.DataSequences]
+            [
+                part.Values.getData()
+                for system in chart.EmbeddedObject.FirstDiagram.CoordinateSystems
+                for series in system.ChartTypes[0].DataSeries
+                for part in series.DataSequences
+            ]
             for sheet in self.book.Sheets
             for chart in sheet.Charts
-            for system in chart.EmbeddedObject.FirstDiagram.CoordinateSystems
-            for series in system.ChartTypes[0].DataSeries[:1]
         ]
+
+    def last_printed_rows(self) -> dict[str, int]:
+        return {s.Name: area.EndRow + 1 for s in self.book.Sheets for area in s.getPrintAreas()}
 
     def finish_template(self) -> None:
         """No spelling marks under names, and checks that keep their font when they are coloured."""
@@ -109,6 +115,15 @@ class Driver:
                 for rule in cell.ConditionalFormat:
                     style = styles[rule.StyleName]
                     style.CharHeight, style.VertJustify = cell.CharHeight, cell.VertJustify
+
+    def fit_print_ranges(self) -> None:
+        """As the extension does in a window, so that merely opening the file changes nothing."""
+        for name in self.book.NamedRanges.ElementNames:
+            if name.startswith("last_printed_row_"):
+                cell = self._range(name)
+                [area] = cell.Spreadsheet.getPrintAreas()
+                area.EndRow = int(cell.Value) - 1
+                cell.Spreadsheet.setPrintAreas([area])
 
     def recalculate(self) -> float:
         start = time.perf_counter()

@@ -12,7 +12,7 @@ from lxml.builder import ElementMaker
 
 from xlproj.calling.declaration import Function
 from xlproj.functions import FUNCTIONS
-from xlproj.hosts.libreoffice import MENU_SERVICE, SERVICE, registry
+from xlproj.hosts.libreoffice import MENU_SERVICE, OPENING_SERVICE, SERVICE, registry
 from xlproj.hosts.libreoffice.type_library import Parameters, type_library
 from xlproj.language import N_
 from xlproj.version import __version__
@@ -24,6 +24,7 @@ INTERFACE = "org.xlproj.XFunctions"
 TABLE = "[][]any"
 
 _INSIDE = Path(__file__).parent / "inside"
+_MODULES = ("xlproj_link.py", "xlproj_menu.py", "xlproj_printing.py")
 _ABOUT = "about.txt"
 _HREF = "{http://www.w3.org/1999/xlink}href"
 _MANIFEST = "http://openoffice.org/2001/manifest"
@@ -32,6 +33,7 @@ _MEDIA_TYPES = {
     "xlproj.rdb": "application/vnd.sun.star.uno-typelibrary;type=RDB",
     "functions.xcu": "application/vnd.sun.star.configuration-data",
     "menu.xcu": "application/vnd.sun.star.configuration-data",
+    "jobs.xcu": "application/vnd.sun.star.configuration-data",
     "xlproj_component.py": "application/vnd.sun.star.uno-component;type=Python",
 }
 _CALC_PASSES_THE_DOCUMENT = ("document", "com.sun.star.beans.XPropertySet")
@@ -63,6 +65,7 @@ def _contents(python: str, templates: Mapping[str, str]) -> dict[str, bytes]:
     settings = {
         "service": SERVICE,
         "menu": MENU_SERVICE,
+        "opening": OPENING_SERVICE,
         "interface": INTERFACE,
         "command": [python, "-I", "-m", "xlproj.calc_worker"],
         "functions": {
@@ -79,10 +82,10 @@ def _contents(python: str, templates: Mapping[str, str]) -> dict[str, bytes]:
         "description.xml": _xml(_description()),
         "functions.xcu": _xml(registry.functions()),
         "menu.xcu": _xml(registry.menu(templates)),
+        "jobs.xcu": _xml(registry.jobs()),
         "xlproj.rdb": type_library(INTERFACE, methods),
         "xlproj_component.py": (_INSIDE / "xlproj_component.py").read_bytes(),
-        "pythonpath/xlproj_link.py": (_INSIDE / "xlproj_link.py").read_bytes(),
-        "pythonpath/xlproj_menu.py": (_INSIDE / "xlproj_menu.py").read_bytes(),
+        **{f"pythonpath/{name}": (_INSIDE / name).read_bytes() for name in _MODULES},
         "pythonpath/xlproj_settings.json": json.dumps(settings, indent=1).encode(),
     }
 

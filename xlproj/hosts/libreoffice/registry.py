@@ -6,7 +6,7 @@ from lxml.builder import ElementMaker
 
 from xlproj.calling.declaration import Argument, Function
 from xlproj.functions import FUNCTIONS
-from xlproj.hosts.libreoffice import MENU_SERVICE, SERVICE
+from xlproj.hosts.libreoffice import MENU_SERVICE, OPENING_SERVICE, SERVICE
 from xlproj.hosts.menu import BUTTONS, NEW
 from xlproj.language import LANGUAGES, tr, use_language
 from xlproj.xlsx.package import Element
@@ -63,10 +63,21 @@ def menu(templates: Mapping[str, str]) -> Element:
     return _component("Addons", _node("AddonUI", _node("OfficeMenuBar", top)))
 
 
-def _component(title: str, content: Element) -> Element:
+def jobs() -> Element:
+    """What runs when a document is opened."""
+    job = _new(OPENING_SERVICE, _invariant("Service", OPENING_SERVICE))
+    event = _make(
+        "node",
+        {_NAME: "onDocumentOpened", f"{{{_REGISTRY}}}op": "fuse"},
+        _node("JobList", _new(OPENING_SERVICE)),
+    )
+    return _component("Jobs", _node("Jobs", job), _node("Events", event))
+
+
+def _component(title: str, *content: Element) -> Element:
     attributes = {_NAME: title, f"{{{_REGISTRY}}}package": "org.openoffice.Office"}
     make = ElementMaker(namespace=_REGISTRY, nsmap={"oor": _REGISTRY})
-    return make("component-data", attributes, content)
+    return make("component-data", attributes, *content)
 
 
 def _node(title: str, *children: Element) -> Element:

@@ -9,6 +9,7 @@ import uno
 import unohelper
 import xlproj_link
 import xlproj_menu
+import xlproj_printing
 
 _SETTINGS = xlproj_link.settings()
 _LINK = xlproj_link.Link(_SETTINGS["command"])
@@ -51,6 +52,15 @@ def _create_menu(context: object) -> Any:
     return type("Menu", bases, {"trigger": trigger})()
 
 
+def _create_opening(context: object) -> Any:
+    def execute(self: object, arguments: Any) -> None:
+        facts = next(argument.Value for argument in arguments if argument.Name == "Environment")
+        xlproj_printing.follow(next((x.Value for x in facts if x.Name == "Model"), None))
+
+    bases = unohelper.Base, uno.getClass("com.sun.star.task.XJob")
+    return type("Opening", bases, {"execute": execute})()
+
+
 g_ImplementationHelper = unohelper.ImplementationHelper()
-g_ImplementationHelper.addImplementation(_create, _SETTINGS["service"], (_SETTINGS["service"],))
-g_ImplementationHelper.addImplementation(_create_menu, _SETTINGS["menu"], (_SETTINGS["menu"],))
+for _key, _make in {"service": _create, "menu": _create_menu, "opening": _create_opening}.items():
+    g_ImplementationHelper.addImplementation(_make, _SETTINGS[_key], (_SETTINGS[_key],))
