@@ -1,13 +1,15 @@
 """The blend, AiBi, split AiBi and logistic shares, on the example of Angicos."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlproj.language import N_, tr
 from xlproj.methods import backtest
-from xlproj.sheets import backtest_table, charts, measures_table
+from xlproj.sheets import backtest_table, measures_table
 from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, quoted, used
-from xlproj.templates import areas
+from xlproj.sheets.timeline import Track
+from xlproj.templates import answer, areas, checks
+from xlproj.templates.checks import Check
 from xlproj.templates.printed import ANGICOS
 from xlproj.xlsx.addresses import column_letters
 
@@ -69,20 +71,27 @@ _METHODS = (
         N_("The recommended method: each area's share keeps part of its past trend, which fades."),
     ),
 )
+_BY_MERIT = (_METHODS[-1], *_METHODS[:-1])
 
 
 def build(*, for_calc: bool = False) -> bytes:
     book = Book(for_calc=for_calc)
-    start = areas.start_page(
-        book, tr("Projection by the blend, AiBi and logistic shares"), column_width=12, narrow=7
+    start = answer.start_page(book, tr("Projection by the blend, AiBi and logistic shares"))
+    steps = tr(
+        "1. Paste your areas into the next sheet. 2. Fill in the shaded cells here. 3. Read"
+        " the checks, then each method's sheet."
     )
+    settings = areas.settings_page(book, steps, column_width=12, narrow=7)
     data = _data(book)
     pages = [_projection(book, method) for method in _METHODS]
     _intervals(book)
     _comparison(book)
     _backtest(book)
-    _settings(start, data)
-    _summary(start, pages)
+    _settings(settings)
+    checks.list_all(settings, 13, "H", _checks(settings, data))
+    answer.heading(start, settings, data, otherwise=answer.largest("later_count"))
+    _chosen_area(start)
+    _largest(start, pages)
     return book.to_bytes()
 
 
@@ -115,38 +124,30 @@ def _data(book: Book) -> Page:
     return page
 
 
-def _settings(start: Page, data: Page) -> None:
-    areas.instructions(
-        start,
-        tr(
-            "1. Paste your areas into the next sheet. 2. Fill in the shaded cells here. 3. Read"
-            " the checks, then each method's sheet."
-        ),
-        "A:H",
-    )
-    start.setting(4, tr("Year of an older count (optional)"), "older_year", None)
-    areas.years_of_counts(start, 5, 1991, 2000)
-    start.put("D4", tr("The parent's own figures for those years (optional)"))
+def _settings(settings: Page) -> None:
+    settings.setting(4, tr("Year of an older count (optional)"), "older_year", None)
+    areas.years_of_counts(settings, 5, 1991, 2000)
+    settings.put("D4", tr("The parent's own figures for those years (optional)"))
     for row, count in enumerate(("earlier", "later"), 5):
-        start.put(f"D{row}", None, "input count", f"parent_{count}")
-    start.name("parent_counts", "D5:D6")
-    start.validate("D5:D6")
-    start.put(
+        settings.put(f"D{row}", None, "input count", f"parent_{count}")
+    settings.name("parent_counts", "D5:D6")
+    settings.validate("D5:D6")
+    settings.put(
         "E5:H6",
         tr("From the projection that gives the totals. The counts are scaled to them."),
         "note small",
     )
-    start.column("A7", [tr("Target years"), tr("Parent's totals (optional)"), tr("Totals used")])
-    start.row("B7", [2010, 2015, 2020, None, None, None], "input")
-    start.style("B8:G8", "input count")
-    start.validate("B7:G8")
+    settings.column("A7", [tr("Target years"), tr("Parent's totals (optional)"), tr("Totals used")])
+    settings.row("B7", [2010, 2015, 2020, None, None, None], "input")
+    settings.style("B8:G8", "input count")
+    settings.validate("B7:G8")
     for column in _YEAR_COLUMNS:
         year, given = f"{column}7", f"{column}8"
         trend = f"SUM(AIBI_SPLIT({_CENSUSES},{year}))"
-        start.spill(f"{column}9", f'IF({given}<>"",{given},IF({year}="","",{trend}))', "count")
+        settings.spill(f"{column}9", f'IF({given}<>"",{given},IF({year}="","",{trend}))', "count")
     for name, row in (("target_years", 7), ("given_totals", 8), ("parent_totals", 9)):
-        start.name(name, f"B{row}:G{row}")
-    start.note(
+        settings.name(name, f"B{row}:G{row}")
+    settings.note(
         10,
         tr(
             "Where no total is given, the growing and the shrinking areas each keep their"
@@ -154,47 +155,65 @@ def _settings(start: Page, data: Page) -> None:
         ),
         "A:H",
     )
+    settings.note(
+        11,
+        tr(
+            "The example is the microregion of Angicos (RN), from Corrêa, Myrrha and Fígoli"
+            " (2011). That paper's logistic column repeats the shares of 2000 by mistake. To"
+            " obtain it, give the target year 2000 with the total 49711."
+        ),
+    )
 
-    start.put("A12", tr("Checks"), "section")
+
+def _checks(settings: Page, data: Page) -> list[Check]:
     numbers = ["later_count", "earlier_count", "observed", "older_count"]
-    areas.checks_of_data(start, 13, "H", [data], numbers)
-    for row, method in enumerate(_METHODS, 16):
-        check = f'XLPROJ_CHECK_AREAS(area_names,"{method.function}",{method.arguments})'
-        # If the trend that stands in for a total has failed, the cause is there.
-        trend = f'XLPROJ_CHECK_AREAS(area_names,"AIBI_SPLIT",{_CENSUSES},target_years)'
-        check = f"IF(ISERROR(SUM(parent_totals))>ISERROR(SUM(given_totals)),{trend},{check})"
-        start.status(f"B{row}:H{row}", tr(method.label), check, f"{method.key}_status")
+    found = [checks.of_data(settings, [data], numbers)]
+    # If the trend that stands in for a total has failed, the cause is there.
+    no_trend = "ISERROR(SUM(parent_totals))>ISERROR(SUM(given_totals))"
+    trend = checks.of_call("", "", "AIBI_SPLIT", f"{_CENSUSES},target_years").formula
+    for method in _BY_MERIT:
+        name = f"{method.key}_status"
+        own = checks.of_call(tr(method.label), name, method.function, method.arguments)
+        found.append(replace(own, formula=f"IF({no_trend},{trend},{own.formula})"))
     check = 'XLPROJ_CHECK("CENSUS_ADJUST",counts_given,parent_counts)'
     both = quoted(tr("Give both of the parent's own figures, or neither."))
     check = f'IF(COUNTA(parent_counts)=0,"OK",IF(COUNT(parent_counts)<2,{both},{check}))'
-    start.status("B20:H20", tr("Adjustment"), check, "adjustment_status")
+    return [*found, Check(tr("Adjustment"), "adjustment_status", check)]
 
 
-def _summary(start: Page, pages: Sequence[Page]) -> None:
-    start.put("A21", f'={quoted(tr("The largest areas in"))}&" "&B7', "section")
+def _chosen_area(start: Page) -> None:
+    def each_year(table: str, first: int = 1, step: int = 1) -> list[str]:
+        return [answer.of_chosen(table, first + step * n) for n in range(len(_YEAR_COLUMNS))]
+
+    years = [f"INDEX(target_years,{n})" for n in range(1, len(_YEAR_COLUMNS) + 1)]
+    blend, *others = ((tr(method.label), each_year(f"{method.key}_whole")) for method in _BY_MERIT)
+    ends = {tr("Low"): each_year("ranges", 1, 2), tr("High"): each_year("ranges", 2, 2)}
+    rows = {tr("Blend (recommended)"): blend[1], **ends, **dict(others)}
+    first, low, high, *lines = answer.rows_by_year(start, 4, "=shown_area", years, rows)
+    start.highlight("A5:G5", "TRUE", "bold")
+    start.name("chosen_projections", "A4:G10")
+
+    past = [f"{count}_year" for count in ("older", "earlier", "later")]
+    cells = [answer.of_chosen("all_counts", n) for n in (1, 2, 3)]
+    rows = {tr("Counts, as used"): cells, tr("Observed"): ['""'] * 3}
+    counts, _ = answer.rows_by_year(start, 12, tr("Counts"), past, rows)
+    start.header("E12", ['=IF(COUNT(observed)=0,"",INDEX(target_years,1))'])
+    start.label("E14", "=" + answer.of_chosen("observed"), "count")
+    start.put("K4", f'=IF(E14="","",{quoted(tr("Observed"))})')
+    band = answer.band(start, low, high, tr("80% range"))
+    answer.against_time(start, "D13", [counts, Track("K4", "E12", "E14")], [first, *lines], band)
+
+
+def _largest(start: Page, pages: Sequence[Page]) -> None:
+    start.put("A16", f'={quoted(tr("The largest areas in"))}&" "&B4', "section")
     columns = {
         tr(m.label): page.reference(page.down("I")) for m, page in zip(_METHODS, pages, strict=True)
     }
     # Programs read this table by position, so a new method's column goes last.
     blend = {tr("Blend"): columns.pop(tr("Blend"))}
     columns = {"=later_year": "later_count", **columns, tr("Observed"): "observed", **blend}
-    areas.largest_areas(start, 22, "later_count", columns)
-    start.name("projections", "A22:G30")
-    start.note(
-        32,
-        tr(
-            "The example is the microregion of Angicos (RN), from Corrêa, Myrrha and Fígoli"
-            " (2011). That paper's logistic column repeats the shares of 2000 by mistake. To"
-            " obtain it, give the target year 2000 with the total 49711."
-        ),
-        "A:H",
-    )
-    data = charts.bars(start, 22, 30, "BCDEG", grey_first=True)
-    title = tr("The largest areas: later count and first target year")
-    charts.place(
-        start, "J2", "bar", title, data, (560, 760), {"num_format": "#,##0"}, {"reverse": True}
-    )
-    start.one_page("A1:J32")
+    answer.largest_areas(start, 17, "later_count", columns)
+    start.name("projections", "A17:G25")
 
 
 def _projection(book: Book, method: _Method) -> Page:
@@ -217,6 +236,7 @@ def _projection(book: Book, method: _Method) -> Page:
         page.down("I:N"), f"{method.function}({method.arguments})", name=f"{method.key}_values"
     )
     page.spill(page.down("B:G"), f"ROUND_TO_TOTAL({method.key}_values)")
+    page.name(f"{method.key}_whole", page.down("B:G"))
     if method.coefficients:
         page.put("P3", tr("Coefficients"), "section")
         page.header(f"P{HEADER_ROW}", [name for name, _ in method.columns])
@@ -228,8 +248,8 @@ def _projection(book: Book, method: _Method) -> Page:
 
 
 def _intervals(book: Book) -> None:
-    """With the counts side by side, as the blend takes them."""
-    columns = [areas.NAMES, *[(14, "count")] * 12, (2, "text"), *[(11, "count")] * 3]
+    """Out of sight are the counts side by side, as the blend takes them."""
+    columns = [areas.NAMES, *[(13, "count")] * 12]
     page = Page(book, tr("Intervals"), tr("How sure the blend is"), columns)
     page.note(
         2,
@@ -244,10 +264,11 @@ def _intervals(book: Book) -> None:
         page.header(f"{low}{HEADER_ROW}", ends)
         interval = f"BLEND_INTERVAL({_HISTORY},{year},{total})"
         page.spill(page.down(f"{low}:{high}"), f'IF({year}="","",{interval})')
+    page.name("ranges", page.down("B:M"))
     page.name("results_intervals", f"A{HEADER_ROW}:M{page.last_row}")
 
     counts = ("older", "earlier", "later")
-    page.put("O4", tr("Counts, as used"), "section")
+    page.hide("N:Q")
     page.header(f"O{HEADER_ROW}", ["=" + or_blank(f"{count}_year") for count in counts])
     for column, count in zip("OPQ", counts, strict=True):
         given = or_blank(used(f"{count}_count"))
@@ -268,11 +289,20 @@ def _backtest(book: Book) -> None:
         2,
         tr(
             "Each method projects the later count from the two before it, given the parent's true"
-            " total. This needs the older count and its year."
+            " total. With no older count, it projects the observed one."
         ),
     )
     result = backtest_table.frame(page, list(backtest.methods(earlier_counts=2)))
-    page.spill(result, f'IF(older_year="","",BACKTEST({_HISTORY}))', "quiet small")
+    for column, count in zip("MNO", ("earlier_count", "later_count", "observed"), strict=True):
+        page.spill(page.down(column), or_blank(used(count)))
+    years = ["=earlier_year", "=later_year", "=INDEX(target_years,1)"]
+    page.row(f"M{HEADER_ROW}", years)
+    page.hide("M:O")
+    observed = f"BACKTEST({page.down('M:O')},M{HEADER_ROW}:O{HEADER_ROW})"
+    observed = f'IF(can_compare,IF(O{HEADER_ROW}>later_year,{observed},""),"")'
+    page.spill(result, f'IF(older_year="",{observed},BACKTEST({_HISTORY}))', "quiet small")
+    needs = quoted(tr("This needs an older count and its year, or an observed count."))
+    page.label("A3", f'=IF(B{HEADER_ROW}&""="",{needs},"")', "section")
 
 
 def _comparison(book: Book) -> None:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from xlproj.language import tr
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, quoted, used
-from xlproj.xlsx.addresses import MAX_ROW
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
 
 NAMES = (30, "text")
 TYPED_NAMES = (30, "typed")
 TYPED_COUNTS = (13, "typed count")
-LARGEST_SHOWN = 8
+_FULL_PAGE = 36
+"""Rows that are always printed, for the tables and charts that stand beside the areas."""
 
 
 def how_to_calculate(book: Book) -> str:
@@ -24,54 +24,28 @@ def how_to_calculate(book: Book) -> str:
     )
 
 
-def start_page(book: Book, title: str, *, column_width: int, narrow: int = 6) -> Page:
-    """Settings and checks go in column A and the ``narrow`` ones. A chart follows, after a gap."""
-    columns = [(34, "text"), *[(column_width, "text")] * narrow, (3, "text"), (80, "text")]
-    return Page(book, tr("Start"), title, columns)
+def settings_page(book: Book, steps: str, *, column_width: int, narrow: int = 6) -> Page:
+    """Labels go in column A, and what is filled in in the ``narrow`` ones."""
+    columns = [(38, "text"), *[(column_width, "text")] * narrow]
+    settings = Page(book, tr("Settings"), tr("Settings"), columns)
+    settings.note(2, steps)
+    settings.note(3, how_to_calculate(book))
+    settings.sheet.fit_to_pages(1, 1)
+    return settings
 
 
-def instructions(start: Page, steps: str, columns: str = "A:G") -> None:
-    start.note(2, steps, columns)
-    start.note(3, how_to_calculate(start.book), columns)
-
-
-def years_of_counts(start: Page, row: int, year0: int, year1: int) -> None:
-    start.setting(row, tr("Year of the earlier count"), "earlier_year", year0)
-    start.setting(row + 1, tr("Year of the later count"), "later_year", year1)
-
-
-def checks_of_data(
-    start: Page, row: int, last_column: str, sheets: Sequence[Page], numbers: Sequence[str]
-) -> None:
-    """Three rows that catch what no function is shown. ``numbers`` are named ranges.
-
-    The first of them must be filled in for every named area.
-    """
-    filled = "+".join(f'IFERROR({name}<>"",1)' for name in ("area_names", numbers[0]))
-    start.put(f"A{row}", tr("Rows in use"))
-    start.spill(f"B{row}", f"MAX(1,(({filled})>0)*(ROW(area_names)-{HEADER_ROW}))", "count")
-    start.put(f"C{row}", "  " + tr("An error counts the first area as row 1."), "quiet")
-    start.name("rows_used", f"B{row}")
-    start.put(f"A{row + 1}", tr("Cells with text for a number"))
-    texts = "+".join(f'SUMPRODUCT(ISTEXT({used(n)})*({used(n)}<>""))' for n in numbers)
-    start.put(f"B{row + 1}", "=" + texts, "count", "text_cells")
-
-    below = ",".join(sheet.reference(f"A{sheet.last_row + 1}:E{MAX_ROW}") for sheet in sheets)
-    nameless = f'SUMPRODUCT(({used("area_names")}<>"")*({used(numbers[0])}=""))'
-    troubles = {
-        f"COUNTA({below})>0": tr(
-            "Only the first {count} areas are used.", count=start.book.max_areas
-        ),
-        "text_cells>0": tr("Some numbers are stored as text. Convert them, to see every result."),
-        f"{nameless}>0": tr("An area has a name and no count, so it is left out."),
-    }
-    formula = "".join(f"IF({test},{quoted(text)}," for test, text in troubles.items())
-    formula = f'IFERROR({formula}"OK"{")" * len(troubles)},{quoted(tr("A cell holds an error."))})'
-    start.status(f"B{row + 2}:{last_column}{row + 2}", tr("Data"), formula, "data_status")
+def years_of_counts(settings: Page, row: int, year0: int, year1: int) -> None:
+    settings.setting(row, tr("Year of the earlier count"), "earlier_year", year0)
+    settings.setting(row + 1, tr("Year of the later count"), "later_year", year1)
 
 
 def names_column(page: Page, column: str = "A") -> None:
     page.spill(page.down(column), or_blank(used("area_names")))
+    print_rows_used(page)
+
+
+def print_rows_used(page: Page) -> None:
+    page.print_down_to(f"MAX({_FULL_PAGE},{HEADER_ROW}+rows_used)")
 
 
 def sums_above(page: Page, columns: Sequence[str]) -> None:
@@ -80,25 +54,3 @@ def sums_above(page: Page, columns: Sequence[str]) -> None:
     for column in columns:
         cells = f"{column}{FIRST_ROW}:{column}{page.last_row}"
         page.label(f"{column}{row}", f'=IF(COUNT({cells})=0,"",SUM({cells}))', "bold count")
-
-
-def largest_areas(start: Page, header_row: int, size: str, columns: dict[str, str]) -> None:
-    """The largest areas by ``size``: their names, a column for each label and range, their row."""
-    first, last = header_row + 1, header_row + LARGEST_SHOWN
-    start.header(f"A{header_row}", [tr("Area"), *columns, tr("Row")], text_columns=1)
-    place = chr(ord("B") + len(columns))
-    # The row breaks ties.
-    key = f"IF(ISNUMBER({used(size)}),{used(size)}-ROW({used(size)})/10^6,-1)"
-    for rank, row in enumerate(range(first, last + 1), 1):
-        start.spill(
-            f"{place}{row}",
-            f'IF(COUNT({size})<{rank},"",MATCH(LARGE({key},{rank}),{key},0))',
-            "count",
-        )
-        cells = [
-            f'=IF(${place}{row}="","",{or_blank(f"INDEX({source},${place}{row})")})'
-            for source in ("area_names", *columns.values())
-        ]
-        start.put(f"A{row}", cells[0])
-        start.row(f"B{row}", cells[1:], "count")
-    start.flag_negatives(f"B{first}:{place}{last}")

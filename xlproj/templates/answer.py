@@ -1,0 +1,109 @@
+"""The first sheet of a template of areas: a line of status, an area to pick, and its figures."""
+
+from collections.abc import Mapping, Sequence
+
+from xlproj.language import tr
+from xlproj.sheets import timeline
+from xlproj.sheets.kit import Book, Page, or_blank, quoted, used
+from xlproj.sheets.timeline import Track
+from xlproj.templates import checks
+from xlproj.xlsx.addresses import column_letters
+
+LARGEST_SHOWN = 8
+CHART_SIZE = (480, 440)
+
+
+def start_page(book: Book, title: str, widths: Sequence[int] = (25, *[10] * 6, 1, 68)) -> Page:
+    """It fits a laptop's screen, and one page."""
+    start = Page(book, tr("Start"), title, [(width, "text") for width in widths])
+    start.one_page(f"A1:{column_letters(len(widths))}26")
+    return start
+
+
+def heading(start: Page, settings: Page, data: Page, *, otherwise: str, example: str = "") -> None:
+    """``chosen_row`` is then the row of the area picked, or ``otherwise``, where 0 is all."""
+    checks.status_line(start, "A2:I2", listed_on=settings)
+    start.put("A3", tr("Pick an area"), "bold")
+    start.put("B3:D3", example, "input", "chosen_area")
+    start.validate("B3", "=area_names")
+    inputs = tr(
+        "Your figures go in the sheets {settings} and {data}.",
+        settings=settings.sheet.name,
+        data=data.sheet.name,
+    )
+    start.put("E3", "  " + inputs, "quiet")
+    # An area that is no longer listed, as after pasting others, is not an error.
+    start.put("K1", f"=IFERROR(MATCH(chosen_area,area_names,0),{otherwise})", name="chosen_row")
+    name = f'IF(chosen_row=0,{quoted(tr("All areas"))},INDEX(area_names,MAX(1,chosen_row))&"")'
+    start.put("K2", "=" + name, name="shown_area")
+    start.hide("K:L")
+
+
+def largest(size: str) -> str:
+    return f"IFERROR(MATCH(MAX({size}),{size},0),1)"
+
+
+def of_chosen(table: str, column: int = 1) -> str:
+    """The picked area's number, or nothing."""
+    cell = f"INDEX({table},chosen_row,{column})"
+    return f'IF(ISNUMBER({cell}),{cell},"")'
+
+
+def rows_by_year(
+    start: Page, row: int, heading: str, years: Sequence[str], rows: Mapping[str, Sequence[str]]
+) -> list[Track]:
+    """A small table of formulas, with the years as its header."""
+    last = column_letters(1 + len(years))
+    start.header(f"A{row}", [heading, *("=" + or_blank(x) for x in years)], text_columns=1)
+    start.sheet.set_row(row - 1, 15)
+    tracks = []
+    for number, (label, cells) in enumerate(rows.items(), row + 1):
+        start.put(f"A{number}", label)
+        for column, cell in enumerate(cells, 2):
+            start.label(f"{column_letters(column)}{number}", "=" + cell, "count")
+        tracks.append(Track(f"A{number}", f"B{row}:{last}{row}", f"B{number}:{last}{number}"))
+    start.flag_negatives(f"B{row + 1}:{last}{row + len(rows)}")
+    return tracks
+
+
+def band(start: Page, low: Track, high: Track, label: str) -> tuple[Track, Track]:
+    start.put("K3", label)
+    return Track("K3", low.years, low.values), high
+
+
+def against_time(
+    start: Page,
+    latest: str,
+    counts: Sequence[Track],
+    lines: Sequence[Track],
+    band: tuple[Track, Track],
+    size: tuple[int, int] = CHART_SIZE,
+) -> None:
+    """``latest`` is the cell of the later count."""
+    timeline.draw(
+        start,
+        "I4",
+        size,
+        latest=("later_year", latest),
+        counts=counts,
+        lines=lines,
+        band=band,
+        hidden_from="AA",
+    )
+
+
+def largest_areas(start: Page, header_row: int, size: str, columns: dict[str, str]) -> None:
+    """The largest areas by ``size``: their names, and a column for each label and range."""
+    first, last = header_row + 1, header_row + LARGEST_SHOWN
+    start.header(f"A{header_row}", [tr("Area"), *columns], text_columns=1)
+    # The row breaks ties.
+    key = f"IF(ISNUMBER({used(size)}),{used(size)}-ROW({used(size)})/10^6,-1)"
+    for rank, row in enumerate(range(first, last + 1), 1):
+        start.spill(f"L{row}", f'IF(COUNT({size})<{rank},"",MATCH(LARGE({key},{rank}),{key},0))')
+        cells = [
+            f'=IF($L{row}="","",{or_blank(f"INDEX({source},$L{row})")})'
+            for source in ("area_names", *columns.values())
+        ]
+        start.put(f"A{row}", cells[0])
+        start.row(f"B{row}", cells[1:], "count")
+    start.flag_negatives(f"B{first}:{column_letters(1 + len(columns))}{last}")
