@@ -216,7 +216,7 @@ def test_age_and_sex(count):
         list(ages),
         list(men[:, 1:].sum(axis=1)),
     )
-    assert [-x for [x] in book[f"Start!E22:E{21 + groups}"]] == list(men[3, 1:])
+    assert [-x for [x] in book[f"Start!B7:B{6 + groups}"]] == list(men[3, 1:])
     assert book["Step 2!E2:E4"] == [[approx(0, abs=1e-6)], [2 * ages[0]], [approx(2 * ages[0])]]
     totals = xlproj.blend_project(np.c_[pop0, seed.sum(axis=1)], [1991, 2000], 2010, ages.sum())
     assert numbers(book.table("results_men_cohorts"))[:, 1:] == approx(
@@ -227,7 +227,7 @@ def test_age_and_sex(count):
 
 def test_the_pyramid_follows_the_chosen_method():
     book = filled("age-sex", chosen_method="Cohorts", chosen_area="Belo Horizonte")
-    assert [x for [x] in book["Start!F22:F38"]] == book.table("results_women_cohorts")[0][2:]
+    assert [x for [x] in book["Start!C7:C23"]] == book.table("results_women_cohorts")[0][2:]
 
 
 def test_cohorts_learn_from_the_earlier_ages():
@@ -318,7 +318,11 @@ def test_evaluation(count):
         )
     ]
     brackets = xlproj.fpm_coefficient(estimates) != xlproj.fpm_coefficient(observed)[:, None]
-    assert book["Start!B24:F24"] == [list(brackets.sum(axis=0))]
+    assert book["Start!B6:F8"] == [
+        approx(np.abs(errors).mean(axis=0)),
+        list((np.abs(errors) > 0.1).sum(axis=0)),
+        list(brackets.sum(axis=0)),
+    ]
     x, y = np.array(book[f"Moran!F6:G{4 + count}"]).T
     deviations = errors[:-1, 2] - errors[:-1, 2].mean()
     assert (x, y[1:-1]) == (approx(deviations), approx((deviations[:-2] + deviations[2:]) / 2))

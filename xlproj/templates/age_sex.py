@@ -1,5 +1,7 @@
 """Logistic-Consistency and cohorts for both sexes, on Belo Horizonte's microregions."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from xlproj.language import N_, tr
@@ -7,14 +9,16 @@ from xlproj.methods.raking import MAX_CYCLES
 from xlproj.sheets import charts
 from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, quoted, used
 from xlproj.sheets.style import SERIES_COLOURS
-from xlproj.templates import areas, printed
+from xlproj.sheets.timeline import Track
+from xlproj.templates import answer, areas, checks, printed
+from xlproj.templates.checks import Check
 from xlproj.xlsx.addresses import column_letters
 
 _SEXES = {"men": N_("Men"), "women": N_("Women")}
 _AGES = [*(f"{age}-{age + 4}" for age in range(0, 80, 5)), "80+"]
 _AGE_HEADERS = ["=" + or_blank(f"INDEX(age_groups,{n})") for n in range(1, len(_AGES) + 1)]
 _AGE_STYLE = [(11, "count")] * len(_AGES)
-_FIRST_AGE, _LAST_AGE = 22, 21 + len(_AGES)
+_FIRST_AGE, _LAST_AGE = 7, 6 + len(_AGES)
 _STEPS = {
     1: N_("rows adjusted"),
     2: N_("columns adjusted"),
@@ -26,10 +30,19 @@ _RAKING = "traced_seed,traced_area_totals,traced_age_totals"
 
 def build(*, for_calc: bool = False) -> bytes:
     book = Book(for_calc=for_calc)
-    start = areas.start_page(book, tr("Projection by area, age and sex"), column_width=14)
+    widths = (16, 11, 11, 1, 19, 19, 19, 1, 57)
+    start = answer.start_page(book, tr("Projection by area, age and sex"), widths)
+    steps = tr(
+        "1. Paste your areas into the next two sheets. 2. Fill in the shaded cells here, with"
+        " the parent's projection by age. 3. Read the checks, then the projected tables. The"
+        " steps retrace Tables 4 to 7 of Rocha and Fígoli (2012), whose Table 1 gives the"
+        " example's ages."
+    )
+    settings = areas.settings_page(book, steps, column_width=14)
     data = [_data(book, index, sex) for index, sex in enumerate(_SEXES)]
     for index, sex in enumerate(_SEXES):
         _earlier_ages(book, index, sex)
+    _totals(book, data)
     for sex in _SEXES:
         _by_consistency(book, sex)
     for sex in _SEXES:
@@ -39,8 +52,11 @@ def build(*, for_calc: bool = False) -> bytes:
     for step in _STEPS:
         _step(book, step)
     _convergence(book)
-    _settings(start, data)
-    _ages_and_pyramid(start)
+    _settings(settings)
+    checks.list_all(settings, 29, "G", list(_checks(settings, data)))
+    answer.heading(start, settings, data[0], otherwise="0", example="Itabira")
+    _pyramid(start)
+    _against_time(start)
     return book.to_bytes()
 
 
@@ -88,6 +104,7 @@ def _data(book: Book, index: int, sex: str) -> Page:
         page.entries(
             "area_names", page.down("A"), [row[0] for row in printed.BELO_HORIZONTE], numbers=False
         )
+        areas.print_rows_used(page)
     else:
         areas.names_column(page)
     page.entries(f"{sex}_earlier", page.down("B"), earlier)
@@ -218,84 +235,104 @@ def _convergence(book: Book) -> None:
     page.style("C4", "header centre")
     page.spill(f"A4:E{4 + 2 * MAX_CYCLES}", f"IPF_REPORT({_RAKING},0.05)", "header")
     page.sheet.freeze_panes(4, 0)
+    page.print_down_to("6+COUNT(A:A)")
     page.sheet.set_portrait()
 
 
-def _settings(start: Page, data: list[Page]) -> None:
-    areas.instructions(
-        start,
-        tr(
-            "1. Paste your areas into the next two sheets. 2. Fill in the shaded cells here, with"
-            " the parent's projection by age. 3. Read the checks, then the projected tables. The"
-            " steps retrace Tables 4 to 7 of Rocha and Fígoli (2012), whose Table 1 gives the"
-            " example's ages."
-        ),
-    )
-    areas.years_of_counts(start, 5, 1991, 2000)
-    start.setting(7, tr("Target year"), "target_year", 2010)
-    start.setting(
+def _settings(settings: Page) -> None:
+    areas.years_of_counts(settings, 5, 1991, 2000)
+    settings.setting(7, tr("Target year"), "target_year", 2010)
+    settings.setting(
         8,
         tr("Sex to retrace in the steps"),
         "traced_sex",
         tr("Men"),
         [tr(label) for label in _SEXES.values()],
     )
-    start.put("A9", tr("Area in the pyramid (blank for all)"))
-    start.put("B9:C9", "Itabira", "input", "chosen_area")
-    start.validate("B9", "=area_names")
+    labels, last = [tr(label) for label in _SEXES.values()], 10 + len(_AGES)
+    settings.put("A9", tr("The parent in the target year"), "section")
+    settings.header("A10", [tr("Age group"), *labels], text_columns=1)
+    settings.column("A11", _AGES, "input")
+    settings.name("age_groups", f"A11:A{last}")
+    settings.validate(f"B11:C{last}")
+    for sex, column, ages in zip(_SEXES, "BC", printed.BELO_HORIZONTE_AGES, strict=True):
+        settings.column(f"{column}11", ages, "input count")
+        settings.name(f"{sex}_age_totals", f"{column}11:{column}{last}")
+    settings.sheet.set_portrait()
 
-    methods = [tr("Logistic-Consistency"), tr("Cohorts")]
-    start.put("A10", tr("Method in the pyramid"))
-    start.put("B10:C10", methods[0], "input", "chosen_method")
-    start.validate("B10", methods)
 
-    start.put("A11", tr("Checks"), "section")
-    areas.checks_of_data(
-        start, 12, "G", data, ["men_earlier", "men_seed", "women_earlier", "women_seed"]
+def _checks(settings: Page, data: list[Page]) -> Iterator[Check]:
+    yield checks.of_data(settings, data, ["men_earlier", "men_seed", "women_earlier", "women_seed"])
+    for sex, label in _SEXES.items():
+        yield checks.of_call(tr(label), f"{sex}_status", "LOGISTIC_CONSISTENCY", _arguments(sex))
+        by_cohorts, name = tr("{sex}, by cohorts", sex=tr(label)), f"{sex}_cohorts_status"
+        yield checks.of_call(by_cohorts, name, "COHORT_PROJECT", _cohort_arguments(sex))
+
+
+def _totals(book: Book, data: list[Page]) -> None:
+    page = Page(book, tr("Totals"), tr("Both sexes"), [areas.NAMES, *[(16, "count")] * 6])
+    page.note(
+        2,
+        tr("About 8 areas in 10 should fall between low and high, if the parent's total is right."),
     )
-    for row, (sex, label) in enumerate(_SEXES.items(), 15):
-        check = f'XLPROJ_CHECK_AREAS(area_names,"LOGISTIC_CONSISTENCY",{_arguments(sex)})'
-        start.status(f"B{row}:G{row}", tr(label), check, f"{sex}_status")
-        check = f'XLPROJ_CHECK_AREAS(area_names,"COHORT_PROJECT",{_cohort_arguments(sex)})'
-        by_cohorts = tr("{sex}, by cohorts", sex=tr(label))
-        start.status(f"B{row + 2}:G{row + 2}", by_cohorts, check, f"{sex}_cohorts_status")
+    labels = [tr("Logistic"), tr("Blend"), tr("Low"), tr("High")]
+    page.table_header([tr("Area"), "=earlier_year", "=later_year", *labels])
+    page.put("D3", "=target_year", "section")
+    areas.names_column(page)
+    for sex, sheet in zip(_SEXES, data, strict=True):
+        sheet.name(f"{sex}_totals", sheet.down("U:X"))
+    men, women = used("men_totals"), used("women_totals")
+    page.spill(page.down("B:E"), f'IF(ISNUMBER({men})*ISNUMBER({women}),{men}+{women},"")')
+    total = "SUM(men_age_totals,women_age_totals)"
+    interval = f"BLEND_INTERVAL({page.down('B:C')},B{HEADER_ROW}:C{HEADER_ROW},target_year,{total})"
+    page.spill(page.down("F:G"), interval)
+    areas.sums_above(page, "BCDE")
+    page.name("area_totals", page.down("B:G"))
 
 
 def _bar(table: str, group: int, sign: str) -> str:
     return f'IF({group}>COLUMNS({table}),"",{sign}SUM(INDEX({table},chosen_row,{group})))'
 
 
-def _ages_and_pyramid(start: Page) -> None:
+def _pyramid(start: Page) -> None:
     def ages(column: str) -> str:
         return f"{column}{_FIRST_AGE}:{column}{_LAST_AGE}"
 
-    labels, top = [tr(label) for label in _SEXES.values()], _FIRST_AGE - 1
-    start.put(f"A{top - 1}", tr("The parent in the target year"), "section")
-    start.header(f"A{top}", [tr("Age group"), *labels], text_columns=1)
-    start.column(f"A{_FIRST_AGE}", _AGES, "input")
-    start.name("age_groups", ages("A"))
-    start.validate(f"B{_FIRST_AGE}:C{_LAST_AGE}")
-    # An area that is no longer listed, as after pasting others, gives way to the whole parent.
-    start.book.define("chosen_row", "IFERROR(MATCH(chosen_area,area_names,0),0)")
-    shown = f"IF(chosen_row=0,{quoted(tr('All areas'))},chosen_area)"
-    start.put(f"E{top - 1}", f'={shown}&", "&target_year', "section")
-    start.header(f"E{top}", labels)
+    methods, top = [tr("Logistic-Consistency"), tr("Cohorts")], _FIRST_AGE - 1
+    start.put("A4", tr("Method"), "bold")
+    start.put("B4:D4", methods[0], "input", "chosen_method")
+    start.validate("B4", methods)
+    start.put("A5", '=shown_area&", "&target_year', "section")
+    start.header(f"A{top}", [tr("Age group"), *map(tr, _SEXES.values())], text_columns=1)
+    start.column(f"A{_FIRST_AGE}", _AGE_HEADERS)
+    start.put(f"A{_LAST_AGE + 1}", tr("Total"), "bold")
     bars = []
-    for index, sex in enumerate(_SEXES):
-        start.column(
-            f"{'BC'[index]}{_FIRST_AGE}", printed.BELO_HORIZONTE_AGES[index], "input count"
-        )
-        start.name(f"{sex}_age_totals", ages("BC"[index]))
-        column, sign = "EF"[index], "-" if sex == "men" else ""
+    for index, (sex, column, sign) in enumerate(zip(_SEXES, "BC", ("-", ""), strict=True)):
         cells = (
             f"=IF(chosen_method={quoted(tr('Cohorts'))},{_bar(f'{sex}_cohorts', n, sign)},"
             f"{_bar(f'{sex}_projected', n, sign)})"
             for n in range(1, len(_AGES) + 1)
         )
         start.column(f"{column}{_FIRST_AGE}", cells, "unsigned")
+        start.put(f"{column}{_LAST_AGE + 1}", f"={sign}SUM({ages(column)})", "bold count")
         look = {"fill": {"color": SERIES_COLOURS[index]}, "gap": 15, "overlap": 100}
         bars.append(charts.series(start, f"{column}{top}", ages("A"), ages(column), **look))
-    start.put("I1", f"=E{top - 1}", "section centre")
     title = tr("Population pyramid")
-    charts.place(start, "I2", "bar", title, bars, (560, 830), {"num_format": "#,##0;#,##0"})
-    start.one_page(f"A1:I{_LAST_AGE}")
+    charts.place(start, "E4", "bar", title, bars, (410, 440), {"num_format": "#,##0;#,##0"})
+
+
+def _against_time(start: Page) -> None:
+    """From hidden cells. With all areas shown, the range closes on the parent's total."""
+    labels = [tr("Counts"), "", tr("Logistic-Consistency"), tr("Cohorts"), tr("80% range"), ""]
+    start.column("M1", labels)
+    start.column("N1", ["=earlier_year", "=later_year", *["=target_year"] * 4])
+    for row in range(1, 7):
+        whole, own = (
+            f"SUM(INDEX(area_totals,0,{min(row, 4)}))",
+            answer.of_chosen("area_totals", row),
+        )
+        start.label(f"O{row}", f"=IF(chosen_row=0,{whole},{own})", "count")
+    start.hide("M:O")
+    logistic, cohorts, low, high = (Track(f"M{n}", f"N{n}", f"O{n}") for n in range(3, 7))
+    counts = [Track("M1", "N1:N2", "O1:O2")]
+    answer.against_time(start, "O2", counts, [cohorts, logistic], (low, high), (402, 440))

@@ -4,7 +4,7 @@ from xlproj.language import tr
 from xlproj.sheets import charts, measures_table
 from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
 from xlproj.sheets.style import INK, SERIES_COLOURS
-from xlproj.templates import areas, printed
+from xlproj.templates import answer, areas, checks, printed
 
 _METHODS = [f'=IF(INDEX(method_names,{n})="","-",INDEX(method_names,{n}))' for n in range(1, 6)]
 _SIZE_CLASSES = (0, 5000, 10_000, 20_000, 50_000, 100_000)
@@ -29,15 +29,24 @@ _MAP = "mapped_errors,area_codes,neighbours"
 
 def build(*, for_calc: bool = False) -> bytes:
     book = Book(for_calc=for_calc)
-    start = areas.start_page(book, tr("Evaluation of estimates"), column_width=15)
+    start = answer.start_page(book, tr("Evaluation of estimates"), (27, *[12] * 5, 6, 1, 60))
+    steps = tr(
+        "1. Paste the count and the estimates into the next sheet and, for Moran's I, the"
+        " neighbours into the one after. 2. Name the methods here. 3. Read the checks, then"
+        " the results. The example is Angicos in 2010, as printed by Corrêa, Myrrha and Fígoli"
+        " (2011)."
+    )
+    settings = areas.settings_page(book, steps, column_width=15)
     data = _data(book)
     _neighbours(book)
     _measures(book)
     errors = _errors(book)
     _clusters(book)
     brackets = _brackets(book)
-    _settings(start, data)
-    _by_size(start, errors, brackets)
+    _settings(settings, data)
+    answer.heading(start, settings, data, otherwise=answer.largest("observed"))
+    _overall(start, brackets)
+    _by_size(start, errors)
     return book.to_bytes()
 
 
@@ -228,38 +237,46 @@ def _brackets(book: Book) -> Page:
     return page
 
 
-def _settings(start: Page, data: Page) -> None:
-    areas.instructions(
-        start,
-        tr(
-            "1. Paste the count and the estimates into the next sheet and, for Moran's I, the"
-            " neighbours into the one after. 2. Name the methods here. 3. Read the checks, then"
-            " the results. The example is Angicos in 2010, as printed by Corrêa, Myrrha and Fígoli"
-            " (2011)."
-        ),
-    )
+def _settings(settings: Page, data: Page) -> None:
     names = [tr("Split AiBi"), tr("Constant share"), None, None, None]
-    start.put("A5", tr("Names of the methods"))
-    start.row("B5", names, "input right")
-    start.name("method_names", "B5:F5")
-    start.setting(6, tr("Moran's I for (blank: the first)"), "mapped_method", None, "=method_names")
-    start.put("A8", tr("Checks"), "section")
-    areas.checks_of_data(start, 9, "G", [data], ["observed", "estimates"])
-    start.status(
-        "B12:G12",
-        tr("Error measures"),
-        'XLPROJ_CHECK_AREAS(area_names,"ERROR_MEASURES",estimates,observed)',
-        "measures_status",
+    settings.put("A5", tr("Names of the methods"))
+    settings.row("B5", names, "input right")
+    settings.name("method_names", "B5:F5")
+    settings.setting(
+        6, tr("Moran's I for (blank: the first)"), "mapped_method", None, "=method_names"
     )
-    start.status(
-        "B13:G13",
-        tr("Moran's I"),
-        f'XLPROJ_CHECK_AREAS(area_names,"MORAN_I",{_MAP})',
-        "moran_status",
-    )
+    found = [
+        checks.of_data(settings, [data], ["observed", "estimates"]),
+        checks.of_call(
+            tr("Error measures"), "measures_status", "ERROR_MEASURES", "estimates,observed"
+        ),
+        checks.of_call(tr("Moran's I"), "moran_status", "MORAN_I", _MAP),
+    ]
+    checks.list_all(settings, 8, "G", found)
 
 
-def _by_size(start: Page, errors: Page, brackets: Page) -> None:
+def _overall(start: Page, brackets: Page) -> None:
+    for row in (4, 9, 15):  # a method's name may take two lines
+        start.sheet.set_row(row, 32)
+    start.header("A5", [tr("All areas"), *_METHODS], text_columns=1)
+    start.header("A10", ["=shown_area", *_METHODS], text_columns=1)
+    labels = tr("Mean absolute error"), tr("Areas over 10% off"), tr("Areas in another FPM bracket")
+    start.column("A6", labels)
+    start.column("A11", [tr("Estimate"), tr("Error"), tr("Observed")])
+    start.label("B13", "=" + answer.of_chosen("observed"), "count")
+    for number, (column, source) in enumerate(zip("BCDEF", "EFGHI", strict=True), 1):
+        errors = f"INDEX(relative_errors,0,{number})"
+        mean = f'(SUMIF({errors},">0")-SUMIF({errors},"<0"))/COUNT({errors})'
+        far = f'COUNTIF({errors},">"&0.1)+COUNTIF({errors},"<"&-0.1)'
+        start.put(f"{column}6", f'=IF(COUNT({errors})=0,"",{mean})', "bold percent")
+        start.put(f"{column}7", f'=IF(COUNT({errors})=0,"",{far})', "count")
+        start.put(f"{column}8", "=" + brackets.reference(f"{source}4"), "count")
+        start.label(f"{column}11", "=" + answer.of_chosen("estimates", number), "count")
+        start.label(f"{column}12", "=" + answer.of_chosen("relative_errors", number), "signed")
+    start.highlight("B6:F6", "AND(ISNUMBER({}),{}=MIN($B6:$F6))", "good")
+
+
+def _by_size(start: Page, errors: Page) -> None:
     start.put("A15", tr("Mean absolute relative error, by size"), "section")
     start.header("A16", [tr("People"), *_METHODS, tr("Areas")], text_columns=1)
     sizes = errors.reference(errors.down("B"))
@@ -282,17 +299,14 @@ def _by_size(start: Page, errors: Page, brackets: Page) -> None:
                 "percent",
             )
     start.name("results_by_size", "A16:G22")
-    start.put("A24", tr("Areas in another FPM bracket"), "section")
-    start.row("B24", ["=" + brackets.reference(f"{column}4") for column in "EFGHI"], "bold count")
     bars = charts.bars(start, 16, 22, "BCDEF")
     charts.place(
         start,
-        "I2",
+        "I4",
         "column",
         tr("Mean absolute relative error, by size"),
         bars,
-        (560, 520),
+        (423, 420),
         None,
         {"num_format": "0%"},
     )
-    start.one_page("A1:I25")

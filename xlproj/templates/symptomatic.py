@@ -1,14 +1,14 @@
 """The three correlation methods beside AiBi, on made-up areas."""
 
 from xlproj.language import N_, tr
-from xlproj.sheets import charts
 from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, quoted
-from xlproj.templates import areas
+from xlproj.templates import answer, areas, checks
 
 _METHODS = {"difference": N_("Differences"), "ratio": N_("Ratios"), "rate": N_("Rates")}
 _INDICATORS = 6
 _DATES = {"earlier": "D:I", "later": "J:O", "target": "P:U"}
 _PAST = "earlier_count,later_count,earlier_indicators,later_indicators"
+_ABOUT_THE_RANGE = N_("Low and high are the blend's 80% range, which uses no indicator.")
 _AIBI = "earlier_count,later_count,parent_total"
 
 # The two counts, then births and voters at each of the three dates.
@@ -30,24 +30,35 @@ _MADE_UP = (
 
 def build(*, for_calc: bool = False) -> bytes:
     book = Book(for_calc=for_calc)
-    start = areas.start_page(book, tr("Estimates from symptomatic variables"), column_width=13)
+    start = answer.start_page(book, tr("Estimates from symptomatic variables"))
+    steps = tr(
+        "1. Paste your areas and their indicators into the next sheet. 2. Fill in the shaded"
+        " cells here. 3. Read the checks, then the estimates. The methods are those of Silva"
+        " and Santos' study of Paraná; the example is made up."
+    )
+    settings = areas.settings_page(book, steps, column_width=13)
     data, estimates = _data(book), _estimates(book)
     _regressions(book)
-    _settings(start, data)
-    start.put("A22", f'={quoted(tr("The largest areas in"))}&" "&target_year', "section")
-    labels = [*map(tr, _METHODS.values()), "AiBi"]
-    columns = {
-        label: estimates.reference(estimates.down(c))
-        for label, c in zip(labels, "BCDE", strict=True)
-    }
-    areas.largest_areas(start, 23, "later_count", {"=later_year": "later_count", **columns})
-    bars = charts.bars(start, 23, 31, "BCDEF", grey_first=True)
-    title = tr("The largest areas: later count and estimates")
-    charts.place(
-        start, "I2", "bar", title, bars, (560, 700), {"num_format": "#,##0"}, {"reverse": True}
-    )
-    start.one_page("A1:I32")
+    _settings(settings, data)
+    answer.heading(start, settings, data, otherwise=answer.largest("later_count"))
+    _answer(start, estimates)
     return book.to_bytes()
+
+
+def _answer(start: Page, estimates: Page) -> None:
+    labels = [*map(tr, _METHODS.values()), "AiBi", tr("Low"), tr("High")]
+    cells = [estimates.reference(estimates.down(column)) for column in "BCDEGH"]
+    rows = {label: [answer.of_chosen(x)] for label, x in zip(labels, cells, strict=True)}
+    *lines, low, high = answer.rows_by_year(start, 4, "=shown_area", ["target_year"], rows)
+    start.put("D9:G10", tr(_ABOUT_THE_RANGE), "note small")
+    both = {tr("Counts"): [answer.of_chosen(f"{x}_count") for x in ("earlier", "later")]}
+    counts = answer.rows_by_year(start, 12, tr("Year"), ["earlier_year", "later_year"], both)
+    band = answer.band(start, low, high, tr("80% range, without indicators"))
+    answer.against_time(start, "C13", counts, lines, band)
+
+    start.put("A15", f'={quoted(tr("The largest areas in"))}&" "&target_year', "section")
+    columns = {"=later_year": "later_count", **dict(zip(labels[:4], cells, strict=False))}
+    answer.largest_areas(start, 16, "later_count", columns)
 
 
 def _arguments(method: str) -> str:
@@ -60,7 +71,7 @@ def _data(book: Book) -> Page:
         book,
         tr("Areas"),
         tr("Areas of one parent"),
-        [areas.TYPED_NAMES, *[(13, "typed count")] * 20],
+        [areas.TYPED_NAMES, *[(11, "typed count")] * 20],
     )
     page.note(
         2,
@@ -71,6 +82,7 @@ def _data(book: Book) -> Page:
     )
     names = ["=" + or_blank(f"INDEX(indicator_names,{n})") for n in range(1, _INDICATORS + 1)]
     page.table_header([tr("Area"), "=earlier_year", "=later_year", *names * 3])
+    page.sheet.set_v_pagebreaks([9])  # so that no page has only the spare indicators
     page.put("B3", tr("Population"), "section")
     page.entries(
         "area_names",
@@ -84,13 +96,18 @@ def _data(book: Book) -> Page:
     for (date, columns), values in zip(_DATES.items(), indicators, strict=True):
         page.put(f"{columns[0]}3", f'={quoted(tr("Indicators in"))}&" "&{date}_year', "section")
         page.entries(f"{date}_indicators", page.down(columns), values)
+    page.name("both_counts", page.down("B:C"))
+    page.name("both_years", f"B{HEADER_ROW}:C{HEADER_ROW}")
     areas.sums_above(page, [*"BCDEFGHIJKLMNOPQRSTU"])
     return page
 
 
 def _estimates(book: Book) -> Page:
-    page = Page(book, tr("Estimates"), tr("Estimates"), [areas.NAMES, *[(16, "count")] * 4])
-    page.note(2, tr("Whole numbers that sum to the parent"))
+    columns = [areas.NAMES, *[(12, "count")] * 4, (2, "text"), *[(12, "count")] * 2]
+    page = Page(book, tr("Estimates"), tr("Estimates"), columns)
+    page.note(2, f"{tr('Whole numbers that sum to the parent')}. {tr(_ABOUT_THE_RANGE)}")
+    page.header(f"G{HEADER_ROW}", [tr("Low"), tr("High")])
+    page.spill(page.down("G:H"), "BLEND_INTERVAL(both_counts,both_years,target_year,parent_total)")
     page.table_header([tr("Area"), *map(tr, _METHODS.values()), "AiBi"])
     areas.names_column(page)
     calls = [
@@ -145,29 +162,20 @@ def _regressions(book: Book) -> None:
     page.sheet.set_portrait()
 
 
-def _settings(start: Page, data: Page) -> None:
-    areas.instructions(
-        start,
-        tr(
-            "1. Paste your areas and their indicators into the next sheet. 2. Fill in the shaded"
-            " cells here. 3. Read the checks, then the estimates. The methods are those of Silva"
-            " and Santos' study of Paraná; the example is made up."
-        ),
-    )
-    areas.years_of_counts(start, 5, 2000, 2007)
-    start.setting(7, tr("Target year"), "target_year", 2010)
-    start.setting(8, tr("Parent's total in the target year"), "parent_total", 188_500)
+def _settings(settings: Page, data: Page) -> None:
+    areas.years_of_counts(settings, 5, 2000, 2007)
+    settings.setting(7, tr("Target year"), "target_year", 2010)
+    settings.setting(8, tr("Parent's total in the target year"), "parent_total", 188_500)
     fits = [tr("ols"), tr("weighted"), tr("robust")]
-    start.setting(9, tr("Kind of fit"), "kind_of_fit", fits[0], fits)
-    start.put("A10", tr("Names of the indicators"))
-    start.row("B10", [tr("Births"), tr("Voters"), None, None, None, None], "input right")
-    start.name("indicator_names", "B10:G10")
+    settings.setting(9, tr("Kind of fit"), "kind_of_fit", fits[0], fits)
+    settings.put("A10", tr("Names of the indicators"))
+    settings.row("B10", [tr("Births"), tr("Voters"), None, None, None, None], "input right")
+    settings.name("indicator_names", "B10:G10")
 
-    start.put("A12", tr("Checks"), "section")
-    areas.checks_of_data(start, 13, "G", [data], ["later_count", "earlier_count"])
-    for row, (method, label) in enumerate(_METHODS.items(), 16):
-        check = f'XLPROJ_CHECK_AREAS(area_names,"SYMPTOMATIC_ESTIMATE",{_arguments(method)})'
-        start.status(f"B{row}:G{row}", tr(label), check, f"{method}_status")
-    start.status(
-        "B19:G19", "AiBi", f'XLPROJ_CHECK_AREAS(area_names,"AIBI_PROJECT",{_AIBI})', "aibi_status"
-    )
+    found = [checks.of_data(settings, [data], ["later_count", "earlier_count"])]
+    found += [
+        checks.of_call(tr(label), f"{method}_status", "SYMPTOMATIC_ESTIMATE", _arguments(method))
+        for method, label in _METHODS.items()
+    ]
+    found.append(checks.of_call("AiBi", "aibi_status", "AIBI_PROJECT", _AIBI))
+    checks.list_all(settings, 12, "G", found)

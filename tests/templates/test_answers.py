@@ -1,0 +1,66 @@
+"""The first sheets: the area picked, its chart, and the line of status."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import xlproj
+from tests.support.examples import ROOT
+from tests.support.libreoffice import convert, needs_libreoffice
+from tests.support.printing import assert_worth_printing
+from tests.support.templates import filled
+from tests.support.workbooks import Stored, drawn, exported
+from xlproj.templates import TEMPLATES
+
+POPS = np.array([[9000, 10_000], [30_000, 31_000], [5000, 6000]])
+THREE = {"area_names": list("abc"), "earlier_count": POPS[:, 0], "later_count": POPS[:, 1]}
+
+
+def test_the_picked_area_is_shown_and_drawn_in_the_order_of_time():
+    years, totals = [2020, 2010], [55_000, 51_000]
+    book = filled(
+        "aibi", **THREE, observed=[], chosen_area="c", target_years=[years], given_totals=[totals]
+    )
+    blend = xlproj.blend_project(POPS, [1991, 2000], years, totals)[2]
+    low, high = xlproj.blend_interval(POPS, [1991, 2000], 2020, 55_000)[2]
+    rows = book.named("chosen_projections")
+    assert (rows[0][:3], rows[1][1:3]) == (["c", 2020, 2010], approx(blend, abs=1))
+    band, aibi, *_, bold, counts, _ = drawn(book, (ROOT / "workbooks/aibi-en.xlsx").read_bytes())
+    assert bold == [(2000, 6000), (2010, rows[1][2]), (2020, rows[1][1])]
+    assert aibi[1] == approx((2010, 6000 + 1000 * 4000 / 3000), abs=1)
+    assert set(counts) == {(1991, 5000), (2000, 6000)}
+    assert (band[0], sorted(y for _, y in band[-2:])) == ((2000, 6000), approx([low, high]))
+
+
+def test_the_largest_area_stands_in_for_one_that_is_gone():
+    assert filled("aibi", **THREE, observed=[], chosen_area="gone").named("shown_area") == "b"
+
+
+def test_checks_that_pass_take_one_line_and_a_slip_is_told_once():
+    assert filled("aibi", **THREE, observed=[]).named("status") == "All checks pass."
+    book = filled("aibi", **THREE | {"later_count": [1, -2, 3]}, observed=[])
+    assert "row 2: -2 is negative" in book.named("status")
+    assert book.named("trouble_count") == 1
+
+
+def test_with_no_older_count_the_backtest_projects_the_observed_one():
+    counts = np.c_[POPS, [10_500, 31_500, 7000]]
+    book = filled("aibi", **THREE, observed=counts[:, 2])
+    expected = xlproj.backtest(counts, [1991, 2000, 2010])[1:]
+    assert book["Backtest!B6:C15"] == [approx(row[:2]) for row in expected]
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_no_sheet_of_an_example_is_empty(template):
+    book = Stored((ROOT / "workbooks" / f"{template}-en.xlsx").read_bytes())
+    for sheet in book.outline.sheetnames:
+        cells = (x for row in book[f"{sheet}!A5:H30"] for x in row)
+        assert any(isinstance(x, int | float) for x in cells) or sheet == "Settings", sheet
+
+
+@needs_libreoffice
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_every_page_of_an_export_is_worth_printing(template, tmp_path):
+    copy = exported((ROOT / "workbooks" / f"{template}-pt.xlsx").read_bytes(), tmp_path)
+    (path := tmp_path / "printed.pdf").write_bytes(convert(copy, tmp_path, "pdf"))
+    assert_worth_printing(path, template)
