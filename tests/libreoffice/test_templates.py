@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import xlproj
+from tests.support.printing import assert_worth_printing
 from tests.support.templates import Filled, filled
 from tests.support.workbooks import Stored, exported
 from xlproj import cli
@@ -41,6 +42,12 @@ CASES = {
                 for row in xlproj.saturation_sheet([12_600, 17_241, 27_962], [1934, 1940, 1950])[1:]
             ]
         ),
+    ),
+    "town": (
+        {"years": [2000, 2010, 2022], "counts": [9000, 9500, 9100], "curve": "Arithmetic"}
+        | {"urban_counts": [5000, 6000, 6500], "rural_counts": "", "horizon": 4},
+        "results_plan",
+        approx(9000 + (np.arange(2027, 2032) - 2000) * 100 / 22, abs=0.5),
     ),
     "age-sex": (
         {
@@ -93,7 +100,7 @@ def fill(calc, entries):
 def cells(rows):
     """Without the empty ones, and with numbers to compare loosely."""
     return {
-        (row, column): x if isinstance(x, str | tuple) else approx(x, rel=1e-6, abs=1e-5)
+        (row, column): x if isinstance(x, str | tuple) else approx(float(x), rel=1e-6, abs=1e-5)
         for row, values in enumerate(rows)
         for column, x in enumerate(values)
         if x not in (None, "")
@@ -116,7 +123,7 @@ def test_results_and_charts_follow_the_inputs(calc, tmp_path, template):
     # Reopened, every cell is that of the .xlsx form, but for the advice on how to calculate.
     twin = filled(template, **entries)
     for sheet in twin.outline.sheetnames:
-        address = f"{sheet}!A4:Z1010"
+        address = f"{sheet}!A4:Z{22 if sheet == 'Study' else 1010}"
         assert cells(calc.read(address)) == cells(twin[address]), sheet
 
 
@@ -178,3 +185,18 @@ def test_it_holds_a_thousand_areas_and_says_when_there_are_more(calc, tmp_path):
     assert calc.read("data_status") == [["OK"]]
     calc.paste("Areas!A1006", [["one more"]])
     assert "first 1000 areas" in calc.read("data_status")[0][0]
+
+
+def test_the_print_ranges_follow_the_areas(calc, tmp_path):
+    cli.main(["new", "aibi", "-o", str(path := tmp_path / "new.ods")])
+    calc.open(path.as_uri(), hidden=False)  # a hidden document starts no job
+    assert calc.last_printed_rows()["Blend"] < 40
+    fill(calc, {"area_names": NAMES * 3})
+    assert calc.last_printed_rows()["Blend"] == 5 + 3 * AREAS
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_every_page_of_an_example_is_worth_printing(calc, tmp_path, template):
+    open_new(calc, tmp_path, template, "pt")
+    calc.save((path := tmp_path / "printed.pdf").as_uri(), "calc_pdf_Export")
+    assert_worth_printing(path, template)

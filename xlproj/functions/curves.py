@@ -84,6 +84,11 @@ ADOPTED = Argument(
 ONE_TOWN = replace(POPS, help=N_("The town's counts."))
 
 
+def curve_name(key: str) -> str:
+    label = tr(CURVES[key].label)
+    return tr("{curve} (recommended)", curve=label) if key == "damped" else label
+
+
 def below_zero(result: Floats, years: Floats, target_years: Floats, figures: Figures) -> Warnings:
     """Long before the first count, that is only where the line began."""
     cause = N_('Negative population. The method "damped" never gives one.')
@@ -201,12 +206,8 @@ def growth_compare(pops: Floats, years: Floats, target_years: Floats, layout: La
         if key == "damped":
             fit = np.float64(np.nan)  # it passes through every count, which proves nothing
         miss = _tried(curve, pops[:, :-1], years[:-1], years[-1:])[0][0] / pops[0, -1] - 1
-        name = (
-            tr("{curve} (recommended)", curve=tr(curve.label))
-            if key == "damped"
-            else tr(curve.label)
-        )
-        rows.append([key, name, _shown(fit), _shown(miss), *in_place(values[len(years) :]), why])
+        projected = in_place(values[len(years) :])
+        rows.append([key, curve_name(key), _shown(fit), _shown(miss), *projected, why])
     return rows
 
 

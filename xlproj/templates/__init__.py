@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xlproj.language import N_
-from xlproj.templates import age_sex, aibi, evaluation, saturation, symptomatic
+from xlproj.templates import age_sex, aibi, evaluation, saturation, symptomatic, town
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,7 @@ class Template:
 TEMPLATES = {
     "aibi": Template(N_("AiBi and logistic shares"), aibi.build),
     "saturation": Template(N_("Saturation: the 1957 sheet"), saturation.build),
+    "town": Template(N_("A town's population study"), town.build),
     "age-sex": Template(N_("Age and sex"), age_sex.build),
     "symptomatic": Template(N_("Symptomatic variables"), symptomatic.build),
     "evaluation": Template(N_("Evaluation of estimates"), evaluation.build),

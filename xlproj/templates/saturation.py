@@ -99,15 +99,19 @@ def _heading(page: Page) -> None:
     ]
     book.define("is_limeira", f"IF(is_complete,AND({','.join(example)}),FALSE)")
 
+    other_curves = " " + tr(
+        'Use the template "{name}", which has other curves: New from template, or xlproj new town.',
+        name=tr("A town's population study"),
+    )
     troubles = {
         "NOT(is_complete)": quoted(
             tr("Type three counts above zero and three rising years, as numbers.")
         ),
         "OR(count_1<=count_0,count_2<=count_1)": quoted(
-            tr("No curve exists: the counts do not rise.")
+            tr("No curve exists: the counts do not rise.") + other_curves
         ),
         "NOT(has_curve)": quoted(
-            tr("No curve exists: the yearly rate of growth did not slow down.")
+            tr("No curve exists: the yearly rate of growth did not slow down.") + other_curves
         ),
         'saturation=""': quoted(
             tr("The first guess diverges, or settles too slowly. Try this one:") + " "
@@ -115,10 +119,16 @@ def _heading(page: Page) -> None:
         + "&good_guess",
     }
     formula = "".join(f"IF({test},{text}," for test, text in troubles.items()) + '"OK"' + ")" * 4
-    page.status("B10:T10", tr("Sheet"), formula, "sheet_status")
-    page.status("B11:T11", "xlproj", 'XLPROJ_CHECK("SATURATION_NEWTON",counts,years)', "status")
-    for row in (9, 10):
-        page.sheet.set_row(row, 18)
+    _status(page, 10, tr("Sheet"), formula, "sheet_status")
+    _status(page, 11, "xlproj", 'XLPROJ_CHECK("SATURATION_NEWTON",counts,years)', "status")
+
+
+def _status(page: Page, row: int, label: str, formula: str, name: str) -> None:
+    page.put(f"A{row}", label, "middle")
+    page.put(f"B{row}:T{row}", "=" + formula, "middle left small", name)
+    page.sheet.set_row(row - 1, 18)
+    page.highlight(f"B{row}", '{}="OK"', "good middle")
+    page.highlight(f"B{row}", '{}<>"OK"', "doubtful middle")
 
 
 def _on_row(formula: str, row: int) -> str:
