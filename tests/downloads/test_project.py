@@ -54,7 +54,7 @@ def test_the_workbook(project, live):
     near = sheets["Near a limit"][["Area", "Limit"]].to_numpy().tolist()
     assert near == [["=Angicos", 10188], ["Açu", 61128]]
     with zipfile.ZipFile("out.xlsx") as book:
-        assert (b"AIBI_PROJECT(" in book.read("xl/worksheets/sheet2.xml")) == bool(live)
+        assert (b"AIBI_PROJECT(" in book.read("xl/worksheets/sheet3.xml")) == bool(live)
         assert "xl/charts/chart2.xml" in book.namelist()
 
 
@@ -65,7 +65,7 @@ def test_live_formulas_give_the_values_of_the_plain_run(project, method, languag
     live, _ = project(
         "--method", method, "--live", "--lang", language, counts=SPLIT, output="out.xlsx"
     )
-    assert list(live.values())[1][2020].tolist() == plain["2020"].tolist()
+    assert list(live.values())[2][2020].tolist() == plain["2020"].tolist()
 
 
 HISTORY = (

@@ -1,10 +1,10 @@
 """What install.py has set up in this Windows profile, with the real registry, DLL and COM."""
 
-import time
 import os
 import subprocess
 import sys
 import sysconfig
+import time
 from pathlib import Path
 
 import pytest

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlproj.calling.declaration import Rows
+from xlproj.errors import XlprojError
 from xlproj.functions import call
-from xlproj.methods.arrays import Floats, same
+from xlproj.methods.arrays import Floats, Indices, same
 from xlproj.methods.rounding import nearest
 from xlproj.projection.plan import Projection
 from xlproj.projection.sharing import METHODS
+
+_MOST_PARENTS_TRIED = 1000
 
 
 @dataclass(frozen=True)
@@ -37,13 +40,27 @@ def intervals(p: Projection) -> Floats:
 
 
 def official(p: Projection) -> Floats:
-    """Areas x years by AiBi; NaN in a parent that did not move, where it has no solution."""
-    group_of = np.unique(p.inputs.groups, return_inverse=True)[1]
-    sums = (np.bincount(group_of, counts).astype(float) for counts in p.inputs.both_counts.T)
+    return by(p, "aibi")
+
+
+def by(p: Projection, method: str) -> Floats:
+    """Areas x years by another method; NaN in a parent for which it has no solution."""
     results = np.full(p.results.shape, np.nan)
-    if (moved := ~same(*sums)[group_of]).any():
-        part = p.inputs.only(moved)
-        results[moved] = part.rounded(METHODS["aibi"].values(part))
+    groups = np.unique(p.inputs.groups, return_inverse=True)[1]
+
+    def solve(tried: Indices) -> None:
+        part = p.inputs.only(kept := np.isin(groups, tried))
+        try:
+            results[kept] = part.rounded(METHODS[method].values(part))
+        except XlprojError:
+            if 1 < len(tried) <= _MOST_PARENTS_TRIED:
+                for half in np.array_split(tried, 2):
+                    solve(half)
+
+    sums = (np.bincount(groups, counts).astype(float) for counts in p.inputs.both_counts.T)
+    can = ~same(*sums) | (method != "aibi")
+    if can.any():
+        solve(np.flatnonzero(can))
     return results
 
 

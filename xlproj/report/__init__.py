@@ -1,12 +1,12 @@
 """The finished workbook of ``xlproj project``."""
 
 from xlproj.projection.ages import ByAge
-from xlproj.projection.evidence import backtest, official
+from xlproj.projection.evidence import backtest, intervals, official
 from xlproj.projection.geography import Geography
 from xlproj.projection.plan import Projection
 from xlproj.readers import ibge
 from xlproj.readers.tidy import Say
-from xlproj.report import adjustment, ages, basis, evidence, picker, results
+from xlproj.report import adjustment, ages, basis, evidence, picker, results, start
 from xlproj.report.draft import Draft
 
 
@@ -21,15 +21,18 @@ def build(
     """A ``live`` workbook comes uncalculated; any other holds no formula of ours."""
     draft = Draft(projection, say, live)
     by_aibi = official(projection) if projection.options.method == "blend" else None
+    ranges = None if by_aibi is None else intervals(projection)
     test = backtest(projection)
+    series = start.every_series(draft, ranges)
+    start.sheet(draft, series, has_range=ranges is not None)
     results.summary(draft, evidence.verdict(test), by_age.notes if by_age else ())
     results.results(draft)
     if by_age:
         ages.pyramid(draft, by_age)
         ages.table(draft, by_age)
         ages.shares(draft, by_age)
-    if by_aibi is not None:
-        evidence.intervals(draft, by_aibi)
+    if by_aibi is not None and ranges is not None:
+        evidence.intervals(draft, ranges, by_aibi)
     if test:
         evidence.backtest(draft, test)
     if all(
@@ -47,6 +50,5 @@ def build(
         results.maps(draft, geography)
     if live:
         basis.basis(draft)
-    if by_age:
-        picker.list_of_areas(draft)
+    picker.list_of_areas(draft, [] if live else [x.values for x in series])
     return draft.book.to_bytes()

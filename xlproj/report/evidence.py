@@ -15,14 +15,14 @@ from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.xlsx.addresses import column_letters
 
 
-def intervals(draft: Draft, by_aibi: Floats) -> None:
+def intervals(draft: Draft, ranges: Floats, by_aibi: Floats) -> None:
     """Four columns a year: the blend, its two bounds, and AiBi."""
     p = draft.projection
     # A formula for AiBi would fail as a whole if one parent did not move.
     live_aibi = draft.live and not np.isnan(by_aibi).any()
     table = np.full((*p.results.shape, 4), np.nan)
     if not draft.live:
-        table[:, :, 0], table[:, :, 1:3] = p.results, evidence.intervals(p)
+        table[:, :, 0], table[:, :, 1:3] = p.results, ranges
     if not live_aibi:
         table[:, :, 3] = by_aibi
     rows = (
@@ -38,6 +38,7 @@ def intervals(draft: Draft, by_aibi: Floats) -> None:
     columns = [(14, "bold count"), COUNT, COUNT, COUNT] * len(p.targets)
     page = draft.table(tr("Intervals"), note, columns, header, rows)
     page.flag_negatives(draft.cells(4, len(header)))
+    page.name("interval_table", draft.cells(4, len(header)))
     if not draft.live:
         return
     for number in range(1, len(p.targets) + 1):

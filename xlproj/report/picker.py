@@ -1,43 +1,74 @@
 """A cell in which the reader picks an area, for sheets of plain formulas that follow it."""
 
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
 from xlproj.language import tr
+from xlproj.methods.arrays import Floats
 from xlproj.report.draft import Draft, identity
+from xlproj.sheets import printing
 from xlproj.sheets.kit import FIRST_ROW, Page
+from xlproj.xlsx.addresses import Area as Cells
+
+_LONGEST_LIST = 32_767
+"""Excel's. Beyond it, the largest areas are listed."""
 
 
-def labels(draft: Draft) -> list[str]:
+def listed(draft: Draft) -> list[int]:
+    return sorted(
+        np.argsort(-draft.projection.inputs.later, kind="stable")[:_LONGEST_LIST].tolist()
+    )
+
+
+def labels(draft: Draft, rows: Sequence[int]) -> list[str]:
     """None is repeated, and none holds a sign that MATCH would take for a wildcard."""
     plain = str.maketrans("*?~", "   ")
-    areas = draft.projection.areas
+    areas = [draft.projection.areas[row] for row in rows]
     details = (" ".join(filter(None, (area.parent, area.code))) for area in areas)
     texts = (
         f"{area.name} ({more})" if area.name and more else area.name or area.code
         for area, more in zip(areas, details, strict=True)
     )
-    return [text.translate(plain)[-200:] for text in texts]
+    found, seen = [], Counter[str]()
+    for text in (text.translate(plain)[-200:] for text in texts):
+        seen[text.casefold()] += 1
+        found.append(text if (n := seen[text.casefold()]) == 1 else f"{text} [{n}]")
+    return found
 
 
 def first_shown(draft: Draft) -> int:
     return int(draft.projection.inputs.later.argmax())
 
 
+def place_of_first(draft: Draft) -> int:
+    return listed(draft).index(first_shown(draft)) + 1
+
+
 def pick_area(draft: Draft, page: Page, cells: str, name: str) -> None:
     """The defined name ``name`` is then its place, from 1, in lists that nobody sorts."""
     page.put(cells, "", "input")
     first = cells.partition(":")[0]
-    page.sheet.write_string(first, labels(draft)[first_shown(draft)], draft.book.format("input"))
+    page.sheet.write_string(
+        first, labels(draft, [first_shown(draft)])[0], draft.book.format("input")
+    )
     page.validate(first, "=area_list")
     draft.book.define(name, f"MATCH({page.reference(first)},area_labels,0)")
 
 
-def list_of_areas(draft: Draft) -> None:
-    """In the areas' order, and in that of the alphabet."""
+def list_of_areas(draft: Draft, figures: Sequence[Floats]) -> None:
+    """In the areas' order, with the ``figures`` of each, and in the order of the alphabet."""
     page = Page(draft.book, tr("Lists"), tr("Lists"), [(50, "text")] * 2)
-    own = labels(draft)
-    rows = zip(own, sorted(own, key=str.casefold), draft.projection.areas, strict=True)
-    for row, (label, in_order, area) in enumerate(rows, FIRST_ROW):
-        page.data(row, 1, [label, in_order, *identity(area)])
-    page.name("area_keys", draft.cells(3, 3))
-    page.name("area_labels", draft.cells(1))
-    page.name("area_list", draft.cells(2))
-    page.sheet.hide()
+    rows = listed(draft)
+    own, areas = labels(draft, rows), draft.projection.areas
+    table = np.column_stack([np.arange(len(areas)) + 1, *figures])[rows]
+    lines = zip(own, sorted(own, key=str.casefold), rows, table.tolist(), strict=True)
+    for at, (label, in_order, row, numbers) in enumerate(lines, FIRST_ROW):
+        known = (None if math.isnan(x) else x for x in numbers)
+        page.data(at, 1, [label, in_order, *identity(areas[row]), *known])
+    columns = {"labels": (1, 1), "list": (2, 1), "keys": (3, 3), "rows": (6, 1)}
+    for name, (first, width) in (columns | {"figures": (7, table.shape[1])}).items():
+        page.name(f"area_{name}", str(Cells.at((FIRST_ROW, first), len(rows), width)))
+    printing.keep_out_of_sight(page.sheet)

@@ -88,7 +88,7 @@ def summary(draft: Draft, verdict: str, notes: Sequence[str]) -> None:
         bars,
         (560, 300),
         None,
-        {"num_format": "#,##0"},
+        {"num_format": "#,##0", "min": 0},
     )
     charts.place(
         page,
