@@ -136,4 +136,4 @@ def serve(language: str, class_id: str) -> None:
 
 
 if __name__ == "__main__":
-    serve(*sys.argv[1:])
+    serve(*sys.argv[1:3])

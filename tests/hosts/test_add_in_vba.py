@@ -136,8 +136,8 @@ def test_a_failed_start_is_remembered_until_restart(sources):
         assert re.fullmatch("Python did not answer.*xlproj doctor.*no answer in 120 s", advice)
     excel.dll.failure = None
     excel.run("OnButton", Double(Tag="restart"))
-    assert excel.dll.stops == 1
-    assert [name for name, *_ in application.calls] == ["Wait", "CalculateFull"]
+    assert (excel.dll.stops, application.calls) == (1, [("CalculateFull",)])
+    assert excel.run("XLPyCommand").endswith("$(CLSID) 1")
     assert formula(excel, "FPM_COEFFICIENT", 20_000.0) == [[1.2]]
 
 

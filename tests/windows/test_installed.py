@@ -4,7 +4,6 @@ import os
 import subprocess
 import sys
 import sysconfig
-import time
 from pathlib import Path
 
 import pytest
@@ -56,15 +55,14 @@ def test_a_temporary_folder_with_an_accent_is_left_in_peace(tmp_path):
 
 def test_a_stopped_server_is_replaced_and_speaks_its_language(monkeypatch):
     monkeypatch.delenv("XLPROJ_LANG")
-    config = client.command(sys.executable, "pt")
-    for _ in range(2):
+    for restarts in range(2):
+        config = client.command(sys.executable, "pt", restarts)
         arguments = vba.to_vba(["FPM_DISTANCE", -1.0])
         answer = com.invoke(
             client.activate(config), "CallUDF", "xlproj.udfs", "XLPROJ_CHECK", arguments
         )
         assert "é negativo" in answer
         client.stop(config)
-        time.sleep(2)  # as RestartPython does
 
 
 @pytest.mark.parametrize("platform", ["win32", "win-arm64"])

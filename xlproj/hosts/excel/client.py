@@ -21,9 +21,9 @@ class Variant(ctypes.Structure):
     )
 
 
-def command(python: str, language: str) -> str:
+def command(python: str, language: str, restarts: int = 0) -> str:
     """As XLPyCommand in Bridge.bas."""
-    return f'"{python}" -I -m xlproj.addin {language} $(CLSID)'
+    return f'"{python}" -I -m xlproj.addin {language} $(CLSID)' + f" {restarts}" * bool(restarts)
 
 
 def activate(config: str) -> int:

@@ -10,6 +10,8 @@ Public Const ADDIN_MODULE As String = "xlproj.addin"
 Private readFrom1904 As Boolean
 ' Why Python did not start. Each try can take two minutes, so there is only one.
 Private startFailure As String
+' A new command gets a new COM class. Under Wine, that of a killed server never answers again.
+Private restarts As Long
 
 ' xlwings asks for its settings here. They come from the installation, never from a workbook.
 Public Function GetConfig(key As String, Optional fallback As String = "") As Variant
@@ -21,6 +23,7 @@ End Function
 ' With -I, neither the current folder nor PYTHONPATH reaches sys.path.
 Public Function XLPyCommand() As String
     XLPyCommand = """" & PythonPath() & """ -I -m " & ADDIN_MODULE & " " & ADDIN_LANGUAGE & " $(CLSID)"
+    If restarts > 0 Then XLPyCommand = XLPyCommand & " " & restarts
 End Function
 
 Public Function Python() As Object
@@ -36,8 +39,7 @@ End Function
 Public Sub RestartPython()
     startFailure = ""
     KillPy
-    ' For a moment, COM would still hand out the process that is ending.
-    Application.Wait Now + TimeSerial(0, 0, 2)
+    restarts = restarts + 1
 End Sub
 
 Public Function PlainValue(Optional argument As Variant) As Variant
