@@ -23,7 +23,7 @@ def test_new_then_calc_gives_the_angicos_projections(run, language, header):
     assert (status, err.count("\n")) == (0, 1), "only that some areas moved against the parent"
     assert out.startswith(header)
     assert "9798.39" in out
-    columns = map(sorted, zip(*Stored(Path("out.xlsx").read_bytes())["C23:E30"], strict=True))
+    columns = map(sorted, zip(*Stored(Path("out.xlsx").read_bytes())["C18:E25"], strict=True))
     assert list(columns) == [
         approx(sorted(x), abs=0.005) for x in (PLAIN_AIBI, SPLIT_AIBI, LOGISTIC)
     ]
