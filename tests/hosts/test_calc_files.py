@@ -10,9 +10,9 @@ from lxml import etree
 from tests.support.libreoffice import convert, needs_libreoffice
 from tests.support.workbooks import Calculated, Stored, edited, make, parts, zipped
 from xlproj import InputError
+from xlproj.hosts.add_in_link import linked_to_add_in
 from xlproj.hosts.headless import recalculate
 from xlproj.xlsx import package, reading
-from xlproj.xlsx.add_in_link import linked_to_add_in
 
 SHEET = "xl/worksheets/sheet1.xml"
 CELLS = {"A1": [[10, 20], [30, 60]], "D1": "=AIBI_PROJECT(A1:A2,B1:B2,{120,160})"}

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from xlproj import commands
 from xlproj.errors import InputError
+from xlproj.hosts.add_in_link import ADD_IN_FILE
 from xlproj.hosts.excel import command_path, doctor, installation, trial
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.excel.windows import Windows
@@ -19,7 +20,6 @@ from xlproj.hosts.libreoffice.office import Office
 from xlproj.jobs import workbooks as jobs
 from xlproj.language import tr
 from xlproj.templates import TEMPLATE_LABELS, TEMPLATES
-from xlproj.xlsx.add_in_link import ADD_IN_FILE
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:

@@ -4,7 +4,7 @@ import re
 
 from lxml import etree
 
-from xlproj.xlsx.add_in_link import ADD_IN_FILE
+from xlproj.hosts.add_in_link import ADD_IN_FILE
 from xlproj.xlsx.book import Book
 from xlproj.xlsx.package import CONTENT_TYPES, Package, relationships_part
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from xlproj import files, report
 from xlproj.csv_text import as_csv, blocks_as_csv
 from xlproj.errors import InputError
+from xlproj.hosts.add_in_link import linked_to_add_in
 from xlproj.hosts.headless import recalculate
 from xlproj.language import tr
 from xlproj.memory import no_collection
@@ -26,7 +27,6 @@ from xlproj.readers.origins import read_origins
 from xlproj.readers.sheets import Source, path_of, place_of
 from xlproj.readers.tidy import Say
 from xlproj.sheets.kit import HEADER_ROW
-from xlproj.xlsx.add_in_link import linked_to_add_in
 from xlproj.xlsx.addresses import MAX_ROW
 
 

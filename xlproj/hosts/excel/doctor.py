@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Mapping
 
 from xlproj import commands
+from xlproj.hosts.add_in_link import ADD_IN_FILE
 from xlproj.hosts.excel import installation
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.excel.windows import Windows
 from xlproj.hosts.finding import Finding
 from xlproj.language import LANGUAGES, tr, use_language
-from xlproj.xlsx.add_in_link import ADD_IN_FILE
 
 _EXCEL_SECURITY = (
     r"HKCU\Software\Policies\Microsoft\Office\16.0\Excel\Security",

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from xlproj import files
 from xlproj.errors import InputError
+from xlproj.hosts.add_in_link import ADD_IN_FILE
 from xlproj.hosts.excel.build import build_add_in, is_our_add_in
 from xlproj.hosts.excel.windows import Windows
 from xlproj.language import tr
-from xlproj.xlsx.add_in_link import ADD_IN_FILE
 
 
 def install(windows: Windows, templates: Mapping[str, str]) -> str:

@@ -11,11 +11,11 @@ import xlsxwriter
 
 from xlproj.cells.grid import as_grid
 from xlproj.functions import FUNCTIONS
+from xlproj.hosts.add_in_link import linked_to_add_in
 from xlproj.hosts.excel.com_values import ComError, from_com
 from xlproj.hosts.finding import Finding
 from xlproj.hosts.headless import recalculate
 from xlproj.language import tr
-from xlproj.xlsx.add_in_link import linked_to_add_in
 from xlproj.xlsx.addresses import Area, cell_name
 from xlproj.xlsx.book import CellError, Value
 

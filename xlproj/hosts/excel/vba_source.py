@@ -6,8 +6,8 @@ from pathlib import Path
 
 from xlproj.calling.declaration import Function
 from xlproj.functions import FUNCTIONS
+from xlproj.hosts.add_in_link import ADD_IN_FILE
 from xlproj.language import N_, current_language, tr
-from xlproj.xlsx.add_in_link import ADD_IN_FILE
 
 _HANDWRITTEN = Path(__file__).parent / "vba"
 _USER_DEFINED_CATEGORY = 14
