@@ -14,7 +14,7 @@ from typing import Any
 from xlproj.language import tr
 from xlproj.sheets import fixed_arrays, printing, style
 from xlproj.xlsx.addresses import Area, parse_area, quoted_sheet
-from xlproj.xlsx.book import TEMPLATE_MARK
+from xlproj.xlsx.book import CALC_MARK, TEMPLATE_MARK
 
 FORMAT_VERSION = 1
 MAX_AREAS = 6000
@@ -25,8 +25,6 @@ HEADER_ROW = 5
 FIRST_ROW = HEADER_ROW + 1
 
 _LINE_HEIGHT = 15
-_CALC_MARK = "xlproj_calc_format"
-"""Not the usual mark, on which ``calc`` would let the arrays spill and lose their room."""
 
 
 def used(name: str) -> str:
@@ -58,7 +56,7 @@ class Book:
         self.workbook.set_calc_mode("auto", calc_id=191029)
         self.workbook.calc_on_load = False
         self._formats: dict[str, Any] = {}
-        self.define(_CALC_MARK if for_calc else TEMPLATE_MARK, str(FORMAT_VERSION))
+        self.define(CALC_MARK if for_calc else TEMPLATE_MARK, str(FORMAT_VERSION))
 
     def format(self, words: str) -> Any:
         if words not in self._formats:

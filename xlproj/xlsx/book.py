@@ -10,6 +10,8 @@ from xlproj.xlsx.addresses import Area, Position
 MAX_BOOK_CELLS = 5_000_000
 TEMPLATE_MARK = "xlproj_format"
 """The defined name that our templates carry. All their array formulas are meant to spill."""
+CALC_MARK = "xlproj_calc_format"
+"""That of the templates for Calc, whose arrays keep their sizes."""
 
 
 @dataclass(frozen=True)

@@ -37,12 +37,7 @@ def store_outcomes(package: Package, sheet: Sheet, outcomes: Mapping[Position, O
     data = root.find("{*}sheetData")
     assert data is not None
     changes = _changes(sheet, outcomes)
-    rows = _ordered_children(
-        data,
-        numbered_rows(data.iterchildren("{*}row")),
-        changes,
-        lambda number: new_element(data, "row", r=str(number)),
-    )
+    rows = _rows(data, changes)
     column_style = _column_styles(root)
     metadata_index = cache(lambda: dynamic_array_index(package))
 
@@ -60,6 +55,40 @@ def store_outcomes(package: Package, sheet: Sheet, outcomes: Mapping[Position, O
             _set_value(cell, value)
     _extend_dimension(root, (outcome.area(at) for at, outcome in outcomes.items()))
     package.set_xml(sheet.part, root)
+
+
+def put_cells(
+    root: Element, cells: Mapping[Position, tuple[Value | None, str, Area | None]]
+) -> dict[Position, Element]:
+    """Each gets a value, a formula unless that is empty, and the range of an array formula."""
+    data = root.findall("{*}sheetData")[0]
+    columns: dict[int, list[int]] = defaultdict(list)
+    for row, column in cells:
+        columns[row].append(column)
+    rows, column_style, written = _rows(data, columns), _column_styles(root), {}
+    for number, wanted in columns.items():
+        elements = _cells(rows[number], number, wanted, column_style)
+        for column in wanted:
+            value, formula, array = cells[number, column]
+            cell = written[number, column] = elements[column]
+            etree.strip_elements(cell, "{*}f")
+            cell.attrib.pop("cm", "")
+            _set_value(cell, value)
+            if formula:
+                attributes = {"t": "array", "ref": str(array)} if array else {}
+                cell.insert(0, element := new_element(cell, "f", **attributes))
+                element.text = escape(formula)
+    _extend_dimension(root, map(Area.at, cells))
+    return written
+
+
+def _rows(data: Element, wanted: Iterable[int]) -> dict[int, Element]:
+    return _ordered_children(
+        data,
+        numbered_rows(data.iterchildren("{*}row")),
+        wanted,
+        lambda number: new_element(data, "row", r=str(number)),
+    )
 
 
 def _changes(
@@ -149,6 +178,17 @@ def _update_formula(
         element.set("ca", "1")
 
 
+def stored_form(value: Value) -> tuple[str, str]:
+    """A cell's type, which is empty for a number, and the text of its value."""
+    if isinstance(value, CellError):
+        return "e", value.text if value.text in _STORABLE_ERRORS else "#VALUE!"
+    if isinstance(value, str):
+        return "str", escape(value)
+    if isinstance(value, bool):
+        return "b", str(int(value))
+    return "", repr(value + 0.0).removesuffix(".0")
+
+
 def _set_value(cell: Element, value: Value | None) -> None:
     if len(cell):
         etree.strip_elements(cell, "{*}v", "{*}is")
@@ -156,14 +196,7 @@ def _set_value(cell: Element, value: Value | None) -> None:
     cell.attrib.pop("vm", "")
     if value is None:
         return
-    if isinstance(value, CellError):
-        kind, text = "e", value.text if value.text in _STORABLE_ERRORS else "#VALUE!"
-    elif isinstance(value, str):
-        kind, text = "str", escape(value)
-    elif isinstance(value, bool):
-        kind, text = "b", str(int(value))
-    else:
-        kind, text = "", repr(value + 0.0).removesuffix(".0")
+    kind, text = stored_form(value)
     if kind:
         cell.set("t", kind)
     stored = add_child(cell, "v")
