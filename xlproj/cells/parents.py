@@ -130,7 +130,7 @@ class PerParent(Kind):
         parents = earlier.get("parents")
         if isinstance(parents, _LabelField):
             has_header = label_key(grid.rows[0][0]) not in parents.labels
-            header = _header(grid.rows[0][1:]) if has_header else []
+            header = header_years(grid.rows[0][1:]) if has_header else []
             values, blank, place = _read_labelled(_without_header(grid, header), parents.labels)
         else:
             header, (values, blank, place) = _read_unlabelled(grid)
@@ -152,7 +152,7 @@ class PerParent(Kind):
 _Counts = tuple[Floats, Mask | None, Callable[[int, int], str]]
 
 
-def _header(cells: Sequence[object]) -> list[float]:
+def header_years(cells: Sequence[object]) -> list[float]:
     """The year over each column, and NaN over a spare one. Empty if this is no header."""
     years = iter(found := dated.years_in(cell for cell in cells if not is_blank(cell)))
     return [np.nan if is_blank(cell) else next(years) for cell in cells] if found else []
@@ -181,9 +181,9 @@ def _read_unlabelled(grid: Grid) -> tuple[list[float], _Counts]:
     header: list[float] = []
     if min(height, width) == 1:
         values, place = read_counts(grid)[0].reshape(1, -1), grid.place_in_list
-    elif height == 2 and (header := _header(grid.rows[0])):
+    elif height == 2 and (header := header_years(grid.rows[0])):
         values, place = read_counts(_without_header(grid, header))[0][1:], partial(grid.place, 1)
-    elif width == 2 and (header := _header([row[0] for row in grid.rows])):
+    elif width == 2 and (header := header_years([row[0] for row in grid.rows])):
         values = read_counts(Grid(grid.name, [[None, row[1]] for row in grid.rows]))[0].T[1:]
         place = partial(grid.place, column=1)
     else:

@@ -17,7 +17,7 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Mask
 
-_LAST_YEAR = 3000  # a larger number is a date serial
+LAST_YEAR = 3000  # a larger number is a date serial
 _SERIAL_ZERO = date(1899, 12, 30)
 _SERIAL_ZERO_1904 = date(1904, 1, 1)
 _serial_zero = ContextVar("serial_zero", default=_SERIAL_ZERO)
@@ -66,7 +66,7 @@ def _year(cell: object) -> float:
     number = as_number(cell)
     if number is None or not 0 <= number <= _LAST_SERIAL:
         raise InputError(error_in(cell) or tr("{value} is not a year or a date.", value=show(cell)))
-    if number > _LAST_YEAR:
+    if number > LAST_YEAR:
         return _decimal_year(_serial_zero.get() + timedelta(days=int(number)))
     return number
 

@@ -1,0 +1,1 @@
+"""How a function's calculation sheet is declared, and turned into cells of plain formulas."""
