@@ -30,6 +30,11 @@ _DESCRIPTIONS = {
 }
 
 
+def description(key: str) -> str:
+    kind, _, percent = key.rpartition("_")
+    return tr(_DESCRIPTIONS[kind or key], percent=percent)
+
+
 def other_unit(estimates: Floats, observed: Floats, layout: Layout) -> Warnings:
     ratios = estimates.sum(axis=0) / observed.sum()
     if len(found := np.flatnonzero(np.abs(np.log(ratios)) > np.log(3))):
@@ -86,10 +91,12 @@ def error_measures(estimates: Floats, observed: Floats, layout: Layout) -> Rows:
         )
     rows: Rows = []
     for key, values in measures(estimates, observed).items():
-        kind, _, percent = key.rpartition("_")
         value_at = dict(zip(layout.used[Axis.COLUMNS].tolist(), values, strict=True))
-        description = tr(_DESCRIPTIONS[kind or key], percent=percent)
         rows.append(
-            [key, description, *(value_at.get(at, "") for at in range(layout.extent(Axis.COLUMNS)))]
+            [
+                key,
+                description(key),
+                *(value_at.get(at, "") for at in range(layout.extent(Axis.COLUMNS))),
+            ]
         )
     return rows
