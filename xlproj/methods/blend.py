@@ -18,10 +18,10 @@ ORDINARY_RATE = 0.02
 """A share's yearly change is believed up to about this, and less and less beyond."""
 DECADE = 10.0
 
-_MEMORY = DECADE
-_MOST_YEARS = 40.0
-_AREAS_OF_EVIDENCE = 50
-_MOST_PERSISTENCE = 1.3
+MEMORY = DECADE
+MOST_YEARS = 40.0
+AREAS_OF_EVIDENCE = 50
+MOST_PERSISTENCE = 1.3
 
 
 def project(counts: Floats, years: Floats, targets: Floats, totals: Floats) -> Floats:
@@ -71,7 +71,7 @@ def trend(
     """
     counts = gaps.bridged(counts, years, alone=bool(change))
     total, weight = np.zeros((2, len(counts)))
-    for later, recency in enumerate(np.diff(np.exp((years - years[-1]) / _MEMORY)), 1):
+    for later, recency in enumerate(np.diff(np.exp((years - years[-1]) / MEMORY)), 1):
         present = counts[:, later - 1 : later + 1].all(axis=1)
         rate = (change or share_change)(counts[present, later - 1], counts[present, later]) / (
             years[later] - years[later - 1]
@@ -91,18 +91,18 @@ def persistence(counts: Floats, years: Floats) -> float:
     if expected @ expected < 1e-18:
         return PERSISTENCE
     slope = expected @ share_change(known[:, -2], known[:, -1]) / (expected @ expected)
-    own = np.clip(slope, 0, _MOST_PERSISTENCE)
+    own = np.clip(slope, 0, MOST_PERSISTENCE)
     return float(PERSISTENCE + weight_of_history(len(known), interval) * (own - PERSISTENCE))
 
 
 def weight_of_history(areas: int, interval: float) -> float:
     """At most a half, since one decade can reverse the one before it."""
-    return 0.5 * areas / (areas + _AREAS_OF_EVIDENCE) * min(1, interval / DECADE)
+    return 0.5 * areas / (areas + AREAS_OF_EVIDENCE) * min(1, interval / DECADE)
 
 
 def effective_years(horizon: Floats | float) -> Floats:
     """Trends fade: 10 years count as 8, 20 as 13.3, and no horizon as more than 40."""
-    return np.asarray(horizon / (1 + horizon / _MOST_YEARS))
+    return np.asarray(horizon / (1 + horizon / MOST_YEARS))
 
 
 def share_change(earlier: Floats, later: Floats) -> Floats:

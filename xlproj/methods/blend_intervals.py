@@ -9,13 +9,13 @@ import numpy as np
 from xlproj.methods import blend, gaps
 from xlproj.methods.arrays import Floats
 
-_LEVEL = 0.8
-_TYPICAL_WIDTH = 0.095
+LEVEL = 0.8
+TYPICAL_WIDTH = 0.095
 """Of an 80% interval, ten years ahead, for a typical area with no trend in a typical parent."""
-_TYPICAL_SIZE = 10_000
-_TYPICAL_SPREAD = 0.008
-_AREAS_OF_SPREAD = 10
-_DEGREES = 5
+TYPICAL_SIZE = 10_000
+TYPICAL_SPREAD = 0.008
+AREAS_OF_SPREAD = 10
+DEGREES = 5
 """Of the Student's t whose tails match those of the past errors."""
 
 
@@ -27,11 +27,11 @@ def interval(counts: Floats, years: Floats, target: float, total: float, level: 
 
 
 def _stretch(level: float) -> float:
-    if level == _LEVEL:  # which spares the usual call the import of scipy
+    if level == LEVEL:  # which spares the usual call the import of scipy
         return 1.0
     from scipy.special import stdtrit
 
-    return float(stdtrit(_DEGREES, (1 + level) / 2) / stdtrit(_DEGREES, (1 + _LEVEL) / 2))
+    return float(stdtrit(DEGREES, (1 + level) / 2) / stdtrit(DEGREES, (1 + LEVEL) / 2))
 
 
 def _logit(shares: Floats) -> Floats:
@@ -42,13 +42,13 @@ def _width(counts: Floats, years: Floats, target: float) -> Floats:
     """Half the width of the 80% interval, before the parent's own errors are heard."""
     trend = blend.trend(counts, years)
     deviations = np.abs(trend - np.median(trend)).sum()
-    spread = (deviations / _TYPICAL_SPREAD + _AREAS_OF_SPREAD) / (len(trend) - 1 + _AREAS_OF_SPREAD)
+    spread = (deviations / TYPICAL_SPREAD + AREAS_OF_SPREAD) / (len(trend) - 1 + AREAS_OF_SPREAD)
     nearest = np.abs(years - target).argmin()
     decades = abs(years[nearest] - target) / blend.DECADE
     return np.asarray(
-        _TYPICAL_WIDTH
+        TYPICAL_WIDTH
         * max(decades**0.5, decades**0.85)
-        * (np.maximum(gaps.filled(counts, years)[:, nearest], 1) / _TYPICAL_SIZE) ** -0.1
+        * (np.maximum(gaps.filled(counts, years)[:, nearest], 1) / TYPICAL_SIZE) ** -0.1
         * np.sqrt((1 + np.abs(trend) / blend.ORDINARY_RATE) * spread)
     )
 
@@ -61,5 +61,5 @@ def _own_record(counts: Floats, years: Floats) -> float:
     past, last = known[:, :-1], known[:, -1]
     shares = blend.moved(past[:, -1], blend.changes(past, years[:-1], years[-1:]))[:, 0]
     errors = np.abs(_logit(last / last.sum()) - _logit(shares))
-    own = np.quantile(errors / _width(past, years[:-1], years[-1]), _LEVEL)
+    own = np.quantile(errors / _width(past, years[:-1], years[-1]), LEVEL)
     return float(1 + blend.weight_of_history(len(known), years[-1] - years[-2]) * (own - 1))
