@@ -24,7 +24,7 @@ from xlproj.language import N_, tr
 from xlproj.methods import growth, town_trends
 from xlproj.methods.arrays import Floats, Indices
 
-_TURN, _FAR_FROM_LAST, _FASTEST_RATE = 0.01, 0.1, 0.2
+_TURN, _FAR_FROM_LAST, FASTEST_RATE = 0.01, 0.1, 0.2
 
 
 @dataclass(frozen=True)
@@ -155,14 +155,14 @@ def growth_curve(
     curve = CURVES[method]
     if adopted is None:
         if 1 < len(years) < curve.least_counts:
-            raise InputError(_too_few(curve))
+            raise InputError(too_few(curve))
         require_censuses(years, 2)
         return answer(*curve.project(pops, years, target_years))
     if not curve.adopting:
         raise InputError(
             tr('adopted is for "logistic", "decreasing" and "geometric". Leave it out.')
         )
-    if method == "geometric" and (np.abs(adopted) > _FASTEST_RATE).any():
+    if method == "geometric" and (np.abs(adopted) > FASTEST_RATE).any():
         raise InputError(tr("adopted: give the yearly rate as a fraction, such as 0.012 for 1.2%."))
     require_censuses(years, 1 if method == "geometric" else 2)
     return answer(*curve.adopting(pops, years, target_years, adopted[:, None]))
@@ -241,14 +241,14 @@ def _require_one_town(pops: Floats, years: Floats) -> None:
 def _tried(curve: Curve, pops: Floats, years: Floats, targets: Floats) -> tuple[Floats, str]:
     """The town's values, or NaN and why there are none."""
     if len(years) < curve.least_counts:
-        return targets * np.nan, _too_few(curve).partition(". ")[0] + "."
+        return targets * np.nan, too_few(curve).partition(". ")[0] + "."
     values, [obstacle] = curve.project(pops, years, targets)
     if obstacle:
         return targets * np.nan, tr(REASONS[obstacle]).partition(". ")[0] + "."
     return values[0], ""
 
 
-def _too_few(curve: Curve) -> str:
+def too_few(curve: Curve) -> str:
     return tr(
         'This curve needs at least {least} counts. With two, use "damped", "geometric" or'
         ' "arithmetic".',

@@ -6,7 +6,7 @@ from xlproj.methods import blend, gaps
 from xlproj.methods.arrays import Floats, Indices
 from xlproj.methods.saturation import Obstacle
 
-_TYPICAL_WIDTH, _TYPICAL_SIZE = 0.115, 10_000
+TYPICAL_WIDTH, TYPICAL_SIZE = 0.115, 10_000
 """Of an 80% interval in logarithms, ten years ahead, for a town of that size with no trend."""
 
 
@@ -34,9 +34,9 @@ def interval(counts: Floats, years: Floats, targets: Floats) -> Floats:
     middle = damped(counts, years, targets)[0][0]
     decades = np.abs(targets[:, None] - years[counts[0] > 0]).min(axis=1) / blend.DECADE
     width = (
-        _TYPICAL_WIDTH
+        TYPICAL_WIDTH
         * np.maximum(decades**0.5, decades**0.85)
-        * (counts[0, -1] / _TYPICAL_SIZE) ** -0.1
+        * (counts[0, -1] / TYPICAL_SIZE) ** -0.1
         * np.sqrt(1 + abs(rate_of(counts, years)[0]) / blend.ORDINARY_RATE)
     )
     return np.asarray(middle[:, None] * np.exp(np.outer(width, [-1, 1])))
