@@ -7,9 +7,11 @@ from functools import partial
 from pathlib import Path
 
 from xlproj.jobs import workbooks as jobs
-from xlproj.language import current_language, tr
+from xlproj.language import N_, current_language, tr
 from xlproj.templates import TEMPLATES
 from xlproj.xlsx.book import Value
+
+WITH_FORMULAS = N_("stay live with no add-in, on calculation sheets of plain formulas")
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:
@@ -34,6 +36,7 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
         "export", help=tr("write a copy that needs no add-in (.xlsx), or the results (.csv)")
     )
     _add_book_and_output(export)
+    export.add_argument("--formulas", action="store_true", help=tr(WITH_FORMULAS))
     export.set_defaults(run=_export)
 
     check = add("check", help=tr("list the warnings and failures of a workbook's formulas"))
@@ -80,7 +83,7 @@ def _check(options: Namespace) -> bool:
 
 def _export(options: Namespace) -> bool:
     for failure in jobs.export_workbook(
-        options.book, options.output, partial(print, file=sys.stderr)
+        options.book, options.output, partial(print, file=sys.stderr), formulas=options.formulas
     ):
         print(failure, file=sys.stderr)
     print(tr("Wrote {path}", path=options.output))

@@ -7,13 +7,15 @@ from lxml import etree
 
 from xlproj.errors import InputError
 from xlproj.export import formula_text, traces
-from xlproj.export.record import add_record
+from xlproj.export.record import record
 from xlproj.hosts.headless import Recalculation
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, Position, quoted_sheet
 from xlproj.xlsx.book import Sheet, Storage
+from xlproj.xlsx.looks import Looks
+from xlproj.xlsx.new_sheets import NewSheet, add_sheets, free_name
 from xlproj.xlsx.package import Element, add_child
 from xlproj.xlsx.reading import numbered_cells, numbered_rows
 
@@ -25,16 +27,19 @@ _TABLE_FORMULAS = ("{*}calculatedColumnFormula", "{*}totalsRowFormula")
 
 def standalone_copy(result: Recalculation, version: str, today: date) -> bytes:
     """This changes ``result.package``."""
-    return _Export(result).run(version, today)
+    return Export(result).run(version, today)
 
 
-class _Export:
+class Export:
+    """The copy with formulas differs in the methods that are public."""
+
     def __init__(self, result: Recalculation) -> None:
         self.result, self.book, self.package = result, result.book, result.package
         self.live_names = self._names_that_call_xlproj()
         self.link_numbers = traces.remove_add_in_links(self.package)
+        self.looks = Looks(self.package)
 
-    def run(self, version: str, today: date) -> bytes:
+    def run(self, version: str, today: date | None) -> bytes:
         replaced = [row for sheet in self.book.sheets.values() for row in self._sheet(sheet)]
         replaced += self._workbook()
         self._tables_and_charts()
@@ -44,8 +49,31 @@ class _Export:
             for w in self.result.warnings
             for s, at in w.cells[:_MOST_CELLS_OF_A_WARNING]
         ]
-        add_record(self.package, version, today, replaced, warnings)
+        sheets = self.added_sheets()
+        taken = {*self.book.sheets, *(sheet.name.casefold() for sheet in sheets)}
+        sheets.append(record(free_name("xlproj", taken), version, today, replaced, warnings))
+        add_sheets(self.package, sheets, self.looks)
+        self.looks.save()
         return self.package.to_bytes()
+
+    def added_sheets(self) -> list[NewSheet]:
+        return []
+
+    def replaced(self, sheet: Sheet) -> Iterator[Area]:
+        """The results that remain only as values."""
+        return iter(self.result.xlproj_areas(sheet.name))
+
+    def fixed_area(self, sheet: str, anchor: Position) -> Area | None:
+        """What ``A1#`` comes to mean, if that formula no longer spills."""
+        if (sheet, anchor) not in self.result.xlproj_cells:
+            return None
+        return self.result.outcomes[sheet][anchor].area(anchor)
+
+    def finish_sheet(self, sheet: Sheet, root: Element) -> None:
+        pass
+
+    def finish_workbook(self, root: Element) -> None:
+        pass
 
     def _names_that_call_xlproj(self) -> set[str]:
         found: set[str] = set()
@@ -73,15 +101,16 @@ class _Export:
         ):
             for column, cell in numbered_cells(element):
                 if (row, column) in covered:
-                    _freeze(cell)
+                    freeze(cell)
                 elif (row, column) in sheet.formulas:
                     in_cells.add(formula := cell.findall("{*}f")[0])
                     self._cell_formula(formula, sheet, (row, column))
         for formula in root.iter(*_OTHER_FORMULAS):
             if formula not in in_cells:
                 self._rewrite(formula, sheet, where=sheet.name)
+        self.finish_sheet(sheet, root)
         self.package.set_xml(sheet.part, root)
-        for area in frozen:
+        for area in self.replaced(sheet):
             stored = sheet.formulas[area[:2]]
             text = formula_text.with_bare_calls(formula_text.shifted(stored.text, stored.shift))
             yield sheet.name, str(area), "=" + text
@@ -117,12 +146,10 @@ class _Export:
                 target = resolve(target.formula, self.book, sheet, (1, 1))
         except Unsupported:
             return None
-        if (
-            not isinstance(target, Range)
-            or (target.sheet, target.area[:2]) not in self.result.xlproj_cells
-        ):
+        if not isinstance(target, Range):
             return None
-        area = self.result.outcomes[target.sheet][target.area[:2]].area(target.area[:2])
+        if not (area := self.fixed_area(target.sheet, target.area[:2])):
+            return None
         is_local = "!" not in anchor and target.sheet == sheet.name
         return area.absolute() if is_local else f"{quoted_sheet(target.sheet)}!{area.absolute()}"
 
@@ -147,6 +174,7 @@ class _Export:
                     self._rewrite(name, first_sheet, where=name.get("name", ""))
             if not len(names):
                 root.remove(names)
+        self.finish_workbook(root)
         self.package.set_xml(self.package.workbook_part, root)
         return dropped
 
@@ -173,7 +201,7 @@ class _Export:
                 self.package.set_xml(part, root)
 
 
-def _freeze(cell: Element) -> None:
+def freeze(cell: Element) -> None:
     etree.strip_elements(cell, "{*}f")
     cell.attrib.pop("cm", "")
     if cell.get("t") == "str":

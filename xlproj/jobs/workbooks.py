@@ -23,6 +23,11 @@ def calculated_template(name: str) -> bytes:
     return recalculate(uncalculated_template(name)).package.to_bytes()
 
 
+def template_with_formulas(name: str) -> bytes:
+    """With no date in it, so that the same code makes the same copy."""
+    return export.live_copy(recalculate(uncalculated_template(name)), __version__, None)[0]
+
+
 def new_workbook(template: str, output: Path) -> None:
     files.check_new_output(output)
     files.require_suffix(output, ".xlsx", ".ods")
@@ -51,18 +56,25 @@ def check_workbook(book: Path) -> Recalculation:
 
 
 def export_workbook(
-    book: Path, output: Path, warn: Callable[[Notice], object] = lambda warning: None
+    book: Path,
+    output: Path,
+    warn: Callable[[Notice], object] = lambda warning: None,
+    *,
+    formulas: bool = False,
 ) -> list[Failure]:
     """Returns the failures of ordinary formulas, which do not stop an export."""
-    files.require_suffix(output, ".xlsx", ".csv")
+    files.require_suffix(output, *([".xlsx"] if formulas else [".xlsx", ".csv"]))
+    notices: list[Notice] = []
     with _calculated(book, output) as result:
         export.refuse_failed_calls(result)
         if output.suffix.lower() == ".csv":
             data = export.result_tables(result)
+        elif formulas:
+            data, notices = export.live_copy(result, __version__, date.today())
         else:
             data = export.standalone_copy(result, __version__, date.today())
     files.write_atomically(output, data)
-    for warning in result.warnings:
+    for warning in (*result.warnings, *notices):
         warn(warning)
     return result.failures
 

@@ -23,15 +23,16 @@ from xlproj.hosts.headless.engine import (
 )
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.spills import FIXED_SIZE, Floor
-from xlproj.hosts.headless.syntax import Unsupported, unreadable
+from xlproj.hosts.headless.syntax import Expression, Unsupported, unreadable
 from xlproj.hosts.headless.translation import Translation
-from xlproj.hosts.headless.udf_calls import call_udf
+from xlproj.hosts.headless.udf_calls import as_handed, call_udf
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import MAX_BOOK_CELLS, Book, CellError, Formula, Sheet, Value
 from xlproj.xlsx.reading import too_many_cells
 
 _BEGIN, _CAPTURE = "XLPROJ.BEGIN", "XLPROJ.CAPTURE"
+_PROBE, _SCRATCH = "XLPROJ.PROBE", "[probe]"
 _UNSUPPORTED = CellError("#NAME?")
 
 
@@ -62,15 +63,16 @@ class FormulaCell:
         return Area.at(self.position, len(self.rows), len(self.rows[0]))
 
 
-def calculate(book: Book) -> list[FormulaCell]:
+def calculate(book: Book) -> "Calculation":
     try:
-        return _Calculation(book).run()
+        (calculation := Calculation(book)).run()
+        return calculation
     except (RuntimeError, formualizer.ExcelEvaluationError) as error:
         cause = " ".join(str(error).split())
         raise InputError(tr("the formula engine stopped: {cause}", cause=cause)) from None
 
 
-class _Calculation:
+class Calculation:
     """A formula that may give a table hands it to a callback, and shows only its first cell.
 
     The rest is then put on the sheet as plain values, and the engine runs again for whatever
@@ -88,8 +90,9 @@ class _Calculation:
         self.evaluated: set[FormulaCell] = set()
         self.beyond_indirect: set[FormulaCell] = set()
         self.fault: Exception | None = None
+        self.probes: list[Any] = []
 
-    def run(self) -> list[FormulaCell]:
+    def run(self) -> None:
         self._load()
         passes, spilled, changed = 0, set[FormulaCell](), list[FormulaCell]()
         while passes == 0 or changed:
@@ -107,7 +110,22 @@ class _Calculation:
             if cell.returned is None:
                 value = from_engine(self.engine.get_value(cell.sheet.name, *cell.position))
                 cell.rows = stretch([[value]], cell.area.height, cell.area.width, value)
-        return self.cells
+
+    def probe(
+        self, expression: Expression, sheet: Sheet, position: Position, shift: Position
+    ) -> tuple[list[list[Any]], list[Range]]:
+        """After ``run``: part of a formula as a function would receive it, and what it reads."""
+        if not self.probes:
+            self.engine.add_sheet(_SCRATCH)
+            self.engine.register_function(_PROBE, self.probes.append)
+        caller = self.cell_at[sheet.name, position].number
+        part = translation.translate_part(
+            self.book, sheet, position, caller, self._spill_area, (expression, shift)
+        )
+        self.probes[:] = [None]
+        self.engine.set_formula(_SCRATCH, 1, 1, f"={_PROBE}({part.text})")
+        self.engine.evaluate_cell(_SCRATCH, 1, 1)
+        return as_handed(self.probes[-1]), part.ranges
 
     def _load(self) -> None:
         callbacks = {

@@ -27,15 +27,16 @@ _ERRORS = {
 _KINDS = {error: kind for kind, error in _ERRORS.items()}
 
 
-def new_engine(*, dates_from_1904: bool = False) -> formualizer.Workbook:
+def new_engine(*, dates_from_1904: bool = False, in_one_pass: bool = False) -> formualizer.Workbook:
+    """``in_one_pass`` puts off linking the formulas, which is far quicker but finds no fault."""
+    modes = formualizer.WorkbookMode
+    mode = modes.Interactive if in_one_pass else modes.Ephemeral
     settings = formualizer.EvaluationConfig()
     settings.enable_parallel = False
     settings.cycle_detection = "runtime"
     settings.date_system = "1904" if dates_from_1904 else "1900"
     engine = formualizer.Workbook(
-        config=formualizer.WorkbookConfig(
-            mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings, enable_changelog=False
-        )
+        config=formualizer.WorkbookConfig(mode=mode, eval_config=settings, enable_changelog=False)
     )
     engine.set_temporal_egress("serial")
     # NOW() must not move between passes.

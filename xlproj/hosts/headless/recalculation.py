@@ -8,7 +8,7 @@ from xlproj.calling.invocation import Invocation
 from xlproj.cells.text import show
 from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS
-from xlproj.hosts.headless.calculation import calculate
+from xlproj.hosts.headless.calculation import Calculation, calculate
 from xlproj.hosts.headless.failures import Failure, list_failures
 from xlproj.hosts.headless.notices import Notice, list_warnings
 from xlproj.hosts.headless.references import Definition, Range, resolve
@@ -37,6 +37,7 @@ class Recalculation:
     invocations: list[tuple[str, Position, Invocation]]
     reading_links: list[tuple[str, Position]]
     """The formulas that read another workbook."""
+    calculation: Calculation
 
     @cached_property
     def warnings(self) -> list[Notice]:
@@ -104,7 +105,8 @@ def _recalculate(package: Package) -> Recalculation:
         raise InputError(
             tr('the workbook uses "precision as displayed", which xlproj cannot follow.')
         )
-    cells = calculate(book)
+    calculation = calculate(book)
+    cells = calculation.cells
     outcomes: dict[str, dict[Position, Outcome]] = defaultdict(dict)
     for cell in cells:
         outcomes[cell.sheet.name][cell.position] = Outcome(cell.rows, bool(cell.unsupported))
@@ -119,4 +121,5 @@ def _recalculate(package: Package) -> Recalculation:
         for c in cells
         if any(r.sheet in linked for r in c.translation.ranges)
     ]
-    return Recalculation(package, book, dict(outcomes), list_failures(cells), ours, calls, readers)
+    failures = list_failures(cells)
+    return Recalculation(package, book, dict(outcomes), failures, ours, calls, readers, calculation)

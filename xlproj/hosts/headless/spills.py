@@ -20,9 +20,7 @@ class Floor:
     def __init__(self, book: Book, sheet: Sheet) -> None:
         self.sheet = sheet
         self.owners: dict[Position, Position] = {}
-        self._closed = sheet.merged + [
-            t.area for t in book.tables.values() if t.sheet == sheet.name
-        ]
+        self.closed = sheet.merged + [t.area for t in book.tables.values() if t.sheet == sheet.name]
         for formula in sheet.formulas.values():
             if formula.storage in FIXED_SIZE:
                 self.take(formula.area)
@@ -41,7 +39,7 @@ class Floor:
             return tr("it would pass the edge of the sheet")
         if sheet.formulas[anchor].storage is Storage.SHARED:
             return tr("a formula that was filled across several cells cannot spill")
-        if any(area.overlaps(closed) for closed in self._closed):
+        if any(area.overlaps(closed) for closed in self.closed):
             return tr("it would cover merged cells or a table")
         for position in area.positions():
             if position != anchor and (

@@ -104,6 +104,20 @@ def translate(
     return result
 
 
+def translate_part(
+    book: Book,
+    sheet: Sheet,
+    position: Position,
+    number: int,
+    spill_areas: SpillAreas,
+    part: tuple[Expression, Position],
+) -> Translation:
+    """An expression and its shift, as if it stood in the formula at ``position``."""
+    translator = _Translator(book, sheet, position, number, spill_areas)
+    translator.result.text = translator.expression(part[0], _Context(False, part[1])).text
+    return translator.result
+
+
 class _Translator:
     def __init__(
         self, book: Book, sheet: Sheet, position: Position, number: int, spill_areas: SpillAreas
