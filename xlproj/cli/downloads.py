@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from xlproj import files
+from xlproj.cli.workbooks import WITH_FORMULAS
 from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
 from xlproj.jobs import downloads as jobs
@@ -77,6 +78,7 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
         "--origins", type=Path, metavar="FILE", help=tr("two columns: each new area and its origin")
     )
     option("--live", action="store_true", help=tr("keep xlproj's formulas in the workbook"))
+    option("--formulas", action="store_true", help=tr(WITH_FORMULAS))
     option("--map", type=Path, metavar="FILE", help=tr("boundaries in GeoJSON"))
     project.set_defaults(run=_project)
 

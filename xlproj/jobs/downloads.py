@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import Path
 
-from xlproj import files, report
+from xlproj import export, files, report
 from xlproj.csv_text import as_csv, blocks_as_csv
 from xlproj.errors import InputError
 from xlproj.hosts.add_in_link import linked_to_add_in
@@ -27,6 +28,7 @@ from xlproj.readers.origins import read_origins
 from xlproj.readers.sheets import Source, path_of, place_of
 from xlproj.readers.tidy import Say
 from xlproj.sheets.kit import HEADER_ROW
+from xlproj.version import __version__
 from xlproj.xlsx.addresses import MAX_ROW
 
 
@@ -52,6 +54,7 @@ class ProjectRequest:
     ages: bool = False
     age_groups: Sequence[str] = ()
     age_method: str | None = None
+    formulas: bool = False
 
     @property
     def by_age(self) -> bool:
@@ -140,9 +143,17 @@ def _counts_and_totals(
 def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
     output = request.output
     files.check_output(output, request.paths)
-    files.require_suffix(output, *([".xlsx"] if request.live or request.map else [".xlsx", ".csv"]))
-    if request.live and (request.indicators or request.by_age):
-        raise InputError(tr("--live has no formulas for --indicators or --ages. Leave out --live."))
+    live = request.live or request.formulas
+    files.require_suffix(output, *([".xlsx"] if live or request.map else [".xlsx", ".csv"]))
+    if request.live and request.formulas:
+        raise InputError(tr("--live needs the add-in, and --formulas does not. Choose one."))
+    if live and (request.indicators or request.by_age):
+        raise InputError(
+            tr(
+                "{option} has no formulas for --indicators or --ages. Leave out {option}.",
+                option="--live" if request.live else "--formulas",
+            )
+        )
     shapes = read_shapes(request.map, request.map_code) if request.map else None
     outcome = projected(request, say)
     projection = outcome.projection
@@ -153,10 +164,14 @@ def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
     else:
         geography = on_the_map(projection, shapes, say) if shapes else None
         say(tr("Writing {path}...", path=output))
-        data = report.build(
-            projection, say, live=request.live, geography=geography, by_age=outcome.ages
-        )
+        data = report.build(projection, say, live=live, geography=geography, by_age=outcome.ages)
         if request.live:
             data = recalculate(linked_to_add_in(data)).package.to_bytes()
+        elif request.formulas:
+            say(tr("Writing the calculation sheets..."))
+            export.refuse_failed_calls(result := recalculate(data))
+            data, notices = export.live_copy(result, __version__, date.today())
+            for notice in notices:
+                say(str(notice))
     files.write_atomically(output, data)
     return outcome

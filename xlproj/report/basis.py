@@ -1,6 +1,9 @@
 """The sheet that the formulas of a live workbook read."""
 
+import numpy as np
+
 from xlproj.language import tr
+from xlproj.methods.arrays import Floats
 from xlproj.projection.sharing import group_of_new_areas
 from xlproj.report.draft import COUNT, Draft, identity
 from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page, quoted
@@ -55,6 +58,21 @@ def basis(draft: Draft) -> None:
     draft.book.define("curve", quoted(p.options.method))
     if is_blend:
         _parents(draft, page, labels)
+    figures = [*years, *p.targets, *np.ravel(typed), *np.ravel([*inputs.totals_of_group.values()])]
+    _say_when_changed(draft, np.array(figures))
+
+
+def _say_when_changed(draft: Draft, figures: Floats) -> None:
+    """Beside every title, since most sheets hold values. Squares notice a move between areas."""
+    cells = "history,history_years,target_years,group_totals"
+    sums = {"SUM": figures.sum(), "SUMSQ": (figures**2).sum()}
+    same = ",".join(f"ABS({name}({cells})/{x:.17g}-1)<1E-13" for name, x in sums.items())
+    text = tr(
+        "Basis has changed. Only the results in Start, Projection, Intervals and FPM follow it."
+    )
+    draft.book.define("basis_note", f'IF(IFERROR(AND({same}),FALSE),"",{quoted(text)})')
+    for sheet in draft.book.workbook.worksheets():
+        sheet.write_formula("E1", "=basis_note", draft.book.format("alarm left"), "")
 
 
 def _in_header(column: int, width: int) -> str:

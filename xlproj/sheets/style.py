@@ -54,6 +54,7 @@ _ROLES: dict[str, dict[str, Any]] = {
     "shaded": {"bg_color": "#FFF8E1"},
     "good": {"font_color": "#1E6B3C", "bg_color": "#E5F3EA"},
     "doubtful": {"font_color": "#7A4B00", "bg_color": "#FFE9C7"},
+    "alarm": {"font_color": "#A61C1C", "bold": True},
     "alarming": {"font_color": "#A61C1C", "bg_color": "#FBE0E0", "bold": True},
 }
 
