@@ -286,10 +286,12 @@ def test_new_from_template_writes_and_opens_but_never_replaces(sources, tmp_path
 
 def test_export_and_check_work_on_a_snapshot(sources, tmp_path):
     target, book = tmp_path / "copy.xlsx", Workbook(Name="a")
-    excel = press(sources, "export", target, ActiveWorkbook=book)
+    excel = press(sources, "export", target, "1", ActiveWorkbook=book)
     assert excel.questions[0][:2] == ("copy.xlsx", "xlsx (*.xlsx),*.xlsx,csv (*.csv),*.csv")
     assert excel.dialogs[-1][1].startswith(f"Exported to: {target}\n\nData!B1: warning")
     assert Stored(target.read_bytes())["A1"] == 1.2
+    press(sources, "export", live := tmp_path / "live.xlsx", "2", ActiveWorkbook=book)
+    assert "1 FPM_COEFFICIENT" in Stored(live.read_bytes()).outline.sheetnames
     assert "in thousands" in press(sources, "check", ActiveWorkbook=book).dialogs[-1][1]
     assert not any(Path(call[1]).exists() for call in book.calls if call[0] == "SaveCopyAs")
 

@@ -72,10 +72,12 @@ def test_every_job_of_the_menu(session, tmp_path):
     analyst.sees("Untitled")
     analyst.presses("export")
     analyst.sees("Export for colleagues").type(str(tmp_path / "copy.xlsx"))
+    analyst.sees("xlproj", "kind").keys("Down", "Return")
     analyst.sees("xlproj", "exported").keys("Return")
     analyst.sees("Untitled")
     copy = Stored((tmp_path / "copy.xlsx").read_bytes())
     assert (copy["H1"], "in thousands" in copy["xlproj!C6"]) == (10_156, True)
+    assert "1 FPM_DISTANCE" in copy.outline.sheetnames
 
     before = workers_of(calc)
     analyst.presses("restart")
@@ -86,6 +88,7 @@ def test_every_job_of_the_menu(session, tmp_path):
     analyst.sees("xlproj", "years").type("2030")
     analyst.sees("xlproj", "method").keys("Down", "Return")
     analyst.sees("Project downloads").type(str(tmp_path / "out.xlsx"))
+    analyst.sees("xlproj").keys("Return")
     analyst.sees("xlproj", "projected").keys("Return")
     analyst.sees("out.xlsx")
     assert (calc.follow(), calc.read("projected")) == ("out.xlsx", [[1400], [3600]])

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from xlproj.buttons.steps import Step, Talk, answer, choose, confirm, new_file, tell
+from xlproj.buttons.workbooks import wants_formulas
 from xlproj.errors import XlprojError
 from xlproj.jobs.downloads import ProjectRequest, project_downloads
 from xlproj.language import tr
@@ -47,8 +48,9 @@ def project() -> Talk[None]:
         question = tr("Which method? The blend is recommended, and plain AiBi is the official one.")
         method = yield from choose(question, [tr(METHODS[key].label) for key in methods])
         output = yield from new_file(tr("Project downloads"), tr("projection"), ".xlsx", ".csv")
+        formulas = not ages and (yield from wants_formulas(output))
         request = ProjectRequest(
-            counts, targets, output, choices, methods[method], totals, ages=ages
+            counts, targets, output, choices, methods[method], totals, ages=ages, formulas=formulas
         )
         try:
             projection = project_downloads(request, lambda _: None).projection

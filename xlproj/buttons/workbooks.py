@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from xlproj.buttons.steps import Step, Talk, answer, new_file, tell
+from xlproj.buttons.steps import Step, Talk, answer, choose, new_file, tell
 from xlproj.calling.declaration import Rows
 from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS, call
@@ -35,10 +35,20 @@ def check() -> Talk[None]:
 
 def export() -> Talk[None]:
     path = yield from new_file(tr("Export for colleagues"), tr("copy"), ".xlsx", ".csv")
+    formulas = yield from wants_formulas(path)
     warnings: list[object] = []
-    failures = yield from _on_a_copy(lambda book: jobs.export_workbook(book, path, warnings.append))
+    failures = yield from _on_a_copy(
+        lambda book: jobs.export_workbook(book, path, warnings.append, formulas=formulas)
+    )
     lines = [f"{tr('Exported to:')} {path}", *map(str, [*failures, *warnings])]
     yield from tell("complain" if lines[1:] else "say", "\n\n".join(lines))
+
+
+def wants_formulas(path: Path) -> Talk[bool]:
+    if path.suffix.lower() != ".xlsx":
+        return False
+    kinds = [tr("Values"), tr("Calculation sheets, which follow changes")]
+    return bool((yield from choose(tr("What should it hold? Neither needs the add-in."), kinds)))
 
 
 def help_book() -> Talk[None]:

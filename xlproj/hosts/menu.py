@@ -38,7 +38,7 @@ BUTTONS = (
         "export",
         "FileSaveAs",
         N_("Export for colleagues"),
-        N_("Saves a copy that needs no add-in: xlproj's formulas become their values."),
+        N_("Saves a copy that needs no add-in, with values or with calculation sheets."),
     ),
     Button(
         "repair",
