@@ -60,8 +60,8 @@ def test_the_stored_values_are_right_before_any_recalculation(copy):
     book = Stored(copy.read_bytes())
     area, rows = expected(*calls(0)["aibi"])
     assert book[f"aibi!{area}"] == rows
-    sheet = book.outline["1 AIBI_PROJECT"]
-    assert [list(row[-3:]) for row in sheet.values if isinstance(row[-1], float)] == rows
+    lines = [[x for x in row if isinstance(x, float)] for row in book["1 AIBI_PROJECT!A1:Z60"]]
+    assert [line[-3:] for line in lines if len(line) > 6] == rows
 
 
 def test_the_formulas_are_plain(copy):

@@ -194,7 +194,7 @@ class _History:
         slope = f"SUMPRODUCT({trend:areas},{change})/SUMSQ({trend:areas})/{years}"
         held = s.step(
             tr("Part of the trend that held"),
-            f"IF(SUMSQ({trend:areas})*{years}^2<1E-18,{blend.PERSISTENCE},"
+            f"IF(SUMSQ({trend:areas})*{years}^2*1E18<1,{blend.PERSISTENCE},"
             f"MAX(0,MIN({blend.MOST_PERSISTENCE},{slope})))",
         )
         return s.step(label, f"{blend.PERSISTENCE}+{test.weight}*({held}-{blend.PERSISTENCE})")

@@ -19,6 +19,7 @@ from xlproj.xlsx.new_sheets import Cell, NewSheet
 WIDTHS = (42, 16)
 _HEADER_ROWS, _LINE, _FAILS = 3, 12.5, "X"
 _BAR = 7
+_EMPTY = Cell("", '""')  # a cell with nothing in it would be read as zero
 _HEADINGS = {
     Dim.AREA: N_("Area"),
     Dim.PARENT: N_("Parent"),
@@ -184,7 +185,7 @@ class _Layout:
                 for x in self._across(q, rows)
             ]
             places = self.sheet.places[rows]
-            grid: list[list[Cell]] = [[Cell("")] * len(columns) for _ in range(max(places) + 1)]
+            grid: list[list[Cell]] = [[_EMPTY] * len(columns) for _ in range(max(places) + 1)]
             for column, (quantity, at) in enumerate(columns):
                 if quantity:
                     cells = self._guarded(quantity, at | {rows: np.arange(len(places))})
@@ -226,9 +227,7 @@ class _Layout:
     def _reported(self, item: Quantity | str) -> list[Cell]:
         if isinstance(item, str):
             return [Cell(item, look="aside")]
-        return [
-            self._guarded(q, at)[0] if q else Cell("") for q, at in self._across(item, Dim.AREA)
-        ]
+        return [self._guarded(q, at)[0] if q else _EMPTY for q, at in self._across(item, Dim.AREA)]
 
     def _guarded(self, quantity: Quantity, at: Mapping[Dim, Any]) -> list[Cell]:
         formula = f"IF({self.sound},{quantity},NA())"
