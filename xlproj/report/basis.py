@@ -59,10 +59,10 @@ def basis(draft: Draft) -> None:
     if is_blend:
         _parents(draft, page, labels)
     figures = [*years, *p.targets, *np.ravel(typed), *np.ravel([*inputs.totals_of_group.values()])]
-    _say_when_changed(draft, np.array(figures))
+    _say_when_changed(draft, page, np.array(figures))
 
 
-def _say_when_changed(draft: Draft, figures: Floats) -> None:
+def _say_when_changed(draft: Draft, page: Page, figures: Floats) -> None:
     """Beside every title, since most sheets hold values. Squares notice a move between areas."""
     cells = "history,history_years,target_years,group_totals"
     sums = {"SUM": figures.sum(), "SUMSQ": (figures**2).sum()}
@@ -70,9 +70,10 @@ def _say_when_changed(draft: Draft, figures: Floats) -> None:
     text = tr(
         "Basis has changed. Only the results in Start, Projection, Intervals and FPM follow it."
     )
-    draft.book.define("basis_note", f'IF(IFERROR(AND({same}),FALSE),"",{quoted(text)})')
     for sheet in draft.book.workbook.worksheets():
         sheet.write_formula("E1", "=basis_note", draft.book.format("alarm left"), "")
+    note = f'=IF(IFERROR(AND({same}),FALSE),"",{quoted(text)})'
+    page.put("E1", note, "alarm left", "basis_note")
 
 
 def _in_header(column: int, width: int) -> str:
