@@ -60,8 +60,9 @@ class Colleague:
             if not (argument is None or isinstance(argument, str | bool)):
                 self._type(sheet, *place_of(number, argument))
 
-    def read(self, address):
-        return self._read(*self._find(address))
+    def read(self, address, most_rows=100):
+        sheet, area = self._find(address)
+        return self._read(sheet, area._replace(bottom=min(area.bottom, area.top + most_rows - 1)))
 
     def cell(self, address):
         return self.read(address)[0][0]
