@@ -17,8 +17,6 @@ _COUNTS = "earlier_used,later_used"
 _CENSUSES = f"{_COUNTS},earlier_year,later_year"
 _HISTORY = "all_counts,all_years"
 _YEAR_COLUMNS = "BCDEFG"
-_UNLESS_EQUAL = 'IF(earlier_used&""=later_used&"","",{})'
-_GROUPS = 'IF(later_used>earlier_used,"+","-")'
 
 
 @dataclass(frozen=True)
@@ -49,9 +47,7 @@ _METHODS = (
         "AIBI_SPLIT",
         f"{_CENSUSES},target_years,parent_totals",
         N_("Each area is a times the total of its group, growing or shrinking, plus b."),
-        'IF(text_cells>0,"",AIBI_COEFFICIENTS({}))'.format(
-            ",".join(map(_UNLESS_EQUAL.format, ("earlier_used", "later_used", _GROUPS)))
-        ),
+        "",
         _A_AND_B,
     ),
     _Method(
@@ -237,14 +233,32 @@ def _projection(book: Book, method: _Method) -> Page:
     )
     page.spill(page.down("B:G"), f"ROUND_TO_TOTAL({method.key}_values)")
     page.name(f"{method.key}_whole", page.down("B:G"))
-    if method.coefficients:
+    if method.columns:
         page.put("P3", tr("Coefficients"), "section")
         page.header(f"P{HEADER_ROW}", [name for name, _ in method.columns])
+    if method.coefficients:
         page.spill(page.down(f"P:{column_letters(15 + len(method.columns))}"), method.coefficients)
+    elif method.columns:
+        _coefficients_by_group(page)
     areas.sums_above(page, _YEAR_COLUMNS + "IJKLMN")
     page.flag_negatives(page.down("B:N"))
     page.name(f"results_{method.key}", f"A{HEADER_ROW}:G{page.last_row}")
     return page
+
+
+def _coefficients_by_group(page: Page) -> None:
+    """With no call, whose parents would be fixed in a copy with formulas: areas change groups."""
+    earlier, later, change = used("earlier_used"), used("later_used"), used("changes")
+    page.spill(page.down("S"), f'IFERROR(IF({later}={earlier},"",{later}-{earlier}),"")')
+    page.name("changes", page.down("S"))
+    page.hide("S:S")
+
+    def of_group(column: str) -> str:
+        return f'IF({change}>0,SUMIF(changes,">0",{column}),SUMIF(changes,"<0",{column}))'
+
+    a = f"{change}/{of_group('changes')}"
+    for column, value in zip("PQ", (a, f"{earlier}-{a}*{of_group('earlier_used')}"), strict=True):
+        page.spill(page.down(column), f'IF(ISNUMBER({change}),IF(text_cells>0,"",{value}),"")')
 
 
 def _intervals(book: Book) -> None:
@@ -272,11 +286,11 @@ def _intervals(book: Book) -> None:
     page.header(f"O{HEADER_ROW}", ["=" + or_blank(f"{count}_year") for count in counts])
     for column, count in zip("OPQ", counts, strict=True):
         given = or_blank(used(f"{count}_count"))
-        own, ready = f"parent_{count}", "COUNT(parent_counts)=2"
+        ready, adjusted = "COUNT(parent_counts)=2", f"CENSUS_ADJUST({count}_count,parent_{count})"
         if count == "older":  # by the earlier count's factor, which keeps the trend between them
-            own = "SUM(older_count)*parent_earlier/SUM(earlier_count)"
-            ready = f"AND({ready},SUM(older_count)>0)"
-        given = f"IF({ready},CENSUS_ADJUST({count}_count,{own}),{given})"
+            older = used("older_count")
+            adjusted = f'IF({older}="","",{older}*parent_earlier/SUM(earlier_count))'
+        given = f"IF({ready},{adjusted},{given})"
         page.name(f"{count}_used", page.down(column))
         page.spill(page.down(column), given)
     page.name("all_counts", page.down("O:Q"))

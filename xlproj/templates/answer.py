@@ -36,7 +36,7 @@ def heading(start: Page, settings: Page, data: Page, *, otherwise: str, example:
     start.put("K1", f"=IFERROR(MATCH(chosen_area,area_names,0),{otherwise})", name="chosen_row")
     name = f'IF(chosen_row=0,{quoted(tr("All areas"))},INDEX(area_names,MAX(1,chosen_row))&"")'
     start.put("K2", "=" + name, name="shown_area")
-    start.hide("K:L")
+    start.hide("K:M")
 
 
 def largest(size: str) -> str:
@@ -97,9 +97,12 @@ def largest_areas(start: Page, header_row: int, size: str, columns: dict[str, st
     first, last = header_row + 1, header_row + LARGEST_SHOWN
     start.header(f"A{header_row}", [tr("Area"), *columns], text_columns=1)
     # The row breaks ties.
-    key = f"IF(ISNUMBER({used(size)}),{used(size)}-ROW({used(size)})/10^6,-1)"
+    keys = f'IF(ISNUMBER({used(size)}),{used(size)}-ROW({used(size)})/10^6,"")'
+    start.spill(key := start.down("M"), keys)
     for rank, row in enumerate(range(first, last + 1), 1):
-        start.spill(f"L{row}", f'IF(COUNT({size})<{rank},"",MATCH(LARGE({key},{rank}),{key},0))')
+        start.label(
+            f"L{row}", f'=IF(COUNT({key})<{rank},"",MATCH(LARGE({key},{rank}),{key},0))', ""
+        )
         cells = [
             f'=IF($L{row}="","",{or_blank(f"INDEX({source},$L{row})")})'
             for source in ("area_names", *columns.values())

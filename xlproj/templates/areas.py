@@ -30,6 +30,7 @@ def settings_page(book: Book, steps: str, *, column_width: int, narrow: int = 6)
     settings = Page(book, tr("Settings"), tr("Settings"), columns)
     settings.note(2, steps)
     settings.note(3, how_to_calculate(book))
+    settings.name("how_to_calculate", "A3")
     settings.sheet.fit_to_pages(1, 1)
     return settings
 

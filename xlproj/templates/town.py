@@ -70,7 +70,7 @@ def _inputs(study: Page) -> None:
         study.name(name, f"{column}{_FIRST_COUNT}:{column}{_LAST_COUNT}")
     study.name("typed_counts", f"A{_FIRST_COUNT}:D{_LAST_COUNT}")
     study.validate(f"A{_FIRST_COUNT}:D{_LAST_COUNT}")
-    study.put("A23:D24", areas.how_to_calculate(study.book), "note small")
+    study.put("A23:D24", areas.how_to_calculate(study.book), "note small", "how_to_calculate")
     study.sheet.set_row(23, 24)
 
 
