@@ -19,7 +19,9 @@ def test_derived_files_are_up_to_date():
     def content(path, data):
         if path.suffix != ".xlsx":
             return data
-        return {name: rounded(part) for name, part in parts(data).items()}
+        # The trials of an iteration magnify such differences. Its results have tests of their own.
+        kept = without_values if path.parent.name == "no-add-in" else rounded
+        return {name: kept(part) for name, part in parts(data).items()}
 
     stale = [
         path.name
@@ -32,6 +34,10 @@ def test_derived_files_are_up_to_date():
 @pytest.mark.parametrize("language", ["en", "pt"])
 def test_the_ods_templates_are_up_to_date(language):
     assert ods.stale(language) == [], "run: python -m tools.regenerate"
+
+
+def without_values(xml):
+    return re.sub(rb"<v>[^<]*</v>", b"", xml)
 
 
 def rounded(xml):

@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from tools import catalog, ods, reference, stubs
-from xlproj.jobs.workbooks import calculated_template
+from xlproj.jobs.workbooks import calculated_template, template_with_formulas
 from xlproj.language import LANGUAGES, use_language
 from xlproj.templates import TEMPLATES
 
 ROOT = Path(__file__).parent.parent
+WITH_FORMULAS = ("aibi", "saturation", "town")
 
 
 def derived_files() -> dict[Path, bytes]:
@@ -18,6 +19,9 @@ def derived_files() -> dict[Path, bytes]:
             for name in TEMPLATES:
                 path = ROOT / "workbooks" / f"{name}-{language}.xlsx"
                 files[path] = calculated_template(name)
+            for name in WITH_FORMULAS:
+                path = ROOT / "workbooks" / "no-add-in" / f"{name}-{language}.xlsx"
+                files[path] = template_with_formulas(name)
     return files
 
 
@@ -25,6 +29,7 @@ def main() -> None:
     for text in catalog.update():
         print("To translate in xlproj/locale/pt_BR.po:", text)
     for path, content in derived_files().items():
+        path.parent.mkdir(exist_ok=True)
         path.write_bytes(content)
     ods.update()
 
