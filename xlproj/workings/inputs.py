@@ -173,7 +173,9 @@ class _Inputs:
             rows = self.placed[name].cells[self.sheet.places[Dim.AREA]].tolist()
             labels, parent_of = self.sheet.names[Dim.PARENT], self.sheet.parent_of
             area = frozenset({Dim.AREA})
-            self.sheet.known(tr("Parent"), area, lambda at: labels[parent_of[at[Dim.AREA]]], "name")
+            self.sheet.known(
+                tr("Parent"), area, lambda at: labels[parent_of[at[Dim.AREA]]], "aside"
+            )
             self._fixed_cells(name, Dim.AREA, rows)
             return None
         return self._cells(argument, self.placed[name])
@@ -225,7 +227,7 @@ class _Inputs:
             )
 
     def _fixed(self, name: str, dims: frozenset[Dim], cell: Any) -> None:
-        changed = self.sheet.known(tr("1 if {name} has changed", name=name), dims, cell, "whole")
+        changed = self.sheet.known(tr("1 if changed: {name}", name=name), dims, cell, "whole")
         message = tr(
             "{name} has changed where this sheet cannot follow. Undo that, or export again.",
             name=self._called(name),

@@ -105,7 +105,7 @@ class Sheet:
         if not dims:
             return Check(holds, message)
         fails = self.whole(tr("1 if a check fails"), f"IF(IFERROR({holds},FALSE),0,1)")
-        fails.equation = message
+        fails.equation = tr("1 would mean: {message}", message=message)
         where = f"MATCH(1,{fails:all},0)" if len(dims) == 1 and dims[0] in self.names else ""
         return Check(f"SUM({fails:all})=0", message, where)
 

@@ -84,7 +84,11 @@ class Workings:
             tr("Calculation sheet of {name}", name=self.function.name),
             tr(self.function.summary),
             tr("Source: {source}.", source=tr(self.declared.source)),
-            tr("For {cells}. Change the inputs there, and not on this sheet.", cells=caller),
+            tr(
+                "The result goes to {cells}. Change inputs in their own cells, not here.",
+                cells=caller,
+            ),
+            tr("In an equation, [1] is what is numbered 1. A sum over areas is within one parent."),
         ]
         rows = Dim.DATE if self.function.result.rows is Axis.DATES else Dim.AREA
         return layout.lay_out(self.sheet, self.shown, heading, top, rows=rows, waits=self.waits)
