@@ -14,8 +14,10 @@ def regroup(counts: Floats, groups: Floats, new_groups: Floats) -> Floats:
     >>> regroup(np.array([[10.0, 20, 5]]), groups, np.array([[0, 10]]))
     array([[30.]])
     """
+    if np.array_equal(groups, new_groups):
+        return counts
     edges = np.append(groups[:, 0], groups[-1, 1])
-    running = np.pad(np.cumsum(counts, axis=1), ((0, 0), (1, 0)))
+    running = np.hstack([np.zeros((len(counts), 1)), np.cumsum(counts, axis=1)])
     ages, places = np.unique(new_groups, return_inverse=True)
     at = np.searchsorted(edges, ages)
     below = running[:, at]

@@ -3,6 +3,8 @@
 Tables are areas x five-year groups, the last open. docs/methods.md has the equations.
 """
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from xlproj.methods.arrays import Floats
@@ -18,14 +20,18 @@ _PARENTS_OF_FIRST_GROUP = np.arange(3, 9)
 
 
 def blended(base: Floats, earlier: Floats, interval: float, horizon: float) -> Floats:
+    return next(blended_at(base, earlier, interval, [horizon])) if horizon else base
+
+
+def blended_at(
+    base: Floats, earlier: Floats, interval: float, horizons: Sequence[float]
+) -> Iterator[Floats]:
     """Each area's departure from its parent's ages moves on with its people, fades, and is renewed.
 
-    The place itself renews it, and so do its cohort ratios less the parent's.
+    The place itself renews it, and so do its cohort ratios less the parent's. Horizons are above 0.
     """
-    if horizon == 0:
-        return base
     sizes, known = base.sum(axis=1, keepdims=True), earlier.any(axis=1) & base.any(axis=1)
-    filled = without_gaps(base, horizon)
+    filled = without_gaps(base, min(horizons))
     now, ratios, ages = _departure(filled), np.zeros(base.shape), filled.sum(axis=0)
     if known.any():
         per_step = _STEP / interval
@@ -35,13 +41,20 @@ def blended(base: Floats, earlier: Floats, interval: float, horizon: float) -> F
     renewal = _OF_PLACE * _smoothed(now) + _OF_RATIOS * ratios
     parents = now[:, _FUTURE_PARENTS] if base.shape[1] > 2 else now
     children = _OF_CHILDREN * now + _OF_PARENTS * parents.mean(axis=1, keepdims=True)
-    departure = now
-    for years in np.diff([*np.arange(0, horizon, _STEP), horizon]).tolist():
+
+    def moved(departure: Floats, years: float) -> Floats:
         carried = _OF_COHORT ** (years / _STEP) * _departure(aged(np.exp(departure) * ages, years))
         born = _born(years, base.shape[1])
-        departure = (1 - born) * (carried + years / _STEP * renewal) + born * children
-    shape = np.exp(departure) * ages
-    return np.asarray(shape / shape.sum(axis=1, keepdims=True) * filled.sum(axis=1, keepdims=True))
+        return np.asarray((1 - born) * (carried + years / _STEP * renewal) + born * children)
+
+    by_step, people = [now], filled.sum(axis=1, keepdims=True)
+    for horizon in horizons:
+        steps, rest = divmod(horizon, _STEP)
+        while len(by_step) <= steps:
+            by_step.append(moved(by_step[-1], _STEP))
+        departure = by_step[int(steps)]
+        shape = np.exp(moved(departure, rest) if rest else departure) * ages
+        yield shape * (people / shape.sum(axis=1, keepdims=True))
 
 
 def hamilton_perry(base: Floats, earlier: Floats, interval: float, horizon: float) -> Floats:
@@ -72,11 +85,10 @@ def _born(years: float, groups: int) -> Floats:
 
 def _departure(table: Floats) -> Floats:
     """The logarithm of each area's share of an age group, over its share of all ages."""
-    return np.asarray(
-        np.log(table / table.sum(axis=1, keepdims=True) * (table.sum() / table.sum(axis=0)))
-    )
+    ages = table.sum(axis=0)
+    return np.asarray(np.log(table / table.sum(axis=1, keepdims=True) * (ages.sum() / ages)))
 
 
 def _smoothed(values: Floats) -> Floats:
-    padded = np.pad(values, ((0, 0), (1, 1)), "edge")
+    padded = np.hstack([values[:, :1], values, values[:, -1:]])
     return np.asarray(values / 2 + (padded[:, 2:] + padded[:, :-2]) / 4)

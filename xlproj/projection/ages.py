@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 
 import numpy as np
 
@@ -83,6 +84,11 @@ def project(
     ]
     results = np.zeros((len(rows), len(p.targets), len(SEXES), len(groups)), np.int64)
     shares = np.zeros((len(rows), len(p.targets), len(bands)))
+    horizons = [target - years[-1] for target in p.targets]
+    seeds = [
+        _seeds([census[areas] for census in censuses], years, horizons, method)
+        for areas in p.base.counts.groups.members
+    ]
     for column, target in enumerate(p.targets):
         say(tr("Ages in {year}...", year=target))
         margins = [_by_sex(totals.ages[target], own) for own in (fives, groups)]
@@ -91,8 +97,7 @@ def project(
                 p.results[areas, column],
                 (x[own_rows[parent]].sum(axis=0) for x in margins),
             )
-            seed = _seed([census[areas] for census in censuses], years, target, method, in_fives)
-            table = _raked(seed, sizes, in_fives)
+            table = _raked(next(seeds[parent]), sizes, in_fives)
             shares[areas, column] = (
                 regroup(table.sum(axis=1), fives, bands) / np.maximum(sizes, 1)[:, None]
             )
@@ -182,25 +187,26 @@ def _by_sex(ages: Ages, groups: Floats) -> Floats:
     return np.asarray(np.repeat(table * sexes / len(SEXES), len(SEXES) // sexes, axis=1))
 
 
-def _seed(
-    censuses: list[Floats], years: list[int], target: int, method: str, parent: Floats
-) -> Floats:
-    """An area with no ages takes its parent's."""
-    base, horizon = censuses[-1], target - years[-1]
-    base = np.where(base.any(axis=(1, 2), keepdims=True), base, parent * 1e-3)
+def _seeds(
+    censuses: list[Floats], years: list[int], horizons: list[int], method: str
+) -> Iterator[Floats]:
+    """One for each horizon. An area with no ages takes its parent's."""
+    base = censuses[-1]
+    base = np.where(base.any(axis=(1, 2), keepdims=True), base, (base.sum(axis=0) + 1) * 1e-3)
     if method == "consistency":
-        return np.asarray(base + 1e-6 * ~base.any(axis=0))  # an age that no area had yet
-    earlier = censuses[0] if len(censuses) > 1 else None
-    if method == "ratios" and earlier is None:
+        return repeat(base + 1e-6 * ~base.any(axis=0))  # an age that no area had yet
+    if method == "ratios" and len(censuses) == 1:
         raise InputError(tr("The method ratios needs two censuses by age."))
-    learn = cohort_ratios.hamilton_perry if method == "ratios" else cohort_ratios.blended
-    seeds = [
-        cohorts.seed(base[:, sex], horizon)
-        if earlier is None
-        else learn(base[:, sex], earlier[:, sex], years[1] - years[0], horizon)
-        for sex in range(len(SEXES))
-    ]
-    return np.stack(seeds, axis=1)
+
+    def of_sex(sex: int) -> Iterator[Floats]:
+        if len(censuses) == 1:
+            return (cohorts.seed(base[:, sex], horizon) for horizon in horizons)
+        past = base[:, sex], censuses[0][:, sex], years[1] - years[0]
+        if method == "ratios":
+            return (cohort_ratios.hamilton_perry(*past, horizon) for horizon in horizons)
+        return cohort_ratios.blended_at(*past, horizons)
+
+    return (np.stack(both, axis=1) for both in zip(*map(of_sex, range(len(SEXES))), strict=True))
 
 
 def _raked(seed: Floats, sizes: Floats, margins: Floats) -> Floats:
