@@ -1,6 +1,7 @@
 """Whole numbers that keep their totals."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,23 +42,49 @@ def largest_remainder(values: Floats, totals: Floats | None = None) -> Floats:
     return np.asarray(floors + (rank < wanted - floors.sum(axis=0)))
 
 
-def round_table(table: Floats, *, quick: bool = False) -> Wholes:
+def round_table(table: Floats) -> Wholes:
     """Each cell to its floor or ceiling, and so too each row total, column total and the whole.
 
     This is a transport problem. Prices on the columns bring it close to its cheapest solution,
-    and a maximum flow through the least certain cells makes the totals exact. If ``quick``, it
-    may use less uncertain cells at once.
+    and a maximum flow through the least certain cells makes the totals exact.
 
     >>> round_table(np.full((2, 2), 0.5)).sum(axis=0)
     array([1, 1])
     """
-    if table.shape[0] < table.shape[1]:
-        return round_table(table.T, quick=quick).T
+    return round_tables([table])[0]
+
+
+def round_tables(tables: Sequence[Floats], *, quick: bool = False) -> list[Wholes]:
+    """With one flow for all. If ``quick``, it may use less uncertain cells at once."""
+    are_wide = [table.shape[0] < table.shape[1] for table in tables]
+    tall = [table.T if is_wide else table for table, is_wide in zip(tables, are_wide, strict=True)]
+    drafts = [_draft(table, _PRICE_ROUNDS // 2 if quick else _PRICE_ROUNDS) for table in tall]
+    for reach in _REACHES[3:] if quick else _REACHES:
+        if unbalanced := [draft for draft in drafts if draft.excess.any()]:
+            _balance_columns(unbalanced, reach)
+    assert not any(draft.excess.any() for draft in drafts)
+    wholes = [draft.floors + draft.up[:-1, :-1] for draft in drafts]
+    return [table.T if is_wide else table for table, is_wide in zip(wholes, are_wide, strict=True)]
+
+
+class _Draft(NamedTuple):
+    """Its rows are right. ``doubt`` is how far each cell is from being swapped."""
+
+    floors: Wholes
+    up: Mask
+    doubt: NDArray[np.float32]
+    col_counts: Indices
+
+    @property
+    def excess(self) -> Indices:
+        return np.asarray(self.up.sum(axis=0) - self.col_counts)
+
+
+def _draft(table: Floats, price_rounds: int) -> _Draft:
     floors = np.floor(table + _NOISE)
     fractions, row_counts, col_counts = _with_slack(table, floors)
-    up, doubt = _best_by_row(fractions, row_counts, col_counts)
-    _balance_columns(up, doubt, col_counts, _REACHES[3:] if quick else _REACHES)
-    return np.asarray(floors.astype(np.int64) + up[:-1, :-1])
+    up, doubt = _best_by_row(fractions, row_counts, col_counts, price_rounds)
+    return _Draft(floors.astype(np.int64), up, doubt, col_counts)
 
 
 def _with_slack(table: Floats, floors: Floats) -> tuple[Floats, Indices, Indices]:
@@ -91,7 +118,7 @@ def _meant_as_whole(sums: Floats, sizes: Floats) -> Mask:
 
 
 def _best_by_row(
-    fractions: Floats, row_counts: Indices, col_counts: Indices
+    fractions: Floats, row_counts: Indices, col_counts: Indices, price_rounds: int
 ) -> tuple[Mask, NDArray[np.float32]]:
     """Which cells go up if each row takes its best, and how far each is from being swapped."""
     is_open = fractions > _NOISE
@@ -106,7 +133,7 @@ def _best_by_row(
         return np.where(row_counts > 0, lowest, np.float32(2))[:, None]
 
     if len(scores) > 100:
-        for _ in range(_PRICE_ROUNDS):
+        for _ in range(price_rounds):
             shortfall = col_counts - (scores >= cuts()).sum(axis=0)
             scores += (0.8 * shortfall / density).astype(np.float32)
     cut = cuts()
@@ -115,21 +142,21 @@ def _best_by_row(
     return up, np.abs(scores - cut)
 
 
-def _balance_columns(
-    up: Mask, doubt: NDArray[np.float32], col_counts: Indices, reaches: Sequence[float]
-) -> None:
-    """Swap cells within rows until each column has its count, widening the choice as needed."""
-    height, width = up.shape
-    columns, source, sink = height + np.arange(width), height + width, height + width + 1
-    for reach in reaches:
-        excess = up.sum(axis=0) - col_counts
-        if not excess.any():
-            return
-        i, j = np.nonzero(doubt <= reach)
+def _balance_columns(drafts: Sequence[_Draft], reach: float) -> None:
+    """Swap cells of at most that doubt, within rows, to bring each column to its count."""
+    *firsts, source = np.cumsum([0, *(sum(draft.up.shape) for draft in drafts)]).tolist()
+    sink, cells, edges = source + 1, [], []
+    for draft, first in zip(drafts, firsts, strict=True):
+        i, j = np.nonzero(draft.doubt <= reach)
+        is_up, excess = draft.up[i, j], draft.excess
+        rows, columns = first + i, first + len(draft.up) + np.arange(len(excess))
         # A unit leaves a column through a cell that is up, and enters through one that is not.
-        tails, heads = np.where(up[i, j], columns[j], i), np.where(up[i, j], i, columns[j])
-        origins = np.concatenate([tails, np.where(excess > 0, source, columns)])
-        ends = np.concatenate([heads, np.where(excess > 0, columns, sink)])
-        capacity = np.concatenate([np.ones(len(i)), np.abs(excess)])
-        up[i, j] ^= maximum_flow(origins, ends, capacity, source, sink)[: len(i)] > 0
-    assert (up.sum(axis=0) == col_counts).all()
+        tails = np.append(np.where(is_up, columns[j], rows), np.where(excess > 0, source, columns))
+        heads = np.append(np.where(is_up, rows, columns[j]), np.where(excess > 0, columns, sink))
+        edges.append(np.array([tails, heads, np.append(np.ones_like(i), np.abs(excess))]))
+        cells.append((i, j))
+    origins, ends, capacities = np.hstack(edges)
+    flows = maximum_flow(origins, ends, capacities, source, sink)
+    parts = np.split(flows, np.cumsum([own.shape[1] for own in edges[:-1]], dtype=int))
+    for draft, (i, j), flow in zip(drafts, cells, parts, strict=True):
+        draft.up[i, j] ^= flow[: len(i)] > 0

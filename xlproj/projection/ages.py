@@ -84,15 +84,16 @@ def project(
     ]
     results = np.zeros((len(rows), len(p.targets), len(SEXES), len(groups)), np.int64)
     shares = np.zeros((len(rows), len(p.targets), len(bands)))
+    members = p.base.counts.groups.members
     horizons = [target - years[-1] for target in p.targets]
     seeds = [
-        _seeds([census[areas] for census in censuses], years, horizons, method)
-        for areas in p.base.counts.groups.members
+        _seeds([census[areas] for census in censuses], years, horizons, method) for areas in members
     ]
     for column, target in enumerate(p.targets):
         say(tr("Ages in {year}...", year=target))
         margins = [_by_sex(totals.ages[target], own) for own in (fives, groups)]
-        for parent, areas in enumerate(p.base.counts.groups.members):
+        tables = []
+        for parent, areas in enumerate(members):
             sizes, (in_fives, in_groups) = (
                 p.results[areas, column],
                 (x[own_rows[parent]].sum(axis=0) for x in margins),
@@ -108,9 +109,9 @@ def project(
                 len(sizes), len(SEXES), -1
             )
             table = _raked(table, sizes, in_groups.reshape(len(SEXES), -1))
-            results[areas, column] = rounding.round_table(
-                table.reshape(len(sizes), -1), quick=True
-            ).reshape(table.shape)
+            tables.append(table.reshape(len(sizes), -1))
+        for areas, whole in zip(members, rounding.round_tables(tables, quick=True), strict=True):
+            results[areas, column] = whole.reshape(len(whole), len(SEXES), -1)
     notes.insert(
         0,
         tr(
