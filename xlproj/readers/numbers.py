@@ -80,12 +80,17 @@ def read_counts(
 
 def _all_plain(cells: Sequence[Any]) -> list[float | None] | None:
     """Most files have only digits, or only numbers, which need no look at each cell."""
-    kinds = set(map(type, cells))
-    if kinds == {str} and (text := "".join(cells)).isascii() and text.isdigit() and all(cells):
-        cells = list(map(float, cells))
-    elif kinds != {float}:
-        return None
-    return list(cells) if min(cells) >= 0 and sum(cells) <= LARGEST else None
+    distinct = set(cells)  # far fewer, in a table by age
+    kinds = set(map(type, distinct))
+    if (
+        kinds == {str}
+        and (text := "".join(distinct)).isascii()
+        and text.isdigit()
+        and all(distinct)
+    ):
+        count_of = {cell: float(cell) for cell in distinct}
+        return list(map(count_of.get, cells)) if max(count_of.values()) <= LARGEST else None
+    return list(cells) if kinds == {float} and min(cells) >= 0 and sum(cells) <= LARGEST else None
 
 
 def in_people(

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -211,7 +211,7 @@ def _text_rows(text: str) -> list[list[Cell]]:
     if text.count(separator) + text.count("\n") > MAX_CELLS:
         raise _too_large()
     reader = _reader(text.rstrip("\x1a"), separator)
-    cleaned = lru_cache(maxsize=100_000)(_text)  # most cells are repeated
+    cleaned = cache(_text)  # most cells are repeated
     try:
         rows: list[list[Cell]] = [list(map(cleaned, row)) for row in reader]
     except csv.Error:

@@ -1,6 +1,6 @@
 """One sheet to a tidy table, saying what was taken and what was skipped."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -23,6 +23,7 @@ from xlproj.readers.structure import find_structure
 from xlproj.readers.tidy import Area, Choices, Heading, Say, Tidy, several
 from xlproj.readers.words import as_text, plain
 
+_BITS = 2048
 _ALL_YEARS = -2
 """Of a row such as "Total" in the column of years."""
 
@@ -140,10 +141,17 @@ class _Reading:
         latest: dict[Hashable, Entry] = {}
         headings: dict[tuple[Cell, ...], list[Heading]] = {}
         seen, repeated = set(), []
+        # A bit for each heading tells most rows to be new without looking up every count.
+        place_of: dict[Heading, int] = {}
+        bits: dict[tuple[Cell, ...], int] = {}
+        taken: dict[Hashable, int] = defaultdict(int)
         for number, values in zip(numbers, self._counts(numbers), strict=True):
             one, when = self.identity[number], self._when(number)
             if when not in headings:
                 headings[when] = self._headings(number)
+                bits[when] = sum(
+                    {1 << place_of.setdefault(h, len(place_of)) % _BITS for h in headings[when]}
+                )
             new: dict[Heading, Any] = dict(zip(headings[when], values, strict=True))
             if None in values:
                 new = {heading: x for heading, x in new.items() if x is not None}
@@ -153,7 +161,7 @@ class _Reading:
                 seen.add(place)
             if entry and is_further_part:
                 new = {heading: entry.counts.get(heading, 0) + x for heading, x in new.items()}
-            elif entry and new and not new.keys().isdisjoint(entry.counts):
+            elif entry and taken[key] & bits[when] and not new.keys().isdisjoint(entry.counts):
                 is_same = all(entry.counts.get(h, x) == x for h, x in new.items())
                 if is_same and one.depth == entry.identity.depth and not one.is_larger:
                     repeated.append(number)
@@ -164,6 +172,7 @@ class _Reading:
                 latest[key] = entry
             entry.rows.append(number)
             entry.counts.update(new)
+            taken[key] |= bits[when]
         if repeated:
             self.say(tr("skipped {rows:row|rows} {rows}, as repeated.", rows=row_ranges(repeated)))
         return entries, list(dict.fromkeys(h for group in headings.values() for h in group))
