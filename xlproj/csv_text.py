@@ -3,6 +3,10 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
 
 from xlproj.language import tr
 
@@ -21,15 +25,33 @@ def as_csv(
 
 def blocks_as_csv(
     header: Sequence[object],
-    blocks: Iterable[tuple[Sequence[object], Sequence[int]]],
+    labels: Iterable[Sequence[object]],
     keys: Sequence[str],
+    counts: NDArray[np.int64],
 ) -> str:
-    """Quick for many whole numbers. Each block has labels, and then a row for each of ``keys``."""
-    lines, shape = [as_csv([header])], ""
-    for labels, numbers in blocks:
-        shape = shape or "".join(f"\0,{key}{',%d' * (len(numbers) // len(keys))}\n" for key in keys)
-        lines.append((shape % tuple(numbers)).replace("\0", as_csv([labels], line_end="\n")[:-1]))
-    return "".join(lines)
+    """Quick for many counts. Each row of ``labels`` has a row of them for each of ``keys``."""
+    starts = product([as_csv([own])[:-1] for own in labels], keys)
+    lines = [
+        f"{own},{key}{line}\n" for (own, key), line in zip(starts, _lines(counts), strict=True)
+    ]
+    return as_csv([header]) + "".join(lines)
+
+
+def _lines(counts: NDArray[np.int64]) -> list[str]:
+    """Each count after a comma.
+
+    >>> _lines(np.array([[0, 105], [10, 7]]))
+    [',0,105', ',10,7']
+    """
+    assert counts.min() >= 0
+    rest, width = counts.astype(np.min_scalar_type(counts.max())), len(str(counts.max()))
+    text = np.zeros((*counts.shape, width + 2), np.uint8)
+    text[:, :, 0], text[:, -1, -1] = ord(","), ord("\n")
+    for place in range(width, 0, -1):
+        tens = rest // 10
+        text[:, :, place] = (rest - 10 * tens + ord("0")) * ((rest > 0) | (place == width))
+        rest = tens
+    return text.tobytes().translate(None, b"\0").decode().splitlines()
 
 
 def _field(value: object, decimal_comma: bool) -> str:

@@ -82,9 +82,9 @@ class Outcome:
             return as_csv(self.rows())
         p = self.projection
         labels = ((area.code, area.name, area.parent) for area in p.areas)
-        counts = (table.ravel().tolist() for table in self.ages.results)
+        counts = self.ages.results.reshape(-1, len(self.ages.groups))
         keys = [f"{year},{sex}" for year in p.targets for sex in SEXES]
-        return blocks_as_csv(next(self.rows()), zip(labels, counts, strict=True), keys)
+        return blocks_as_csv(next(self.rows()), labels, keys, counts)
 
 
 @no_collection()
