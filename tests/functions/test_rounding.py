@@ -7,6 +7,7 @@ from hypothesis.extra.numpy import array_shapes, arrays
 import xlproj
 from tests.support.examples import flat, shared_table
 from xlproj import InputError, NoSolutionError, call
+from xlproj.methods.rounding import round_tables
 
 
 def assert_controlled(rounded, table, slack=1e-6):
@@ -89,3 +90,12 @@ def test_brazil_by_age_and_sex_moves_by_at_most_0_30():
     for axis in (0, 1):
         assert (rounded.sum(axis=axis) == later.sum(axis=axis)).all()
     assert np.sqrt(((rounded - table) ** 2).to_numpy().mean()) <= 0.30
+
+
+@pytest.mark.parametrize("quick", [False, True])
+@pytest.mark.parametrize("seed", range(5))
+def test_tables_rounded_together_each_keep_their_totals(seed, quick):
+    random = np.random.default_rng(seed)
+    tables = [random.lognormal(2, 2, random.integers(1, (300, 40))) for _ in range(6)]
+    for rounded, table in zip(round_tables(tables, quick=quick), tables, strict=True):
+        assert_controlled(rounded, table)

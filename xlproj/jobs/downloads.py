@@ -77,6 +77,7 @@ class Outcome:
             yield ["code", "name", "parent", "year", "sex", *self.ages.labels]
         yield from self.ages.rows(self.projection) if self.ages else self.projection.rows()
 
+    @no_collection()
     def as_csv(self) -> str:
         if not self.ages:
             return as_csv(self.rows())

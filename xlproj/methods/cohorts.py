@@ -43,4 +43,5 @@ def aged(base: Floats, horizon: float) -> Floats:
         result[:, -1] = base[:, max(0, groups[-1] - steps) :].sum(axis=1)
         return result
 
-    return (1 - part) * shifted(int(whole)) + part * shifted(int(whole) + 1)
+    nearer = shifted(int(whole))
+    return (1 - part) * nearer + part * shifted(int(whole) + 1) if part else nearer

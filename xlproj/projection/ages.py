@@ -76,6 +76,7 @@ def project(
     fives = from_first_ages(np.arange(0, open_age + 1, 5))
     groups, notes = _result_groups(wanted, fives)
     bands = np.array([band for band in _CHILDREN_AND_OLD if band[0] <= open_age])
+    in_band = (bands[:, 0] <= fives[:, :1]) & (fives[:, :1] < bands[:, 1])
     rows = _places(counts.table.areas, p.areas)
     censuses = [_by_sex(counts.ages[year], fives)[rows] for year in years]
     own_rows = [
@@ -99,9 +100,7 @@ def project(
                 (x[own_rows[parent]].sum(axis=0) for x in margins),
             )
             table = _raked(next(seeds[parent]), sizes, in_fives)
-            shares[areas, column] = (
-                regroup(table.sum(axis=1), fives, bands) / np.maximum(sizes, 1)[:, None]
-            )
+            shares[areas, column] = table.sum(axis=1) @ in_band / np.maximum(sizes, 1)[:, None]
             in_groups = rounding.largest_remainder(
                 in_groups.reshape(-1, 1), sizes.sum(keepdims=True)
             )

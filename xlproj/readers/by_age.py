@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,7 +32,7 @@ class Ages:
 
 def split(table: Tidy, place: str) -> tuple[Tidy, dict[int, Ages]]:
     """Each area's total by year, and the ages of those years that have them."""
-    columns = np.array([[*map(area.counts.get, table.headings)] for area in table.areas], float)
+    columns = np.array([_in_order(area.counts, table.headings) for area in table.areas], float)
     column_of = dict(zip(table.headings, columns.T, strict=True))
     labels: dict[int, dict[str, None]] = defaultdict(dict)
     for heading in table.headings:
@@ -58,6 +59,10 @@ def split(table: Tidy, place: str) -> tuple[Tidy, dict[int, Ages]]:
         for area, row in zip(table.areas, rows, strict=True)
     ]
     return Tidy(areas, list(totals)), ages
+
+
+def _in_order(counts: Mapping[Heading, float], headings: list[Heading]) -> list[float | None]:
+    return list(counts.values() if list(counts) == headings else map(counts.get, headings))
 
 
 def _either(column_of: dict[Heading, Floats], year: int, age: str) -> Floats:

@@ -102,7 +102,8 @@ def in_people(
     say: Say,
 ) -> list[float | None]:
     """Figures in thousands become people. ``cells`` are what ``counts`` were read from."""
-    fractions = np.flatnonzero(np.array(counts, float) % 1 > 0).tolist()
+    figures = np.fromiter(counts, float, len(counts))
+    fractions = np.flatnonzero(figures > np.floor(figures)).tolist()
     unit = choices.unit or 1
     if not (choices.unit or choices.decimal):
         known = list(filter(None, counts))
