@@ -6,8 +6,9 @@ from datetime import date
 from lxml import etree
 
 from xlproj.errors import InputError
-from xlproj.export import formula_text, traces
+from xlproj.export import traces
 from xlproj.export.record import record
+from xlproj.hosts import formula_text
 from xlproj.hosts.headless import Recalculation
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported

@@ -2,7 +2,7 @@
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
-from xlproj.export.formula_text import calls_xlproj
+from xlproj.hosts.formula_text import calls_xlproj
 from xlproj.hosts.headless import Failure, Recalculation
 from xlproj.language import tr
 

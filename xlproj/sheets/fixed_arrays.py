@@ -2,7 +2,7 @@
 
 import re
 
-from xlproj.export.formula_text import calls_xlproj
+from xlproj.hosts.formula_text import calls_xlproj
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area
 
