@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
-from xlproj import export, files
+from xlproj import files
 from xlproj.errors import InputError
 from xlproj.hosts.add_in_link import linked_to_add_in
 from xlproj.hosts.headless import Failure, Notice, Recalculation, recalculate
@@ -25,6 +25,8 @@ def calculated_template(name: str) -> bytes:
 
 def template_with_formulas(name: str) -> bytes:
     """With no date in it, so that the same code makes the same copy."""
+    from xlproj import export
+
     return export.live_copy(recalculate(uncalculated_template(name)), __version__, None)[0]
 
 
@@ -63,6 +65,8 @@ def export_workbook(
     formulas: bool = False,
 ) -> list[Failure]:
     """Returns the failures of ordinary formulas, which do not stop an export."""
+    from xlproj import export  # calc need not wait for it
+
     files.require_suffix(output, *([".xlsx"] if formulas else [".xlsx", ".csv"]))
     notices: list[Notice] = []
     with _calculated(book, output) as result:

@@ -1,11 +1,11 @@
 """Adding sheets to a workbook that already exists."""
 
+import html
 import posixpath
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count, groupby
 from typing import Any, NamedTuple
-from xml.sax.saxutils import escape as escape_xml
 
 from lxml import etree
 
@@ -105,12 +105,16 @@ def _xml(sheet: NewSheet, namespace: str, looks: Looks) -> Iterator[str]:
     for priority, (area, condition) in enumerate(sheet.alerts, 1):
         yield (
             f'<conditionalFormatting sqref="{area}"><cfRule type="expression" dxfId="{looks.alert}"'
-            f' priority="{priority}"><formula>{escape_xml(condition)}</formula></cfRule>'
+            f' priority="{priority}"><formula>{_escape_xml(condition)}</formula></cfRule>'
             "</conditionalFormatting>"
         )
     yield '<pageMargins left="0.4" right="0.4" top="0.5" bottom="0.6" header="0.3" footer="0.3"/>'
     size = 'fitToHeight="0"' if sheet.fits_page else 'scale="75" pageOrder="overThenDown"'
     yield f'<pageSetup paperSize="9" orientation="landscape" {size}/></worksheet>'
+
+
+def _escape_xml(text: str) -> str:
+    return html.escape(text, quote=False)  # xml.sax would import urllib
 
 
 def _cell(at: Position, cell: Cell, looks: Looks) -> str:
@@ -120,10 +124,10 @@ def _cell(at: Position, cell: Cell, looks: Looks) -> str:
         return start + "/>"
     kind, text = stored_form("" if value is None else value)
     if kind == "str":
-        text = escape_xml(text)
+        text = _escape_xml(text)
         if not formula:
             return f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
     if formula:
         opening = f'<f t="array" ref="{array}">' if array else "<f>"
-        formula = f"{opening}{escape_xml(escape(formula))}</f>"
+        formula = f"{opening}{_escape_xml(escape(formula))}</f>"
     return f'{start} t="{kind or "n"}">{formula}<v>{text}</v></c>'
