@@ -16,7 +16,7 @@ from benchmarks.measure import report
 from tools.calc import add_extension, running_calc
 from xlproj.calling.declaration import Argument, Function, Result
 from xlproj.cells.kinds import AsGiven
-from xlproj.hosts.libreoffice import extension
+from xlproj.hosts.libreoffice import extension, registry
 from xlproj.hosts.libreoffice.office import Office
 from xlproj.xlsx.addresses import Area
 
@@ -41,7 +41,12 @@ def echo_extension():
     """Packed by our own code, with another name and the component above."""
     echo = Function("ECHO", "Echo", [Argument("cells", AsGiven(), "Cells")], Result(""), (), (), id)
     names = {"SERVICE": "org.echo.Echo", "INTERFACE": "org.echo.XEcho", "IDENTIFIER": "org.echo"}
-    with mock.patch.multiple(extension, FUNCTIONS={"ECHO": echo}, **names):
+    with (
+        mock.patch.multiple(extension, FUNCTIONS={"ECHO": echo}, **names),
+        mock.patch.multiple(registry, FUNCTIONS={"ECHO": echo}, SERVICE=names["SERVICE"]),
+        mock.patch.dict(extension._MEDIA_TYPES) as parts,
+    ):
+        del parts["menu.xcu"], parts["jobs.xcu"]
         packed = zipfile.ZipFile(io.BytesIO(extension.build_extension("")))
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
