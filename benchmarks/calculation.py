@@ -8,6 +8,8 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
 import xlproj
 from benchmarks.measure import best_times, report
 
@@ -16,22 +18,26 @@ RELEASE = "9d24a92"
 
 
 def against_release(folder):
-    """Whole commands, each on the example templates that its own tree has."""
+    """Whole commands, on the release's example templates. Today's hold more, and are timed too."""
     archive = folder / "release.zip"
     subprocess.run(["git", "archive", "-o", archive, RELEASE], cwd=ROOT, check=True)
     shutil.unpack_archive(archive, folder)
     for tree in (folder, ROOT):
         compileall.compile_dir(tree / "xlproj", quiet=1)
-    totals = [0, 0]
+
+    def calc(tree, book):
+        command = [sys.executable, "-m", "xlproj", "calc", book, "-o", folder / "out.xlsx"]
+        return partial(subprocess.run, command, check=True, capture_output=True, cwd=tree)
+
+    totals = np.zeros(3)
     for book in sorted((folder / "workbooks").glob("*-en.xlsx")):
-        command = [sys.executable, "-m", "xlproj", "calc", f"workbooks/{book.name}", "-o"]
-        run = partial(
-            subprocess.run, [*command, folder / "out.xlsx"], check=True, capture_output=True
-        )
-        old, new = best_times(partial(run, cwd=folder), partial(run, cwd=ROOT), rounds=3)
-        totals = [totals[0] + old, totals[1] + new]
+        todays = ROOT / "workbooks" / book.name
+        runs = (calc(folder, book), calc(ROOT, book), calc(ROOT, todays))
+        old, new, _ = times = best_times(*runs, rounds=3)
+        totals += times
         report(f"calc {book.stem}: the release's time over ours", old / new, at_least=2)
     report("calc, all five: the release's time over ours", totals[0] / totals[1], at_least=2)
+    report("  the same, over ours on today's templates", totals[0] / totals[2], at_least=2)
 
 
 def spare_rows():

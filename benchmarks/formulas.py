@@ -27,7 +27,7 @@ def copy_of(areas, parents, method, folder):
 
 def time_to_recalculate(calc, path):
     calc.open(path.as_uri())
-    best = min(calc.recalculate() for _ in range(4))
+    best = min(calc.recalculate() for _ in range(8))
     assert calc.errors() == [], path
     return best
 
