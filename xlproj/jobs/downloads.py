@@ -126,7 +126,7 @@ def _counts_and_totals(
     request: ProjectRequest, beside: Choices, say: Say
 ) -> tuple[ages.Source, ages.Source | None]:
     def source(table: Tidy, place: str) -> ages.Source:
-        return ages.Source(*split(table, place)) if request.by_age else ages.Source(table, {})
+        return ages.Source(*split(table, place, say) if request.by_age else (table, {}))
 
     choices, beside = (replace(x, by_sex=request.by_age) for x in (request.choices, beside))
     table = read_files(request.files, choices, say, all_ages=not request.by_age)

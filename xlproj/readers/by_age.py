@@ -8,11 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlproj.cells.ages import group_of
+from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.methods.arrays import Floats
+from xlproj.methods.arrays import Floats, Mask
 from xlproj.readers import sums
-from xlproj.readers.tidy import Area, Heading, Tidy
+from xlproj.readers.tidy import Area, Heading, Say, Tidy
 from xlproj.readers.words import plain
 
 SEXES = ("M", "F")
@@ -30,7 +31,7 @@ class Ages:
     by_months: bool = False
 
 
-def split(table: Tidy, place: str) -> tuple[Tidy, dict[int, Ages]]:
+def split(table: Tidy, place: str, say: Say) -> tuple[Tidy, dict[int, Ages]]:
     """Each area's total by year, and the ages of those years that have them."""
     columns = np.array([_in_order(area.counts, table.headings) for area in table.areas], float)
     column_of = dict(zip(table.headings, columns.T, strict=True))
@@ -43,7 +44,9 @@ def split(table: Tidy, place: str) -> tuple[Tidy, dict[int, Ages]]:
             raise InputError(tr("{place}: the ages have no year. Give --year.", place=place))
         total = _either(column_of, year, "").sum(axis=1)
         if named := [label for label in own if label]:
-            found = _ages(column_of, year, named, place)
+            found, used = _ages(column_of, year, named, place)
+            blanks = np.stack([np.isnan(_either(column_of, year, x)) for x in used], axis=2)
+            _question_blanks(blanks, np.isnan(total), table.areas, used, f"{place}, {year}", say)
             counted = np.where(found.counts.any(axis=(1, 2)), found.counts.sum(axis=(1, 2)), np.nan)
             total = np.where(np.isnan(total), counted + found.shortfall, total)
             ages[year] = _with_totals(found, total, named)
@@ -74,7 +77,28 @@ def _either(column_of: dict[Heading, Floats], year: int, age: str) -> Floats:
     return (np.full(len(next(iter(column_of.values()))), np.nan) if both is None else both)[:, None]
 
 
-def _ages(column_of: dict[Heading, Floats], year: int, labels: list[str], place: str) -> Ages:
+def _question_blanks(
+    blanks: Mask, has_no_total: Mask, areas: list[Area], labels: list[str], place: str, say: Say
+) -> None:
+    """With no total to show them up, they would shrink the area. Tables do omit rows of zero."""
+    rows = np.flatnonzero(has_no_total & blanks.any(axis=(1, 2)) & ~blanks.all(axis=(1, 2)))
+    if not len(rows):
+        return
+    if one_sex := [str(areas[row]) for row in rows.tolist() if blanks[row].all(axis=1).any()]:
+        cause = tr("one sex has no counts in {areas}. Fill them in.", areas=listed(one_sex))
+        raise InputError(f"{place}: {cause}")
+    if len(empty := np.flatnonzero(blanks.all(axis=(0, 1)))):
+        cause = tr("the ages {group} are blank. Fill them in.", group=labels[empty[0]])
+        raise InputError(f"{place}: {cause}")
+    where = [f"{areas[row]} ({labels[blanks[row].any(axis=0).argmax()]})" for row in rows.tolist()]
+    say(f"{place}: " + tr("took blank ages as zero in {areas}.", areas=listed(where)))
+
+
+def _ages(
+    column_of: dict[Heading, Floats], year: int, labels: list[str], place: str
+) -> tuple[Ages, list[str]]:
+    """Also the labels that it took."""
+
     def counts(label: str) -> Floats:
         return np.asarray(np.nan_to_num(_either(column_of, year, label)))
 
@@ -102,7 +126,8 @@ def _ages(column_of: dict[Heading, Floats], year: int, labels: list[str], place:
     unknown = sum(
         (counts(x).sum(axis=1) for x in chosen if x not in known), np.zeros(len(parts[0]))
     )
-    return Ages(groups, np.stack(parts, axis=2), unknown)
+    used = [x for x in known if x in labels] or months
+    return Ages(groups, np.stack(parts, axis=2), unknown), used
 
 
 def _with_totals(ages: Ages, total: Floats, labels: list[str]) -> Ages:
