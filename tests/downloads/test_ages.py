@@ -106,3 +106,29 @@ def test_paraiba_as_downloaded():
         "M": 2_056_254,
     }
     assert result.code.nunique() == 223
+
+
+def test_a_missing_sex_does_not_halve_an_area(project):
+    result, error = project(counts=COUNTS.drop((CODES[0], 2010, "M")))
+    assert result is None
+    assert f"a.csv, 2010: one sex has no counts in {CODES[0]}" in error
+
+
+def test_a_group_that_is_blank_everywhere_is_refused(project):
+    result, error = project(counts=COUNTS.assign(**{"80+": None}))
+    assert result is None
+    assert "the ages 80+ are blank" in error
+
+
+def test_rows_of_zero_may_be_left_out(project):
+    long = COUNTS.rename_axis(columns="idade").stack().rename("valor")
+    long[CODES[1], 2022, "F", "80+"] = 0
+    result, notes = project(counts=long[long > 0])
+    assert result.equals(project(counts=long)[0])
+    assert f"took blank ages as zero in {CODES[1]} (80+)" in notes
+
+
+@pytest.mark.parametrize("space", " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}")
+def test_years_formatted_as_thousands_are_years(project, space):
+    spaced = COUNTS.rename({2010: f"2{space}010", 2022: f"2{space}022"})
+    assert project(counts=spaced)[0].equals(project()[0])

@@ -276,7 +276,7 @@ class _Reading:
         )
         self.say(
             tr(
-                "took {count} areas, from row {row} on, and the columns {columns}.",
+                "took {count} {count:area|areas}, from row {row} on, and the columns {columns}.",
                 count=len(tidy.areas),
                 row=structure.first_row + 1,
                 columns=listed([f'"{column}"' for column in dict.fromkeys(map(str, columns))]),

@@ -71,11 +71,11 @@ def plain(cell: Cell) -> str:
 
 def years_in(text: str) -> set[int]:
     text = re.sub(r"(?i)\b(tabela|table|lei|revisao)\W+\d+", "", text)
-    return {int(year) for year in _YEAR.findall(re.sub(r"^([12])[., ](\d{3})$", r"\1\2", text))}
+    return {int(year) for year in _YEAR.findall(re.sub(r"^([12])[.,\s](\d{3})$", r"\1\2", text))}
 
 
 def is_year(cell: Cell) -> bool:
-    return bool(re.fullmatch(r"(1[., ]?[89]|2[., ]?[01])\d\d", without_footnote(as_text(cell))))
+    return bool(re.fullmatch(r"(1[.,\s]?[89]|2[.,\s]?[01])\d\d", without_footnote(as_text(cell))))
 
 
 def is_date(cell: Cell) -> bool:
