@@ -15,7 +15,7 @@ _LABELS = ("code", "name", "state", "state code", "parent")
 _MOST_LEVELS = 12
 _BRAZILIAN = re.compile(r"\b(ibge\w*|cod|codigo|mun\w*cod|cd mun\w*|municipios?|uf|populacao)\b")
 _CODE_THEN_NAME = re.compile(r"(\d{6,15}|\d\d)(?:\s*-\s*|\s+)(\D.*)")
-_NAME_THEN_STATE = re.compile(r"(.+?)\s*(?:\(([A-Z]{2})\)|[-/] ?([A-Z]{2}))")
+_NAME_THEN_STATE = re.compile(r"(.+?)\s*(?:\(([A-Z]{2})\)|[-/\N{EN DASH}\N{EM DASH}] ?([A-Z]{2}))")
 _SPELT_CODE = re.compile(r"'?(\d[\d., -]*?)(?:[.,]0{1,2})?")
 _CODE_WITH_EXPONENT = re.compile(r"(\d)[.,](\d+)[Ee]\+?(\d{1,2})")
 
