@@ -194,3 +194,17 @@ def test_the_answers_of_sidras_apis(run, answer):
     out = run("read", "a.json", a_json=json.dumps(answer))[1]
     assert out.split()[1:] == ["1100015,Alfa,RO,1100", "1200013,Gama,AC,1100"]
     assert "cut short" in run("read", "a.json", a_json=json.dumps(answer)[:-9])[2]
+
+
+@pytest.mark.parametrize(
+    "rows", ["-,-,-,-\n2030,a,5,7\n2030,b,6,8", "2.030E+03,a,5,7\n2.030E+03,b,6,8"]
+)
+def test_a_column_of_years_is_never_taken_for_people(read, rows):
+    (header, *found), _ = read(f"ano,nome,0-59,60+\n{rows}", "--year", 2030)
+    assert header[3:] == ["0-59", "60+"]
+    assert [row[3:] for row in found] == [["5", "7"], ["6", "8"]]
+
+
+def test_a_state_may_follow_any_dash(read):
+    rows, _ = read("nome,2022\nLajes \N{EN DASH} RN,9866\nPatos - PB,103165")
+    assert [row[1:3] for row in rows[1:]] == [["Lajes", "RN"], ["Patos", "PB"]]

@@ -10,7 +10,7 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words
 from xlproj.readers.header import Rows, is_header_word
-from xlproj.readers.numbers import looks_like_count
+from xlproj.readers.numbers import is_rule, looks_like_count
 from xlproj.readers.sheets import Cell
 from xlproj.readers.tidy import Heading
 from xlproj.readers.words import as_text, plain
@@ -77,6 +77,7 @@ def columns_of(rows: Rows, top: int, first: int) -> list[Column]:
     further = first + _SAMPLED
     body = [*rows[first:further], *rows[further :: len(rows) // _SAMPLED + 1]]
     body = [x for x in body if len(x) - x.count("") > 1 and any(map(looks_like_count, x))]
+    body = [row for row in body if not is_rule(row)]
     spanning = [""] * len(header)
     columns = []
     for index in range(len(rows[0])):

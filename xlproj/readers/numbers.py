@@ -18,6 +18,7 @@ from xlproj.readers.tidy import Choices, Say
 from xlproj.readers.words import plain, without_footnote
 
 DASHES = frozenset({"-", "\N{EN DASH}", "\N{EM DASH}"})
+_DASHES_OR_BLANK = DASHES | {""}
 _THOUSANDS = re.compile(r"\b(in thousands|thousands of|em milhares|mil (pessoas|habitantes))\b")
 _NOT_AVAILABLE = frozenset(
     {"", "...", "..", "…", "x", "na", "n/a", "nd", "n/d", "#n/a", "#n/d", "nan", "null"}
@@ -30,6 +31,11 @@ def looks_like_count(cell: Cell) -> bool:
     if cell in DASHES or cell.lower() in _NOT_AVAILABLE:
         return bool(cell)
     return bool(spelling.readings(without_footnote(cell).lstrip("'")).by_mark)
+
+
+def is_rule(row: Sequence[Cell]) -> bool:
+    """Nothing but dashes, as under a header."""
+    return any(row) and _DASHES_OR_BLANK.issuperset(row)
 
 
 def is_figure(cell: Cell) -> bool:

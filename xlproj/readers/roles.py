@@ -46,6 +46,8 @@ def _role(column: Column) -> str:
         and (words.YEAR.fullmatch(own) or not column.heading.year)
     ):
         return "year"
+    if own in ("ano", "year") and not column.heading.year:  # years that we cannot read
+        return ""
     if words.AGE.search(own) and (not column.is_numeric or words.AGE_ALONE.fullmatch(own)):
         return "age"
     if own in ("parent", "area maior"):

@@ -15,14 +15,13 @@ from xlproj.readers import words
 from xlproj.readers.columns import Column, handle, named
 from xlproj.readers.doubts import Doubt, Remedy
 from xlproj.readers.header import Rows, no_table
-from xlproj.readers.numbers import DASHES, looks_like_count, rough_count
+from xlproj.readers.numbers import is_rule, looks_like_count, rough_count
 from xlproj.readers.row_numbers import from_option, row_ranges
 from xlproj.readers.sheets import Cell
 from xlproj.readers.structure import Structure
 from xlproj.readers.tidy import Choices, Say, several
 from xlproj.readers.words import as_text, plain
 
-_DASHES_OR_BLANK = DASHES | {""}
 _UNSAFE = re.compile(r'["$`%!\\\n]')
 """In a shell."""
 
@@ -76,7 +75,7 @@ class Selection:
         for number, row in enumerate(self.rows[first:], first):
             if number in skipped:
                 continue
-            if row in header or (any(row) and _DASHES_OR_BLANK.issuperset(row)):
+            if row in header or is_rule(row):
                 notes.append(number)
             elif any(map(looks_like_count, map(row.__getitem__, counts))):
                 data.append(number)
