@@ -52,7 +52,8 @@ class Export:
         ]
         sheets = self.added_sheets()
         taken = {*self.book.sheets, *(sheet.name.casefold() for sheet in sheets)}
-        sheets.append(record(free_name("xlproj", taken), version, today, replaced, warnings))
+        look = "wrapped" if sheets else ""  # a copy of values leaves the styles as they were
+        sheets.append(record(free_name("xlproj", taken), version, today, replaced, warnings, look))
         add_sheets(self.package, sheets, self.looks)
         self.looks.save()
         return self.package.to_bytes()

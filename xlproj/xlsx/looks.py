@@ -39,7 +39,7 @@ class Looks(dict[str, int]):
         super().__init__({"": 0})
         self.package = package
         self.part = package.related(package.workbook_part, "styles") or _add_part(package)
-        self.root = package.xml(self.part)
+        self.root, self._has_grown = package.xml(self.part), False
 
     def __missing__(self, look: str) -> int:
         facts = {key: x for word in look.split() for key, x in _WORDS[word].items()}
@@ -69,7 +69,8 @@ class Looks(dict[str, int]):
         return self._append("dxfs", style)
 
     def save(self) -> None:
-        self.package.set_xml(self.part, self.root)
+        if self._has_grown:
+            self.package.set_xml(self.part, self.root)
 
     def _fill(self, colour: str) -> int:
         fill = new_element(self.root, "fill")
@@ -96,6 +97,7 @@ class Looks(dict[str, int]):
             place = sum(etree.QName(child).localname in earlier for child in self.root)
             self.root.insert(place, section := new_element(self.root, name))
         section.append(entry)
+        self._has_grown = True
         section.set("count", str(len(section)))
         return len(section) - 1
 
