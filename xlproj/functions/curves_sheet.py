@@ -13,8 +13,9 @@ from xlproj.language import N_, tr
 from xlproj.methods import blend, town_trends
 from xlproj.methods.saturation import Obstacle
 from xlproj.workings.censuses import Censuses, censuses
-from xlproj.workings.quantities import Dim, Quantity, quoted
+from xlproj.workings.quantities import Dim, Quantity
 from xlproj.workings.sheet import Report, Sheet, calculation_sheet
+from xlproj.xlsx.text import quoted
 
 SOURCE = N_("Dias de Moraes (1957), and the curves in xlproj's docs/methods.md")
 _TOO_FEW = len(OBSTACLES) + 1

@@ -6,9 +6,10 @@ from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection.sharing import group_of_new_areas
 from xlproj.report.draft import COUNT, Draft, identity
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page, quoted
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.xlsx.addresses import Area as Cells
 from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.text import quoted
 
 _GAP, _TYPED = (2, "text"), (13, "typed count")
 

@@ -36,11 +36,6 @@ def or_blank(reference: str) -> str:
     return f'IF({reference}="","",{reference})'
 
 
-def quoted(text: str) -> str:
-    """Text inside a formula."""
-    return '"' + text.replace('"', '""') + '"'
-
-
 class Book:
     """One ``for_calc`` is what LibreOffice Calc turns into an .ods: its arrays have fixed sizes."""
 

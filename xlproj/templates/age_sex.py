@@ -7,12 +7,13 @@ import numpy as np
 from xlproj.language import N_, tr
 from xlproj.methods.raking import MAX_CYCLES
 from xlproj.sheets import charts
-from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, quoted, used
+from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, used
 from xlproj.sheets.style import SERIES_COLOURS
 from xlproj.sheets.timeline import Track
 from xlproj.templates import answer, areas, checks, printed
 from xlproj.templates.checks import Check
 from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.text import quoted
 
 _SEXES = {"men": N_("Men"), "women": N_("Women")}
 _AGES = [*(f"{age}-{age + 4}" for age in range(0, 80, 5)), "80+"]

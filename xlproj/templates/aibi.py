@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from xlproj.language import N_, tr
 from xlproj.methods import backtest
 from xlproj.sheets import backtest_table, measures_table
-from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, quoted, used
+from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, used
 from xlproj.sheets.timeline import Track
 from xlproj.templates import answer, areas, checks
 from xlproj.templates.checks import Check
 from xlproj.templates.printed import ANGICOS
 from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.text import quoted
 
 _COUNTS = "earlier_used,later_used"
 _CENSUSES = f"{_COUNTS},earlier_year,later_year"

@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from xlproj.language import tr
 from xlproj.sheets import timeline
-from xlproj.sheets.kit import Book, Page, or_blank, quoted, used
+from xlproj.sheets.kit import Book, Page, or_blank, used
 from xlproj.sheets.timeline import Track
 from xlproj.templates import checks
 from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.text import quoted
 
 LARGEST_SHOWN = 8
 CHART_SIZE = (480, 440)

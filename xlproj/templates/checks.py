@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlproj.language import tr
-from xlproj.sheets.kit import HEADER_ROW, Page, quoted, used
+from xlproj.sheets.kit import HEADER_ROW, Page, used
 from xlproj.xlsx.addresses import MAX_ROW
+from xlproj.xlsx.text import quoted
 
 
 @dataclass(frozen=True)

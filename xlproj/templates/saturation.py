@@ -2,10 +2,11 @@
 
 from xlproj.language import tr
 from xlproj.sheets import charts
-from xlproj.sheets.kit import Book, Page, quoted
+from xlproj.sheets.kit import Book, Page
 from xlproj.sheets.style import INK, SERIES_COLOURS
 from xlproj.templates import printed
 from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.text import quoted
 
 _FIRST, _LAST = 15, 26
 _CURVE_FIRST, _CURVE_LAST = 30, 51

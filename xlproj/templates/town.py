@@ -3,11 +3,12 @@
 from xlproj.functions.curves import CURVES, curve_name
 from xlproj.language import tr
 from xlproj.sheets import printing, timeline
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, quoted
+from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank
 from xlproj.sheets.timeline import Track
 from xlproj.templates import areas, checks
 from xlproj.templates.checks import Check
 from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.text import quoted
 
 _COUNTS, _LONGEST_HORIZON, _CHART_YEARS = 12, 50, 25
 _FIRST_COUNT, _LAST_COUNT = 11, 10 + _COUNTS

@@ -11,10 +11,11 @@ import numpy as np
 from xlproj.language import N_, tr
 from xlproj.workings.equations import equation
 from xlproj.workings.formulas import Formulas
-from xlproj.workings.quantities import MENTION, Dim, Known, Quantity, quoted
+from xlproj.workings.quantities import MENTION, Dim, Known, Quantity
 from xlproj.workings.sheet import Check, Sheet, Shown
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.new_sheets import Cell, NewSheet
+from xlproj.xlsx.text import quoted
 
 WIDTHS = (42, 16)
 _HEADER_ROWS, _LINE, _FAILS = 3, 12.5, "X"

@@ -15,6 +15,8 @@ from dataclasses import dataclass, field
 from enum import IntEnum, auto
 from typing import NamedTuple
 
+from xlproj.xlsx.text import quoted
+
 MENTION = re.compile("\0(\\d+):([a-z,]*)\0")
 Value = float | bool | str | None
 
@@ -91,12 +93,6 @@ class Quantity:
         if "last" in words:
             dims -= ITERATIONS
         return dims | {Dim.PARENT} if "areas" in words else dims
-
-
-def quoted(text: str) -> str:
-    """Text inside a formula, where one literal may not pass 255 characters."""
-    parts = [text[at : at + 250] for at in range(0, len(text), 250)] or [""]
-    return "&".join('"' + part.replace('"', '""') + '"' for part in parts)
 
 
 def literal(value: Value) -> str:

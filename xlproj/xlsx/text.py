@@ -1,4 +1,4 @@
-"""The format's own escape, ``_x000D_``, for characters that XML cannot carry."""
+"""Text as the format stores it: with ``_x000D_`` for what XML cannot carry, or in a formula."""
 
 import re
 
@@ -15,3 +15,9 @@ def unescape(text: str) -> str:
 
 def escape(text: str) -> str:
     return _UNSAFE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
+def quoted(text: str) -> str:
+    """Text inside a formula, where one literal may not pass 255 characters."""
+    parts = [text[at : at + 250] for at in range(0, len(text), 250)] or [""]
+    return "&".join('"' + part.replace('"', '""') + '"' for part in parts)

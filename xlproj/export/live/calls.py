@@ -18,10 +18,11 @@ from xlproj.language import tr
 from xlproj.workings.arguments import Given
 from xlproj.workings.inputs import MOST_SPARE
 from xlproj.workings.layout import WIDTHS
-from xlproj.workings.quantities import Unsuitable, quoted
+from xlproj.workings.quantities import Unsuitable
 from xlproj.workings.sheet import declaration_of
 from xlproj.xlsx.addresses import Area, Position, cell_name
 from xlproj.xlsx.new_sheets import Cell, NewSheet
+from xlproj.xlsx.text import quoted
 
 MOST_CELLS = 4_000_000
 _MOST_TABS_OF_A_FUNCTION = 12

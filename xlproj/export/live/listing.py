@@ -8,9 +8,9 @@ from xlproj.export.live.calls import Made
 from xlproj.export.live.plan import Place, Plan
 from xlproj.hosts.headless.references import Range
 from xlproj.language import tr
-from xlproj.workings.quantities import quoted
 from xlproj.xlsx.addresses import MAX_COLUMN, Area, Position
 from xlproj.xlsx.new_sheets import Cell, NewSheet
+from xlproj.xlsx.text import quoted
 
 _SMALL_RANGE, _ON_SCREEN, _FARTHEST = 64, 30, 60
 _UNSEEN = {"INDIRECT", "OFFSET"}

@@ -13,10 +13,11 @@ from xlproj.hosts.headless import Recalculation
 from xlproj.hosts.headless.references import Range
 from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.language import tr
-from xlproj.workings.quantities import Unsuitable, quoted
+from xlproj.workings.quantities import Unsuitable
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import CALC_MARK, TEMPLATE_MARK, Sheet, Storage
 from xlproj.xlsx.new_sheets import Cell
+from xlproj.xlsx.text import quoted
 
 Place = tuple[str, Position]
 
