@@ -39,3 +39,7 @@ def listed(items: Sequence[str]) -> Listing:
     if len(items) > _MOST_LISTED:
         shown = tr("{items} and {count} more", items=shown, count=len(items) - _MOST_LISTED)
     return Listing(shown, len(items))
+
+
+def first_sentence(text: str) -> str:
+    return text.partition(". ")[0].removesuffix(".") + "."

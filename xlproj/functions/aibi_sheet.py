@@ -30,6 +30,13 @@ def aibi_coefficients(
         s.require(enough, tr("The parent's own count is less than the sum of its areas."))
         start, end = total0, total1
     s.require(f"NOT({same(start, end)})", tr("The parent did not move, so AiBi has no solution."))
+    return line(s, pop0, pop1, start, end)
+
+
+def line(
+    s: Sheet, pop0: Quantity, pop1: Quantity, start: Quantity, end: Quantity
+) -> tuple[Quantity, Quantity]:
+    """a and b, from the area's two counts and the parent's."""
     a = s.step(tr("a: its part of the parent's growth"), f"({pop1}-{pop0})/({end}-{start})")
     return a, s.people("b", f"{pop0}-{a}*{start}")
 

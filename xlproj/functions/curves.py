@@ -10,6 +10,7 @@ from xlproj.calling.shared_arguments import CENSUS_YEARS, TARGET_YEARS, require_
 from xlproj.cells.kinds import Choice, ListOrOne
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
+from xlproj.cells.text import first_sentence
 from xlproj.checks import sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
@@ -241,10 +242,10 @@ def _require_one_town(pops: Floats, years: Floats) -> None:
 def _tried(curve: Curve, pops: Floats, years: Floats, targets: Floats) -> tuple[Floats, str]:
     """The town's values, or NaN and why there are none."""
     if len(years) < curve.least_counts:
-        return targets * np.nan, too_few(curve).partition(". ")[0] + "."
+        return targets * np.nan, first_sentence(too_few(curve))
     values, [obstacle] = curve.project(pops, years, targets)
     if obstacle:
-        return targets * np.nan, tr(REASONS[obstacle]).partition(". ")[0] + "."
+        return targets * np.nan, first_sentence(tr(REASONS[obstacle]))
     return values[0], ""
 
 

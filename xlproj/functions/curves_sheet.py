@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from xlproj.cells.kinds import Choice
-from xlproj.cells.text import fold
+from xlproj.cells.text import first_sentence, fold
 from xlproj.functions import blend_sheet, curves, saturation_sheet
 from xlproj.functions.curves import CURVES
-from xlproj.functions.saturation_sheet import OBSTACLES, brief, obstacle_step
+from xlproj.functions.saturation_sheet import OBSTACLES, obstacle_step
 from xlproj.language import N_, tr
 from xlproj.methods import blend, town_trends
 from xlproj.methods.saturation import Obstacle
@@ -86,8 +86,7 @@ def growth_compare(s: Sheet, pops: Quantity, years: Quantity, target_years: Quan
                     )
             reasons = [
                 "",
-                *map(brief, OBSTACLES.values()),
-                curves.too_few(facts).partition(". ")[0] + ".",
+                *map(first_sentence, [*map(tr, OBSTACLES.values()), curves.too_few(facts)]),
             ]
             why = s.step(
                 tr("Why not"), f"CHOOSE({curve.obstacle}+1,{','.join(map(quoted, reasons))})"

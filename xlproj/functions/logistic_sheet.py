@@ -1,6 +1,6 @@
 """The calculation sheets of logistic shares."""
 
-from xlproj.functions.aibi_sheet import parent_counts, projection
+from xlproj.functions.aibi_sheet import line, parent_counts, projection
 from xlproj.language import tr
 from xlproj.workings.quantities import Quantity, same
 from xlproj.workings.sheet import Sheet, calculation_sheet
@@ -18,8 +18,7 @@ def logistic_coefficients(
     share0 = s.step(tr("Earlier share"), f"{pop0}/{start}")
     share1 = s.step(tr("Later share"), f"{pop1}/{end}")
     with s.part(only_if=f"NOT({same(start, end)})"):
-        a = s.step(tr("a: its part of the parent's growth"), f"({pop1}-{pop0})/({end}-{start})")
-        b = s.people("b", f"{pop0}-{a}*{start}")
+        a, b = line(s, pop0, pop1, start, end)
     moves = s.flag(tr("1 if the share moved"), f"NOT({same(share0, share1)})")
     low: Quantity | int = 0
     high: Quantity | int = 1

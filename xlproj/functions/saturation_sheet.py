@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlproj.cells.text import first_sentence
 from xlproj.functions.saturation import REASONS
 from xlproj.language import N_, tr
 from xlproj.methods.saturation import LARGEST_DIP, Obstacle
@@ -55,13 +56,9 @@ def or_error(s: Sheet, obstacle: Quantity, *values: Quantity) -> tuple[Quantity,
     for number, reason in OBSTACLES.items():
         s.warn_unless(
             f"COUNTIF({obstacle:all},{number:d})=0",
-            f"{brief(reason)} ({tr('obstacle')} {number:d})",
+            f"{first_sentence(tr(reason))} ({tr('obstacle')} {number:d})",
         )
     return tuple(s.step(x.label, f"IF({obstacle}=0,{x},NA())", x.look) for x in values)
-
-
-def brief(reason: str) -> str:
-    return tr(reason).partition(". ")[0].removesuffix(".") + "."
 
 
 def obstacle_step(s: Sheet, *troubles: tuple[str, int | Quantity]) -> Quantity:

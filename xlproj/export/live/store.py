@@ -53,7 +53,7 @@ class Store:
         top, left, bottom, right = self.in_use(target, MOST_SPARE)
         return [
             [
-                _as_handed(self.value(target.sheet, (row, column)))
+                as_text_if_error(self.value(target.sheet, (row, column)))
                 for column in range(left, right + 1)
             ]
             for row in range(top, bottom + 1)
@@ -108,7 +108,7 @@ class Store:
         return self._filled[sheet]
 
 
-def _as_handed(value: Any) -> Any:
+def as_text_if_error(value: Any) -> Any:
     return value.text if isinstance(value, CellError) else value
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from xlproj.errors import InputError
 from xlproj.export.live.blocks import of_range
-from xlproj.export.live.store import Store
+from xlproj.export.live.store import Store, as_text_if_error
 from xlproj.hosts.headless.references import Range
 from xlproj.language import tr
 from xlproj.xlsx.addresses import MAX_ROW, Area, cell_name
@@ -43,7 +43,10 @@ class Watch:
                 row = self._row = self._row + 1
                 source = block.at(at[0] - target.area.top, at[1] - target.area.left)
                 drift = _DRIFT if constants.constant(at) is None else "0"
-                cells[row, 1], cells[row, 2] = Cell(cell_name(at), look="aside"), Cell(_kept(value))
+                cells[row, 1], cells[row, 2] = (
+                    Cell(cell_name(at), look="aside"),
+                    Cell(as_text_if_error(value)),
+                )
                 cells[row, 3] = Cell(0.0, f"IF({_is_same(source, value, f'B{row}', drift)},0,1)")
         filled, whole = self._row - top, block.whole
         added = f"ABS(ROWS({whole})*COLUMNS({whole})-COUNTBLANK({whole})-{filled})"
@@ -61,10 +64,6 @@ class Watch:
         for column, label in enumerate((tr("Cells"), tr("Value"), tr("Changes")), 1):
             self.sheet.cells[_FIRST_ROW - 1, column] = Cell(label, look="header")
         self.sheet.heights[1] = 21
-
-
-def _kept(value: object) -> object:
-    return value.text if isinstance(value, CellError) else value
 
 
 def _is_same(source: str, value: object, kept: str, drift: str) -> str:
