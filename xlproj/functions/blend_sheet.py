@@ -163,8 +163,8 @@ class _History:
         if c.possible[-1] < 3 + back:
             return None
         with s.part(tr("Earlier test") if back else tr("Test of the trend")):
-            tested = s.whole(tr("Number of the count tested"), f"MAX(2,{c.count}-{back})")
-            counts = ",".join(c.pop(f"{c.count}-{n}") for n in range(3 + back))
+            tested = s.whole(tr("Number of the count tested"), f"MAX(2,{c.before_last(back)})")
+            counts = ",".join(c.pop(c.before_last(n)) for n in range(3 + back))
             known = s.flag(
                 tr("1 if it has the counts"), f"IF({c.count}<{3 + back},0,MIN({counts}))>0"
             )

@@ -24,6 +24,9 @@ class Censuses:
     def year(self, number: object) -> str:
         return f"INDEX({self.years:census},{number})"
 
+    def before_last(self, back: int) -> str:
+        return f"{self.count}-{back}" if back else f"{self.count}"
+
     def without_last(self, s: Sheet) -> "Censuses":
         """Steps that follow use these censuses alone."""
         count = s.whole(tr("Number of counts"), f"{self.count}-1")

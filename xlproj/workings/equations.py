@@ -35,7 +35,6 @@ def _printed(formula: str) -> str:
     text = MENTION.sub(
         lambda x: f"[{x[1]} {marks.get(x[2].split(',')[0], '')}".strip() + "]", formula
     )
-    text = re.sub(r"(?<=\])-0(?![\d.])", "", text)  # the last count, reached as "none back"
     if current_language() == "pt":
         text = _WORD.sub(lambda word: _IN_PORTUGUESE.get(word[0], word[0]), text)
         return text.replace(";", "; ")
