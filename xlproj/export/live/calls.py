@@ -20,7 +20,7 @@ from xlproj.workings.inputs import MOST_SPARE
 from xlproj.workings.layout import WIDTHS
 from xlproj.workings.quantities import Unsuitable
 from xlproj.workings.sheet import declaration_of
-from xlproj.xlsx.addresses import Area, Position, cell_name
+from xlproj.xlsx.addresses import Area, cell_name
 from xlproj.xlsx.new_sheets import Cell, NewSheet
 from xlproj.xlsx.text import quoted
 
@@ -36,8 +36,8 @@ class Made:
     caller: str
     status: Range
     result: Block
-    ready: Position
-    waits: bool
+    ready: Range | None
+    """The cell that says whether it is in use, if it was not at export."""
 
 
 class Calls:
@@ -71,7 +71,7 @@ class Calls:
         return single(f"IF({self.watch.changes(ranges)}=0,{quoted(str(said))},{later})")
 
     def _made(self, lifter: Lifter, function: Function, arguments: Sequence[Expression]) -> Made:
-        if not declaration_of(function):
+        if not (declared := declaration_of(function)):
             raise Unsuitable(tr("{name} has no calculation sheet", name=function.name))
         blocks = [lifter.lift(argument) for argument in arguments]
         key = function.name, *(block.whole for block in blocks)
@@ -79,17 +79,17 @@ class Calls:
             try:
                 pairs = zip(function.arguments, blocks, arguments, strict=False)
                 given = {x.name: self._given(lifter, *rest) for x, *rest in pairs}  # type: ignore[arg-type]
-                self.made[key] = self._make(function, given, _place(lifter))
+                self.made[key] = self._make(
+                    Workings(function, declared, given, has_room=self.has_room), _place(lifter)
+                )
             except Unsuitable as reason:
                 self.made[key] = f"{function.name}: {reason}"
         if isinstance(made := self.made[key], str):
             raise Unsuitable(made)
         return made
 
-    def _make(self, function: Function, given: dict[str, Given], caller: str) -> Made:
-        declared = declaration_of(function)
-        assert declared
-        workings = Workings(function, declared, given, has_room=self.has_room)
+    def _make(self, workings: Workings, caller: str) -> Made:
+        function = workings.function
         self._spend(workings.size)
         tab, top = self._shared.get(function.name, (None, 1))
         laid = workings.calculated(caller, top)
@@ -101,11 +101,11 @@ class Calls:
         if self._uses[function.name] > _MOST_TABS_OF_A_FUNCTION:
             self._shared[function.name] = tab, max(laid.page.cells)[0] + _GAP
         result = of_range(Range(tab.name, laid.result))
-        if workings.waits:
-            ready = of_range(Range(tab.name, Area.at(laid.ready)))
-            result = joined(lambda texts: f"IF({texts[0]},{texts[1]},NA())", [ready, result])
-        status = Range(tab.name, Area.at(laid.status))
-        return Made(caller, status, result, laid.ready, workings.waits)
+        ready = Range(tab.name, Area.at(laid.ready)) if workings.waits else None
+        if ready:
+            parts = [of_range(ready), result]
+            result = joined(lambda texts: f"IF({texts[0]},{texts[1]},NA())", parts)
+        return Made(caller, Range(tab.name, Area.at(laid.status)), result, ready)
 
     def _spend(self, cells: int) -> None:
         if self._size + cells > MOST_CELLS:

@@ -57,18 +57,14 @@ class Listing:
 
     def _sheets(self) -> None:
         self._header(tr("Calculation sheet"), tr("Cells"), tr("Status"))
-        top = self._row
+        top, idle = self._row, tr("Not in use")
         for made in (x for x in self.plan.calls.made.values() if isinstance(x, Made)):
-            status, now = of_range(made.status), self.plan.store.value(*_first(made.status))
-            formula = status.whole
-            if made.waits:
-                now = tr("Not in use")
-                ready = of_range(Range(made.status.sheet, Area.at(made.ready))).whole
-                formula = f"IF({ready},{formula},{quoted(now)})"
-                if self.plan.store.value(made.status.sheet, made.ready):
-                    now = self.plan.store.value(*_first(made.status))
+            formula, now = of_range(made.status).whole, self.plan.store.value(*_first(made.status))
+            if made.ready:
+                formula = f"IF({of_range(made.ready).whole},{formula},{quoted(idle)})"
+                now = now if self.plan.store.value(*_first(made.ready)) else idle
             self._line([made.status.sheet, made.caller, Cell(now, formula, "wrapped")])
-        fine = f'AND($C{top}<>"OK",$C{top}<>{quoted(tr("Not in use"))})'
+        fine = f'AND($C{top}<>"OK",$C{top}<>{quoted(idle)})'
         if self._row > top:
             self.sheet.alerts.append((Area(top, 1, self._row - 1, 3), fine))
 

@@ -1,6 +1,5 @@
 """What becomes of each formula that calls xlproj or spills."""
 
-import contextlib
 from collections import defaultdict
 from dataclasses import replace
 
@@ -102,9 +101,8 @@ class Plan:
         return area
 
     def _spill(self, sheet: str, anchor: Position) -> Block:
-        with contextlib.suppress(KeyError):
-            self._settle(place := (sheet, anchor))
-        cell = self.result.calculation.cell_at.get(place)
+        if cell := self.result.calculation.cell_at.get(place := (sheet, anchor)):
+            self._settle(place)
         block = of_range(
             Range(sheet, self.areas.get(place) or (cell.area if cell else Area.at(anchor)))
         )
