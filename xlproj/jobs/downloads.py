@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
-from xlproj import export, files, report
+from xlproj import files, report
 from xlproj.csv_text import as_csv, blocks_as_csv
 from xlproj.errors import InputError
 from xlproj.hosts.add_in_link import linked_to_add_in
@@ -169,6 +169,8 @@ def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
         if request.live:
             data = recalculate(linked_to_add_in(data)).package.to_bytes()
         elif request.formulas:
+            from xlproj import export  # read and project need not wait for it
+
             say(tr("Writing the calculation sheets..."))
             export.refuse_failed_calls(result := recalculate(data))
             data, notices = export.live_copy(result, __version__, date.today())

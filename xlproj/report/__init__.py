@@ -23,7 +23,7 @@ def build(
     by_aibi = official(projection) if projection.options.method == "blend" else None
     ranges = None if by_aibi is None else intervals(projection)
     test = backtest(projection)
-    series = start.every_series(draft, ranges)
+    series = start.every_series(draft, ranges, by_aibi)
     start.sheet(draft, series, has_range=ranges is not None)
     results.summary(draft, evidence.verdict(test), by_age.notes if by_age else ())
     results.results(draft)

@@ -30,7 +30,7 @@ class Series:
     live: str = ""
 
 
-def every_series(draft: Draft, ranges: Floats | None) -> list[Series]:
+def every_series(draft: Draft, ranges: Floats | None, by_aibi: Floats | None) -> list[Series]:
     """The counts, the method chosen, its low and high if it has them, and the other methods."""
     p = draft.projection
     counts = p.inputs.history[:, -len(p.years_used) :]
@@ -45,7 +45,10 @@ def every_series(draft: Draft, ranges: Floats | None) -> list[Series]:
             for side, end in enumerate((tr("Low"), tr("High")))
         ]
     rivals = () if draft.live else (key for key in _RIVALS if key != p.options.method)
-    return found + [Series(tr(METHODS[key].label), evidence.by(p, key)) for key in rivals]
+    for key in rivals:
+        values = by_aibi if key == "aibi" and by_aibi is not None else evidence.by(p, key)
+        found.append(Series(tr(METHODS[key].label), values))
+    return found
 
 
 def sheet(draft: Draft, series: list[Series], *, has_range: bool) -> None:
