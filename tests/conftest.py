@@ -9,9 +9,9 @@ from hypothesis import settings
 
 from tools.calc import add_extension, libreoffice_python, private_profile, running_calc
 from xlproj import cli
+from xlproj.books.templates import TEMPLATE_LABELS
 from xlproj.hosts.libreoffice.extension import build_extension
 from xlproj.hosts.libreoffice.office import Office, environment
-from xlproj.templates import TEMPLATE_LABELS
 
 # Workbooks make millions of small objects, which the collector would walk again and again.
 gc.set_threshold(200_000)

@@ -7,12 +7,12 @@ import zipfile
 from pathlib import Path
 
 from tools.calc import add_extension, running_calc
+from xlproj.books.templates import TEMPLATES, ods_path
 from xlproj.hosts.add_in_link import prefix_calls
 from xlproj.hosts.libreoffice import SERVICE
 from xlproj.hosts.libreoffice.extension import build_extension
 from xlproj.hosts.libreoffice.office import Office
 from xlproj.language import LANGUAGES, use_language
-from xlproj.templates import TEMPLATES, ods_path
 from xlproj.xlsx.package import Package
 
 

@@ -12,7 +12,7 @@ import pandas as pd
 
 import xlproj
 from tools.appendix_a import APPENDIX_A
-from xlproj.templates import printed
+from xlproj.books.templates import printed
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT.parent / "shared" / "data"

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from tools import catalog, ods, reference, stubs
+from xlproj.books.templates import TEMPLATES
 from xlproj.jobs.workbooks import calculated_template, template_with_formulas
 from xlproj.language import LANGUAGES, use_language
-from xlproj.templates import TEMPLATES
 
 ROOT = Path(__file__).parent.parent
 WITH_FORMULAS = ("aibi", "saturation", "town")

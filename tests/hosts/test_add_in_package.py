@@ -16,13 +16,13 @@ from pyvbaanalysis import analyze_workbook
 from tests.support import vba
 from tests.support.workbooks import assert_sound_package, make, parts
 from xlproj import jobs
+from xlproj.books.templates import TEMPLATE_LABELS
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.add_in_link import linked_to_add_in
 from xlproj.hosts.excel import vba_source
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.menu import BUTTONS
 from xlproj.language import tr, use_language
-from xlproj.templates import TEMPLATE_LABELS
 
 
 @pytest.fixture(scope="module", params=["en", "pt"])

@@ -13,11 +13,11 @@ from tests.support import vba
 from tests.support.examples import GOOD_CALLS, LIMEIRA, LIMEIRA_YEARS
 from tests.support.vba import NUM, VALUE, as_cells
 from tests.support.workbooks import Stored, make
+from xlproj.books.templates import TEMPLATE_LABELS
 from xlproj.hosts.excel import client
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.excel.windows import Windows
 from xlproj.language import use_language
-from xlproj.templates import TEMPLATE_LABELS
 from xlproj.xlsx.addresses import Area
 
 PYTHON = r"C:\Users\João & Zoë\人口 (2)\.venv\Scripts\python.exe"

@@ -19,8 +19,8 @@ from tests.support.workbooks import (
     zipped,
 )
 from xlproj import InputError, cli
+from xlproj.books.templates import TEMPLATES
 from xlproj.hosts.add_in_link import linked_to_add_in
-from xlproj.templates import TEMPLATES
 
 TABLE = {"A1": [["area", "before", "after", "later"], ["Açu", 10, 20], ["b", 30, 60]]}
 CALL = "AIBI_PROJECT(Data!$B$2:$B$3,Data!$C$2:$C$3,121)"

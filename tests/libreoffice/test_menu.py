@@ -10,8 +10,8 @@ from tests.support.libreoffice import workers_of
 from tests.support.workbooks import Stored
 from tools.calc import add_extension, running_calc
 from tools.calc import screen as screens
+from xlproj.books.templates import TEMPLATE_LABELS
 from xlproj.hosts.libreoffice.extension import build_extension
-from xlproj.templates import TEMPLATE_LABELS
 
 pytestmark = pytest.mark.libreoffice
 

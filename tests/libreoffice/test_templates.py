@@ -9,8 +9,8 @@ from tests.support.printing import assert_worth_printing
 from tests.support.templates import Filled, filled
 from tests.support.workbooks import Stored, exported
 from xlproj import cli
+from xlproj.books.templates import TEMPLATES
 from xlproj.hosts.headless import recalculate
-from xlproj.templates import TEMPLATES
 
 pytestmark = pytest.mark.libreoffice
 

@@ -10,7 +10,7 @@ from tests.support.libreoffice import convert, needs_libreoffice
 from tests.support.printing import assert_worth_printing
 from tests.support.templates import filled
 from tests.support.workbooks import Stored, drawn, exported
-from xlproj.templates import TEMPLATES
+from xlproj.books.templates import TEMPLATES
 
 POPS = np.array([[9000, 10_000], [30_000, 31_000], [5000, 6000]])
 THREE = {"area_names": list("abc"), "earlier_count": POPS[:, 0], "later_count": POPS[:, 1]}

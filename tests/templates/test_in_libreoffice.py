@@ -10,7 +10,7 @@ import xlproj
 from tests.support.examples import LIMEIRA, LIMEIRA_YEARS, ROOT
 from tests.support.libreoffice import convert, needs_libreoffice
 from tests.support.workbooks import Calculated, Stored, exported, parts, zipped
-from xlproj.templates import TEMPLATES
+from xlproj.books.templates import TEMPLATES
 
 
 def without_results(data):

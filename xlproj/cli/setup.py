@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from xlproj import commands
+from xlproj.books.templates import TEMPLATE_LABELS, TEMPLATES
 from xlproj.errors import InputError
 from xlproj.hosts.add_in_link import ADD_IN_FILE
 from xlproj.hosts.excel import command_path, doctor, installation, trial
@@ -19,7 +20,6 @@ from xlproj.hosts.libreoffice import installation as calc_installation
 from xlproj.hosts.libreoffice.office import Office
 from xlproj.jobs import workbooks as jobs
 from xlproj.language import tr
-from xlproj.templates import TEMPLATE_LABELS, TEMPLATES
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from xlproj.books.templates import TEMPLATES
 from xlproj.jobs import workbooks as jobs
 from xlproj.language import N_, current_language, tr
-from xlproj.templates import TEMPLATES
 from xlproj.xlsx.book import Value
 
 WITH_FORMULAS = N_("stay live with no add-in, on calculation sheets of plain formulas")

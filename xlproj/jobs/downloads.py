@@ -5,7 +5,9 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
-from xlproj import files, report
+from xlproj import files
+from xlproj.books import report
+from xlproj.books.kit.pages import HEADER_ROW
 from xlproj.csv_text import as_csv, blocks_as_csv
 from xlproj.errors import InputError
 from xlproj.hosts.add_in_link import linked_to_add_in
@@ -27,7 +29,6 @@ from xlproj.readers.joining import read_beside
 from xlproj.readers.origins import read_origins
 from xlproj.readers.sheets import Source, path_of, place_of
 from xlproj.readers.tidy import Say
-from xlproj.sheets.kit import HEADER_ROW
 from xlproj.version import __version__
 from xlproj.xlsx.addresses import MAX_ROW
 

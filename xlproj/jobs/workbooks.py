@@ -6,11 +6,11 @@ from datetime import date
 from pathlib import Path
 
 from xlproj import files
+from xlproj.books.templates import TEMPLATES, ods_path
 from xlproj.errors import InputError
 from xlproj.hosts.add_in_link import linked_to_add_in
 from xlproj.hosts.headless import Failure, Notice, Recalculation, recalculate
 from xlproj.language import current_language
-from xlproj.templates import TEMPLATES, ods_path
 from xlproj.version import __version__
 from xlproj.xlsx.package import MAX_FILE_BYTES
 

@@ -1,12 +1,12 @@
 """One town's population study, for a sanitation plan, on a made-up town."""
 
+from xlproj.books.kit import printing, timeline
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page, or_blank
+from xlproj.books.kit.timeline import Track
+from xlproj.books.templates import areas, checks
+from xlproj.books.templates.checks import Check
 from xlproj.functions.curves import CURVES, curve_name
 from xlproj.language import tr
-from xlproj.sheets import printing, timeline
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank
-from xlproj.sheets.timeline import Track
-from xlproj.templates import areas, checks
-from xlproj.templates.checks import Check
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
 

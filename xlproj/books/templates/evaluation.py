@@ -1,10 +1,10 @@
 """Up to five sets of estimates against a count, on the example of Angicos."""
 
+from xlproj.books.kit import charts, measures_table
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
+from xlproj.books.kit.style import INK, SERIES_COLOURS
+from xlproj.books.templates import answer, areas, checks, printed
 from xlproj.language import tr
-from xlproj.sheets import charts, measures_table
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
-from xlproj.sheets.style import INK, SERIES_COLOURS
-from xlproj.templates import answer, areas, checks, printed
 
 _METHODS = [f'=IF(INDEX(method_names,{n})="","-",INDEX(method_names,{n}))' for n in range(1, 6)]
 _SIZE_CLASSES = (0, 5000, 10_000, 20_000, 50_000, 100_000)

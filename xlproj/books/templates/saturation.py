@@ -1,10 +1,10 @@
 """The calculation sheet of Dias de Moraes (1957), in plain formulas, on the example of Limeira."""
 
+from xlproj.books.kit import charts
+from xlproj.books.kit.pages import Book, Page
+from xlproj.books.kit.style import INK, SERIES_COLOURS
+from xlproj.books.templates import printed
 from xlproj.language import tr
-from xlproj.sheets import charts
-from xlproj.sheets.kit import Book, Page
-from xlproj.sheets.style import INK, SERIES_COLOURS
-from xlproj.templates import printed
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
 

@@ -6,6 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xlproj.books.kit import charts
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Page
+from xlproj.books.report.draft import COUNT, Draft, identity
 from xlproj.cells.text import listed
 from xlproj.language import tr
 from xlproj.methods import fpm
@@ -13,9 +16,6 @@ from xlproj.projection.geography import Geography
 from xlproj.projection.maps import class_labels
 from xlproj.projection.sharing import METHODS
 from xlproj.readers import ibge
-from xlproj.report.draft import COUNT, Draft, identity
-from xlproj.sheets import charts
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.xlsx.addresses import Area as Cells
 from xlproj.xlsx.addresses import column_letters
 

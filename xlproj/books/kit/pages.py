@@ -11,8 +11,8 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
 
+from xlproj.books.kit import fixed_arrays, printing, style
 from xlproj.language import tr
-from xlproj.sheets import fixed_arrays, printing, style
 from xlproj.xlsx.addresses import Area, parse_area, quoted_sheet
 from xlproj.xlsx.book import CALC_MARK, TEMPLATE_MARK
 

@@ -1,7 +1,7 @@
 """Values for a sheet's plain formulas, in a workbook that is not calculated before it is sent."""
 
+from xlproj.books.kit.pages import Page
 from xlproj.hosts.headless.engine import from_engine, new_engine
-from xlproj.sheets.kit import Page
 
 
 def store(page: Page) -> None:

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from xlproj.books.kit import charts
+from xlproj.books.kit.pages import Page
+from xlproj.books.kit.style import BAND, INK, LINE_COLOURS
 from xlproj.language import tr
-from xlproj.sheets import charts
-from xlproj.sheets.kit import Page
-from xlproj.sheets.style import BAND, INK, LINE_COLOURS
 from xlproj.xlsx.addresses import Area, column_letters, column_number, parse_area
 
 _STROKES = 80

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from xlproj.books.kit.pages import HEADER_ROW, Page, used
 from xlproj.language import tr
-from xlproj.sheets.kit import HEADER_ROW, Page, used
 from xlproj.xlsx.addresses import MAX_ROW
 from xlproj.xlsx.text import quoted
 

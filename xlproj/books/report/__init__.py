@@ -1,13 +1,13 @@
 """The finished workbook of ``xlproj project``."""
 
+from xlproj.books.report import adjustment, ages, basis, evidence, picker, results, start
+from xlproj.books.report.draft import Draft
 from xlproj.projection.ages import ByAge
 from xlproj.projection.evidence import backtest, intervals, official
 from xlproj.projection.geography import Geography
 from xlproj.projection.plan import Projection
 from xlproj.readers import ibge
 from xlproj.readers.tidy import Say
-from xlproj.report import adjustment, ages, basis, evidence, picker, results, start
-from xlproj.report.draft import Draft
 
 
 def build(

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
 from xlproj.language import tr
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
 
 NAMES = (30, "text")
 TYPED_NAMES = (30, "typed")

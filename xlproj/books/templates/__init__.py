@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from xlproj.books.templates import age_sex, aibi, evaluation, saturation, symptomatic, town
 from xlproj.language import N_
-from xlproj.templates import age_sex, aibi, evaluation, saturation, symptomatic, town
 
 
 @dataclass(frozen=True)

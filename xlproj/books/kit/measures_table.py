@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Page
 from xlproj.functions import call
 from xlproj.language import tr
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.xlsx.addresses import column_letters, column_number
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from xlproj.sheets.kit import Page
-from xlproj.sheets.style import FONT, GREY, INK, SERIES_COLOURS
+from xlproj.books.kit.pages import Page
+from xlproj.books.kit.style import FONT, GREY, INK, SERIES_COLOURS
 
 _TEXT = {"name": FONT, "size": 9, "bold": False, "color": "#4A5560"}
 _GRID = {"visible": True, "line": {"color": "#E4E7EB"}}

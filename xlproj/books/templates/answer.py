@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
+from xlproj.books.kit import timeline
+from xlproj.books.kit.pages import Book, Page, or_blank, used
+from xlproj.books.kit.timeline import Track
+from xlproj.books.templates import checks
 from xlproj.language import tr
-from xlproj.sheets import timeline
-from xlproj.sheets.kit import Book, Page, or_blank, used
-from xlproj.sheets.timeline import Track
-from xlproj.templates import checks
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
 

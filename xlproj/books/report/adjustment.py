@@ -1,8 +1,8 @@
 """The sheets that show the counts before and after they were adjusted."""
 
+from xlproj.books.kit.pages import FIRST_ROW, Page
+from xlproj.books.report.draft import COUNT, Draft, identity
 from xlproj.language import tr
-from xlproj.report.draft import COUNT, Draft, identity
-from xlproj.sheets.kit import FIRST_ROW, Page
 
 
 def factors(draft: Draft) -> None:

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlproj.books.kit import stored_values, timeline
+from xlproj.books.kit.pages import Page
+from xlproj.books.kit.timeline import Track
+from xlproj.books.report import picker
+from xlproj.books.report.draft import Draft
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection import evidence
 from xlproj.projection.sharing import METHODS
-from xlproj.report import picker
-from xlproj.report.draft import Draft
-from xlproj.sheets import stored_values, timeline
-from xlproj.sheets.kit import Page
-from xlproj.sheets.timeline import Track
 from xlproj.xlsx.addresses import column_letters
 
 _RIVALS = ("blend", "aibi", "split", "logistic")

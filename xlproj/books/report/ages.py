@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from xlproj.books.kit import charts
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Page
+from xlproj.books.kit.style import SERIES_COLOURS
+from xlproj.books.report import picker
+from xlproj.books.report.draft import Draft, identity
 from xlproj.cells.ages import label_of
 from xlproj.language import tr
 from xlproj.projection.ages import ByAge
 from xlproj.readers.by_age import SEXES
-from xlproj.report import picker
-from xlproj.report.draft import Draft, identity
-from xlproj.sheets import charts
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
-from xlproj.sheets.style import SERIES_COLOURS
 from xlproj.xlsx.addresses import Area as Cells
 
 _FIRST_GROUP_COLUMN = 6

@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
+from xlproj.books.kit import backtest_table, measures_table
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Page
+from xlproj.books.report.draft import COUNT, Draft, identity
 from xlproj.functions import call
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection import evidence
 from xlproj.projection.sharing import METHODS
-from xlproj.report.draft import COUNT, Draft, identity
-from xlproj.sheets import backtest_table, measures_table
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.xlsx.addresses import column_letters
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Page
+from xlproj.books.report.draft import COUNT, Draft, identity
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection.sharing import group_of_new_areas
-from xlproj.report.draft import COUNT, Draft, identity
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Page
 from xlproj.xlsx.addresses import Area as Cells
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page
 from xlproj.language import N_, tr
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page
 
 _LABELS = {
     "BLEND": N_("Blend"),

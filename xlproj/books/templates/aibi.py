@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from xlproj.books.kit import backtest_table, measures_table
+from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank, used
+from xlproj.books.kit.timeline import Track
+from xlproj.books.templates import answer, areas, checks
+from xlproj.books.templates.checks import Check
+from xlproj.books.templates.printed import ANGICOS
 from xlproj.language import N_, tr
 from xlproj.methods import backtest
-from xlproj.sheets import backtest_table, measures_table
-from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, used
-from xlproj.sheets.timeline import Track
-from xlproj.templates import answer, areas, checks
-from xlproj.templates.checks import Check
-from xlproj.templates.printed import ANGICOS
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
 

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xlproj.books.kit import printing
+from xlproj.books.kit.pages import FIRST_ROW, Page
+from xlproj.books.report.draft import Draft, identity
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
-from xlproj.report.draft import Draft, identity
-from xlproj.sheets import printing
-from xlproj.sheets.kit import FIRST_ROW, Page
 from xlproj.xlsx.addresses import Area as Cells
 
 _LONGEST_LIST = 32_767

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page
 from xlproj.language import tr
 from xlproj.projection.plan import Projection
 from xlproj.readers import Area
 from xlproj.readers.tidy import Say
-from xlproj.sheets.kit import FIRST_ROW, HEADER_ROW, Book, Page
 from xlproj.xlsx.addresses import Area as Cells
 
 COUNT = (13, "count")

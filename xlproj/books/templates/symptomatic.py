@@ -1,8 +1,8 @@
 """The three correlation methods beside AiBi, on made-up areas."""
 
+from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank
+from xlproj.books.templates import answer, areas, checks
 from xlproj.language import N_, tr
-from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank
-from xlproj.templates import answer, areas, checks
 from xlproj.xlsx.text import quoted
 
 _METHODS = {"difference": N_("Differences"), "ratio": N_("Ratios"), "rate": N_("Rates")}

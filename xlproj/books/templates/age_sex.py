@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlproj.books.kit import charts
+from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank, used
+from xlproj.books.kit.style import SERIES_COLOURS
+from xlproj.books.kit.timeline import Track
+from xlproj.books.templates import answer, areas, checks, printed
+from xlproj.books.templates.checks import Check
 from xlproj.language import N_, tr
 from xlproj.methods.raking import MAX_CYCLES
-from xlproj.sheets import charts
-from xlproj.sheets.kit import HEADER_ROW, Book, Page, or_blank, used
-from xlproj.sheets.style import SERIES_COLOURS
-from xlproj.sheets.timeline import Track
-from xlproj.templates import answer, areas, checks, printed
-from xlproj.templates.checks import Check
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
 
