@@ -9,8 +9,8 @@ import xlproj
 from tests.formulas.cases import calls
 from tests.support.colleagues import ERROR, book_of_calls, formula_copy
 from tests.support.workbooks import Stored, assert_sound_package, parts
+from xlproj.formulas.notation.sheet import declaration_of
 from xlproj.functions import FUNCTIONS
-from xlproj.workings.sheet import declaration_of
 from xlproj.xlsx.addresses import Area
 
 OF_EXCEL_2007 = {

@@ -170,11 +170,12 @@ def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
         if request.live:
             data = recalculate(linked_to_add_in(data)).package.to_bytes()
         elif request.formulas:
-            from xlproj import export  # read and project need not wait for it
+            from xlproj import export  # read and project need not wait for these
+            from xlproj.formulas import copy_with_formulas
 
             say(tr("Writing the calculation sheets..."))
             export.refuse_failed_calls(result := recalculate(data))
-            data, notices = export.live_copy(result, __version__, date.today())
+            data, notices = copy_with_formulas(result, __version__, date.today())
             for notice in notices:
                 say(str(notice))
     files.write_atomically(output, data)

@@ -25,9 +25,9 @@ def calculated_template(name: str) -> bytes:
 
 def template_with_formulas(name: str) -> bytes:
     """With no date in it, so that the same code makes the same copy."""
-    from xlproj import export
+    from xlproj.formulas import copy_with_formulas
 
-    return export.live_copy(recalculate(uncalculated_template(name)), __version__, None)[0]
+    return copy_with_formulas(recalculate(uncalculated_template(name)), __version__, None)[0]
 
 
 def new_workbook(template: str, output: Path) -> None:
@@ -65,7 +65,8 @@ def export_workbook(
     formulas: bool = False,
 ) -> list[Failure]:
     """Returns the failures of ordinary formulas, which do not stop an export."""
-    from xlproj import export  # calc need not wait for it
+    from xlproj import export  # calc need not wait for these
+    from xlproj.formulas import copy_with_formulas
 
     files.require_suffix(output, *([".xlsx"] if formulas else [".xlsx", ".csv"]))
     notices: list[Notice] = []
@@ -74,7 +75,7 @@ def export_workbook(
         if output.suffix.lower() == ".csv":
             data = export.result_tables(result)
         elif formulas:
-            data, notices = export.live_copy(result, __version__, date.today())
+            data, notices = copy_with_formulas(result, __version__, date.today())
         else:
             data = export.standalone_copy(result, __version__, date.today())
     files.write_atomically(output, data)

@@ -1,0 +1,183 @@
+"""A calculation sheet while it is being declared: its steps, and the checks that bound it."""
+
+import contextlib
+import importlib
+import importlib.util
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from xlproj.calling.declaration import Function
+from xlproj.formulas.notation.quantities import MENTION, Dim, Known, Quantity, Value
+from xlproj.language import tr
+from xlproj.methods.arrays import Floats, Indices
+
+Report = Sequence[Sequence[Quantity | str]]
+"""Rows of texts and quantities. One with a dimension fills a cell for each of its places."""
+Shown = Quantity | tuple[Quantity, ...] | Report
+_Body = TypeVar("_Body", bound=Callable[..., Shown])
+
+
+class Check(NamedTuple):
+    """``where`` is a formula that names the first place at which it fails."""
+
+    holds: str
+    message: str
+    where: str = ""
+
+
+@dataclass
+class Sheet:
+    """Areas are in the order of their parents; ``places`` has where the user has each entry.
+
+    An entry of ``in_use`` is the condition for a place along that dimension to be calculated.
+    ``given`` has each argument as it is now, and ``expected`` what the function returns for that.
+    """
+
+    sizes: dict[Dim, int] = field(default_factory=lambda: {Dim.AREA: 1, Dim.PARENT: 1})
+    places: dict[Dim, list[int]] = field(default_factory=dict)
+    parent_of: Indices = field(default_factory=lambda: np.zeros(1, np.intp))
+    names: dict[Dim, Sequence[Known]] = field(default_factory=dict)
+    headings: dict[Dim, Quantity] = field(default_factory=dict)
+    in_use: dict[Dim, str] = field(default_factory=dict)
+    given: dict[str, Floats] = field(default_factory=dict)
+    expected: Sequence[Sequence[Any]] | None = None
+    quantities: list[Quantity] = field(default_factory=list)
+    input_checks: list[Check] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    warnings: list[Check] = field(default_factory=list)
+    is_one_town: bool = False
+    inputs: int = 0
+    """How many of the quantities are inputs."""
+    _conditions: tuple[str, ...] = ()
+    _prefix: str = ""
+
+    def step(self, label: str, formula: str, look: str = "ratio", *, like: Any = "") -> Quantity:
+        """``like`` is a mention whose dimensions it takes too."""
+        dims = self.dims_of(f"{formula}{like}{''.join(self._conditions)}")
+        return self._step(label, dims, look, formula=formula)
+
+    def people(self, label: str, formula: str) -> Quantity:
+        return self.step(label, formula, "people")
+
+    def whole(self, label: str, formula: str) -> Quantity:
+        return self.step(label, formula, "whole")
+
+    def flag(self, label: str, condition: str) -> Quantity:
+        return self.whole(label, f"IF({condition},1,0)")
+
+    def carried(
+        self, label: str, along: Dim, first: str, look: str = "ratio", *, like: Any = ""
+    ) -> Quantity:
+        """The caller sets its ``following``, once the steps that it needs are declared."""
+        dims = self.dims_of(f"{first}{like}{''.join(self._conditions)}") | {along}
+        return self._step(label, self._joined(dims), look, formula=first, carried=along)
+
+    def _step(self, label: str, dims: frozenset[Dim], look: str, **facts: Any) -> Quantity:
+        conditions = [*self._conditions, *(self.in_use[d] for d in sorted(dims & {*self.in_use}))]
+        return self._add(label, dims, look, only_if=conditions, **facts)
+
+    def known(
+        self,
+        label: str,
+        dims: frozenset[Dim],
+        cell: Callable[[Mapping[Dim, int]], Known],
+        look: str = "year",
+        origin: str = "",
+    ) -> Quantity:
+        return self._add(label, dims, look, known=cell, equation=origin)
+
+    def constants(self, label: str, dim: Dim, values: Sequence[Value]) -> Quantity:
+        self.sizes[dim] = len(values)
+        return self.known(label, frozenset({dim}), lambda at: Known(values[at[dim]]))
+
+    def require(self, holds: str, message: str) -> None:
+        """Where it fails, every result is an error."""
+        self.checks.append(self.check(holds, message))
+
+    def warn_unless(self, holds: str, message: str) -> None:
+        self.warnings.append(self.check(holds, message))
+
+    def check(self, holds: str, message: str) -> Check:
+        dims = self.shown(self.dims_of(holds))
+        if not dims:
+            return Check(holds, message)
+        fails = self.whole(tr("1 if a check fails"), f"IF(IFERROR({holds},FALSE),0,1)")
+        fails.equation = tr("1 would mean: {message}", message=message)
+        where = f"MATCH(1,{fails:all},0)" if len(dims) == 1 and dims[0] in self.names else ""
+        return Check(f"SUM({fails:all})=0", message, where)
+
+    @contextlib.contextmanager
+    def part(self, title: str = "", only_if: str = "") -> Iterator[None]:
+        """Steps in the block bear the title, and are empty where the condition fails."""
+        before = self._prefix, self._conditions
+        self._prefix += f"{title}: " if title else ""
+        self._conditions += (only_if,) if only_if else ()
+        yield
+        self._prefix, self._conditions = before
+
+    @contextlib.contextmanager
+    def always(self) -> Iterator[None]:
+        """Steps in the block are calculated at places that are not in use, too."""
+        before, self.in_use = self.in_use, {}
+        yield
+        self.in_use = before
+
+    def numbers(self, name: str) -> Floats:
+        """An argument's figures as they are now, at the places that have any."""
+        values = np.atleast_2d(self.given[name])
+        values = values[~np.isnan(values).all(axis=1)][:, ~np.isnan(values).all(axis=0)]
+        return np.nan_to_num(values)
+
+    def dims_of(self, formula: str) -> frozenset[Dim]:
+        mentions = MENTION.findall(formula)
+        each = (self.quantities[int(number) - 1].dims_when(spec) for number, spec in mentions)
+        return self._joined(frozenset().union(*each))
+
+    def shown(self, dims: frozenset[Dim]) -> list[Dim]:
+        """A lone parent, or one town, takes no room."""
+        lone = {Dim.AREA} if self.is_one_town else set()
+        return sorted(dims - lone - (set() if Dim.PARENT in self.names else {Dim.PARENT}))
+
+    def _joined(self, dims: frozenset[Dim]) -> frozenset[Dim]:
+        return dims - {Dim.PARENT} if Dim.AREA in dims else dims
+
+    def _add(self, label: str, dims: frozenset[Dim], look: str, **facts: Any) -> Quantity:
+        number = len(self.quantities) + 1
+        self.quantities.append(Quantity(number, self._prefix + label, dims, look, **facts))
+        return self.quantities[-1]
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """``source`` is the method's paper. Arguments in ``live`` follow their cell even if it is a
+    word or is blank, where others would be fixed at export."""
+
+    source: str
+    body: Callable[..., Shown]
+    live: Sequence[str]
+
+
+_DECLARED: dict[str, Declaration] = {}
+
+
+def calculation_sheet(source: str, *, live: Sequence[str] = ()) -> Callable[[_Body], _Body]:
+    """Declare the sheet of the function of this name, in its family's module of ``steps``.
+
+    The body takes the ``Sheet``, and those of the function's arguments that it names.
+    """
+
+    def declare(body: _Body) -> _Body:
+        _DECLARED[body.__name__.upper()] = Declaration(source, body, live)
+        return body
+
+    return declare
+
+
+def declaration_of(function: Function) -> Declaration | None:
+    family = function.body.__module__.rpartition(".")[2]
+    if importlib.util.find_spec(module := f"xlproj.formulas.steps.{family}"):
+        importlib.import_module(module)
+    return _DECLARED.get(function.name)

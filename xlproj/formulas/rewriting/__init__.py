@@ -1,0 +1,1 @@
+"""Replacing a workbook's calls to xlproj with calculation sheets."""

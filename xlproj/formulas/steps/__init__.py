@@ -1,0 +1,1 @@
+"""The calculation sheets, in a module for each family of functions, under the same name."""
