@@ -17,8 +17,8 @@ from xlproj.errors import (
     NoSolutionError,
 )
 from xlproj.language import N_, tr
+from xlproj.methods import dias_de_moraes as sheet
 from xlproj.methods import saturation
-from xlproj.methods import saturation_sheet as sheet
 from xlproj.methods.arrays import Floats, Indices, Mask
 from xlproj.methods.saturation import Obstacle
 
