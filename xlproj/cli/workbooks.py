@@ -1,4 +1,4 @@
-"""The commands that read or write a workbook."""
+"""The commands that calculate, check and export a workbook."""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -6,21 +6,14 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from xlproj.books.templates import TEMPLATES
 from xlproj.jobs import workbooks as jobs
-from xlproj.language import N_, current_language, tr
+from xlproj.language import N_, tr
 from xlproj.xlsx.book import Value
 
 WITH_FORMULAS = N_("stay live with no add-in, on calculation sheets of plain formulas")
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:
-    new = add("new", help=tr("write a workbook to fill in"))
-    new.add_argument("template", choices=TEMPLATES)
-    kinds = tr("an .xlsx for Excel, or an .ods for LibreOffice Calc")
-    new.add_argument("-o", "--output", type=Path, metavar="FILE", help=kinds)
-    new.set_defaults(run=_new)
-
     calc = add("calc", help=tr("recalculate a workbook, with no spreadsheet program"))
     _add_book_and_output(calc)
     calc.add_argument(
@@ -53,13 +46,6 @@ def _add_book_and_output(command: ArgumentParser) -> None:
     command.add_argument(
         "-o", "--output", type=Path, required=True, metavar="OUT", help=tr("the file to write")
     )
-
-
-def _new(options: Namespace) -> bool:
-    output = options.output or Path(f"{options.template}-{current_language()}.xlsx")
-    jobs.new_workbook(options.template, output)
-    print(tr("Wrote {path}", path=output))
-    return True
 
 
 def _calc(options: Namespace) -> bool:

@@ -1,22 +1,17 @@
-"""The commands that start from downloads."""
+"""The commands ``read`` and ``neighbours``, and the options of every command that reads files."""
 
 import sys
 from argparse import Action, ArgumentParser, Namespace
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import fields
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from xlproj import files
-from xlproj.cli.workbooks import WITH_FORMULAS
 from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
-from xlproj.jobs import downloads as jobs
 from xlproj.language import tr
-from xlproj.projection.ages import AGE_METHODS
-from xlproj.projection.sharing import METHODS
 from xlproj.readers import Choices, read_files
 from xlproj.readers.boundaries import neighbour_pairs, read_shapes
 from xlproj.readers.sheets import Chosen, Source
@@ -24,63 +19,9 @@ from xlproj.readers.sheets import Chosen, Source
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:
     read = add("read", help=tr("turn downloads into one tidy CSV"))
-    _add_reading(read)
+    add_reading(read)
     read.add_argument("-o", "--output", type=Path, metavar="OUT.csv", help=tr("the file to write"))
     read.set_defaults(run=_read)
-
-    project = add("project", help=tr("project every area of the downloads within its parent"))
-    _add_reading(project)
-    option = project.add_argument
-    option(
-        "--years",
-        type=int,
-        nargs="+",
-        required=True,
-        metavar="Y",
-        help=tr("the years to project to"),
-    )
-    option(
-        "-o",
-        "--output",
-        type=Path,
-        required=True,
-        metavar="OUT",
-        help=tr("a workbook (.xlsx) or a table (.csv)"),
-    )
-    option("--method", choices=METHODS, default="blend", help=tr("by default, blend"))
-    option("--totals", type=Path, metavar="FILE", help=tr("the parents' projection"))
-    option(
-        "--no-adjust",
-        dest="adjust",
-        action="store_false",
-        help=tr("do not scale the counts to the totals of their years"),
-    )
-    option(
-        "--factors", type=Path, metavar="FILE", help=tr("what to multiply each area's counts by")
-    )
-    option(
-        "--indicators",
-        type=Path,
-        nargs="+",
-        action="extend",
-        default=[],
-        metavar="FILE",
-        help=tr("births, enrolments or voters, by area and year"),
-    )
-    option("--ages", action="store_true", help=tr("also project each area's ages and sexes"))
-    option(
-        "--age-groups", nargs="+", default=[], metavar="AGES", help=tr("such as 0-3 4-5 6-14 15+")
-    )
-    option("--age-method", choices=AGE_METHODS, help=tr("by default, cohorts"))
-    option("--base", type=int, nargs=2, metavar="Y", help=tr("the two counts to start from"))
-    option("--since", type=int, metavar="Y", help=tr("ignore the counts before this year"))
-    option(
-        "--origins", type=Path, metavar="FILE", help=tr("two columns: each new area and its origin")
-    )
-    option("--live", action="store_true", help=tr("keep xlproj's formulas in the workbook"))
-    option("--formulas", action="store_true", help=tr(WITH_FORMULAS))
-    option("--map", type=Path, metavar="FILE", help=tr("boundaries in GeoJSON"))
-    project.set_defaults(run=_project)
 
     neighbours = add("neighbours", help=tr("list the pairs of neighbouring areas, for Moran's I"))
     neighbours.add_argument("map", type=Path, metavar="FILE", help=tr("boundaries in GeoJSON"))
@@ -88,13 +29,12 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
         "-o", "--output", type=Path, metavar="OUT.csv", help=tr("the file to write")
     )
     neighbours.set_defaults(run=_neighbours)
-    for command in (project, neighbours):
-        command.add_argument(
-            "--map-code", metavar="NAME", help=tr("the property that holds the codes")
-        )
+    neighbours.add_argument(
+        "--map-code", metavar="NAME", help=tr("the property that holds the codes")
+    )
 
 
-def _add_reading(command: ArgumentParser) -> None:
+def add_reading(command: ArgumentParser) -> None:
     command.add_argument(
         "files", type=Path, nargs="+", metavar="FILE", help="csv, tsv, xls, xlsx, ods, json"
     )
@@ -123,7 +63,7 @@ class _InOrder(Action):
         namespace.settling = (*namespace.settling, (self.dest, str(values)))
 
 
-def _sources(options: Namespace, *names: str) -> tuple[Choices, dict[str, Any]]:
+def sources_of(options: Namespace, *names: str) -> tuple[Choices, dict[str, Any]]:
     """The choices for all the counts, and each of these options' files with any of its own."""
     given = {name: getattr(options, name) for name in names}
     paths = [
@@ -152,7 +92,7 @@ def _sources(options: Namespace, *names: str) -> tuple[Choices, dict[str, Any]]:
     return choices[None], sources
 
 
-class _Notes:
+class Notes:
     """Shown on a terminal as they come, and else at the end, so that a refusal is one line."""
 
     def __init__(self) -> None:
@@ -184,20 +124,9 @@ def _check_csv_output(output: Path | None, inputs: list[Path]) -> None:
 
 def _read(options: Namespace) -> bool:
     _check_csv_output(options.output, options.files)
-    choices, sources = _sources(options, "files")
-    _write_csv(read_files(sources["files"], choices, notes := _Notes()).rows(), options.output)
+    choices, sources = sources_of(options, "files")
+    _write_csv(read_files(sources["files"], choices, notes := Notes()).rows(), options.output)
     notes.release()
-    return True
-
-
-def _project(options: Namespace) -> bool:
-    names = {field.name for field in fields(jobs.ProjectRequest)} - {"choices"}
-    settings = {name: getattr(options, name) for name in names}
-    choices, sources = _sources(options, "files", "totals", "indicators", "factors", "origins")
-    request = jobs.ProjectRequest(choices=choices, **settings | sources)
-    jobs.project_downloads(request, notes := _Notes())
-    notes.release()
-    print(tr("Wrote {path}", path=options.output))
     return True
 
 
