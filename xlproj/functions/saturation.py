@@ -101,7 +101,10 @@ def saturation_newton(pops: Floats, years: Floats, guess: Floats | None) -> Answ
 @worksheet_function(
     N_("The calculation sheet of Dias de Moraes (1957), for one town with three counts."),
     [replace(POPS, help=N_("The town's three counts.")), CENSUS_YEARS, GUESS],
-    Result(N_("A header row, then the 19 columns of the sheet for each iteration.")),
+    Result(
+        N_("A header row, then the 19 columns of the sheet for each iteration."),
+        is_of_one_town=True,
+    ),
     example=LIMEIRA,
     checks=[doubtful_saturation, unused_guess],
 )
