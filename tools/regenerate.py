@@ -4,7 +4,7 @@ from pathlib import Path
 
 from tools import catalog, ods, reference, stubs
 from xlproj.books.templates import TEMPLATES
-from xlproj.jobs.workbooks import calculated_template, template_with_formulas
+from xlproj.jobs.templates import calculated_template, template_with_formulas
 from xlproj.language import LANGUAGES, use_language
 
 ROOT = Path(__file__).parent.parent

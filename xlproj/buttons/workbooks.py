@@ -10,6 +10,7 @@ from xlproj.calling.declaration import Rows
 from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS, call
 from xlproj.jobs import workbooks as jobs
+from xlproj.jobs.templates import new_workbook
 from xlproj.language import tr
 
 _T = TypeVar("_T")
@@ -18,7 +19,7 @@ _MOST_IN_A_DIALOG = 3
 
 def new(template: str, suffix: str) -> Talk[None]:
     path = yield from new_file(tr("New from template"), template, suffix)
-    jobs.new_workbook(template, path)
+    new_workbook(template, path)
     yield Step("load", detail=str(path))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from xlproj.books.templates import TEMPLATES
-from xlproj.jobs import workbooks as jobs
+from xlproj.jobs import templates as jobs
 from xlproj.language import current_language, tr
 
 

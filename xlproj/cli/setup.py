@@ -18,7 +18,7 @@ from xlproj.hosts.headless import recalculate
 from xlproj.hosts.libreoffice import doctor as calc_doctor
 from xlproj.hosts.libreoffice import installation as calc_installation
 from xlproj.hosts.libreoffice.office import Office
-from xlproj.jobs import workbooks as jobs
+from xlproj.jobs import templates as jobs
 from xlproj.language import tr
 
 

@@ -6,9 +6,19 @@ Each module is loaded when one of its names is first used, so no job waits for a
 from importlib import import_module
 from typing import Any
 
+_MODULE_OF = {
+    name: module
+    for module, names in {
+        "downloads": "ProjectRequest project_downloads",
+        "templates": "calculated_template new_workbook template_with_formulas"
+        " uncalculated_template",
+        "workbooks": "calculate_workbook check_workbook export_workbook",
+    }.items()
+    for name in names.split()
+}
+
 
 def __getattr__(name: str) -> Any:
-    module = "downloads" if name in ("ProjectRequest", "project_downloads") else "workbooks"
-    if name in ("downloads", "workbooks") or name.startswith("_"):
+    if name not in _MODULE_OF:
         raise AttributeError(name)
-    return getattr(import_module(f"{__name__}.{module}"), name)
+    return getattr(import_module(f"{__name__}.{_MODULE_OF[name]}"), name)

@@ -1,4 +1,4 @@
-"""Making, calculating and exporting workbooks."""
+"""Calculating, checking and exporting workbooks."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -6,38 +6,10 @@ from datetime import date
 from pathlib import Path
 
 from xlproj import files
-from xlproj.books.templates import TEMPLATES, ods_path
 from xlproj.errors import InputError
-from xlproj.hosts.add_in_link import linked_to_add_in
 from xlproj.hosts.headless import Failure, Notice, Recalculation, recalculate
-from xlproj.language import current_language
 from xlproj.version import __version__
 from xlproj.xlsx.package import MAX_FILE_BYTES
-
-
-def uncalculated_template(name: str) -> bytes:
-    return linked_to_add_in(TEMPLATES[name].build())
-
-
-def calculated_template(name: str) -> bytes:
-    return recalculate(uncalculated_template(name)).package.to_bytes()
-
-
-def template_with_formulas(name: str) -> bytes:
-    """With no date in it, so that the same code makes the same copy."""
-    from xlproj.formulas import copy_with_formulas
-
-    return copy_with_formulas(recalculate(uncalculated_template(name)), __version__, None)[0]
-
-
-def new_workbook(template: str, output: Path) -> None:
-    files.check_new_output(output)
-    files.require_suffix(output, ".xlsx", ".ods")
-    if output.suffix.lower() == ".ods":
-        data = ods_path(template, current_language()).read_bytes()
-    else:
-        data = calculated_template(template)
-    files.write_atomically(output, data)
 
 
 def calculate_workbook(book: Path, output: Path, ranges: Sequence[str] = ()) -> Recalculation:
