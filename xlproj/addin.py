@@ -82,7 +82,7 @@ def help_table(language: str) -> Rows:
 
 @_for_vba
 def new_workbook(template: str, output: str) -> Rows:
-    from xlproj.jobs import workbooks as jobs
+    from xlproj.jobs import templates as jobs
 
     return _refusal(lambda: jobs.new_workbook(template, Path(output)))
 
