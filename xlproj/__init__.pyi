@@ -998,6 +998,35 @@ def blend_estimate(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Pan
 def blend_estimate(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Cells, indicators: _Pandas, parents: _Cells | _Pandas | None = None) -> pd.Series: ...
 
 @overload
+def area_adjust(projections: float, added: _Cells, parents: _Cells | None = None, outside: _Cells | None = None) -> float:
+    """Adds the people that the planner knows of, such as those of a new factory, to some
+    areas. The other areas of the parent give way in proportion.
+
+    Parameters
+    ----------
+    projections
+        The unchanged projection: a row per area, a column per date.
+    added
+        The people to add to each cell of projections; negative to take them away. A zero or a
+        blank is no change.
+    parents
+        The label of each area's parent, to keep each parent's total.
+    outside
+        TRUE if the people come from outside the parent, which then grows. One for all areas, or
+        one per area. By default, FALSE.
+
+    Returns
+    -------
+    The changed projection.
+    """
+@overload
+def area_adjust(projections: _Cells, added: _Cells, parents: _Cells | None = None, outside: _Cells | None = None) -> NDArray[np.float64]: ...
+@overload
+def area_adjust(projections: _Pandas, added: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, outside: _Cells | _Pandas | None = None) -> pd.Series | pd.DataFrame: ...
+@overload
+def area_adjust(projections: _Cells, added: _Pandas, parents: _Cells | _Pandas | None = None, outside: _Cells | _Pandas | None = None) -> pd.Series | pd.DataFrame: ...
+
+@overload
 def backtest(pops: _Cells, years: _Cells, parents: _Cells | None = None) -> list[list[Any]]:
     """Tries every method on your own data: each projects the last census from the earlier
     ones.
