@@ -68,6 +68,10 @@ class NotAnAreaWarning(XlprojWarning):
     """A row or a column looks like a header or a total."""
 
 
+class ReadingWarning(XlprojWarning):
+    """A file was read, but something in it may not be what it was taken for."""
+
+
 class TotalsWarning(XlprojWarning):
     """The parent's totals do not fit the counts, or each other."""
 

@@ -61,7 +61,7 @@ def split(table: Tidy, place: str, say: Say) -> tuple[Tidy, dict[int, Ages]]:
         )
         for area, row in zip(table.areas, rows, strict=True)
     ]
-    return Tidy(areas, list(totals)), ages
+    return Tidy(areas, list(totals), table.account), ages
 
 
 def _in_order(counts: Mapping[Heading, float], headings: list[Heading]) -> list[float | None]:

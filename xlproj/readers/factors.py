@@ -28,6 +28,7 @@ def read_factors(path: Source, say: Say) -> Tidy:
             failures.append(str(error))
             continue
         if not _odd_factors(table):
+            table.account[0].file, table.account[0].options = place_of(path), ""
             return table
     # A failure that advises an option is no help here, since no option reaches this file.
     odd = min(map(_odd_factors, tables), key=len, default=[x for x in failures if " --" not in x])

@@ -8,6 +8,7 @@ from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import ibge, sums, words
+from xlproj.readers.account import NOTED, Account, Entry
 from xlproj.readers.doubts import Doubt, NoTable, Remedy
 from xlproj.readers.matching import Directory
 from xlproj.readers.sheets import Chosen, Source, place_of, read_sheets
@@ -24,10 +25,22 @@ def read_files(
     all_ages: bool = False,
 ) -> Tidy:
     """With ``all_ages``, each year has one column, for which ages are added if need be."""
-    tables = [(place_of(path), _file(path, choices, say)) for path in paths]
+    tables, accounts = [], []
+    for path in paths:
+        own = path.choices.over(choices) if isinstance(path, Chosen) else choices
+        accounts.append(account := Account(place_of(path), options=str(own)))
+
+        def note(text: str, account: Account = account) -> None:
+            say(text)
+            if text.startswith(account.file):
+                account.entries.append(Entry(NOTED, text.partition(": ")[2]))
+
+        tables.append((place_of(path), table := _file(path, choices, note)))
+        account.outcome = tr("{count} {count:area|areas}", count=len(table.areas))
     if all_ages:
         tables = [(place, sums.all_ages(table, place, say)) for place, table in tables]
     joined = _joined(tables, choices, say)
+    joined.account = accounts
     joined.headings.sort(key=lambda heading: heading.year)
     orphans = [str(area) for area in joined.areas if not area.parent]
     if not with_parents:

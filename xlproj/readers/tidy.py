@@ -1,8 +1,11 @@
 """What reading gives, and what the user may choose about it."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
+
+from xlproj.readers.account import Account
 
 Say = Callable[[str], None]
 """Tells the user what was taken, what was skipped and how far the work is."""
@@ -14,6 +17,8 @@ class Heading(NamedTuple):
     year: int
     age: str = ""
     sex: str = ""
+    situation: str = ""
+    """ "urban" or "rural", only under ``Choices.by_situation``."""
 
 
 @dataclass(slots=True)
@@ -31,10 +36,12 @@ class Area:
 class Tidy:
     areas: list[Area]
     headings: list[Heading]
+    account: list[Account] = field(default_factory=list, compare=False)
+    """One for each file that it was read from."""
 
     @property
     def years(self) -> list[int]:
-        return sorted(heading.year for heading in self.headings if heading.year and not heading.age)
+        return sorted(h.year for h in self.headings if h.year and not (h.age or h.situation))
 
     def rows(self) -> Iterator[list[str | float | None]]:
         """With a header row: code, name, parent, then a column per year or age group."""
@@ -70,6 +77,19 @@ class Choices:
     unit: int | None = None
     by_sex: bool = False
     """Keep men and women apart, even beside their total. It is no option of ``read``."""
+    by_situation: bool = False
+    """Keep urban and rural counts beside their total. It is no option of ``read``."""
+
+    def __str__(self) -> str:
+        """As typed on the command line."""
+        typed = []
+        for option, given in vars(self).items():
+            if option == "where":
+                given = [f"{name}={x}" for name, own in given.items() for x in several(own)]
+            if not isinstance(given, bool):
+                values = several(str(given) if isinstance(given, int) else given)
+                typed += [f"--{option} {quoted(value)}" for value in values]
+        return " ".join(typed)
 
     def with_option(self, option: str, value: str) -> "Choices":
         """As if it were typed after the others."""
@@ -88,3 +108,8 @@ class Choices:
 def several(given: str | Sequence[str] | None) -> Sequence[str]:
     """The values of an option that may be repeated."""
     return [given] if isinstance(given, str) else given or ()
+
+
+def quoted(value: str) -> str:
+    """Alike for sh, cmd and PowerShell."""
+    return value if re.fullmatch(r"[A-Za-z0-9][\w=./-]*", value) else f'"{value}"'
