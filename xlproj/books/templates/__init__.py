@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
+from types import ModuleType
 
 from xlproj.books.templates import age_sex, aibi, evaluation, saturation, symptomatic, town
 from xlproj.language import N_
@@ -23,6 +26,17 @@ TEMPLATES = {
     "evaluation": Template(N_("Evaluation of estimates"), evaluation.build),
 }
 TEMPLATE_LABELS = {name: template.label for name, template in TEMPLATES.items()}
+
+
+def filler(template: str) -> ModuleType | None:
+    """The module that fills a template in from a projection. It is loaded only for that.
+
+    Its ``entries(projection, by_age)`` gives the cells of each named range. ``TAKES`` names the
+    options of ``project`` that the template follows, and ``SETTINGS`` gives those that it needs.
+    """
+    module = import_module(f"{__name__}.{template.replace('-', '_')}")
+    name = module.__name__ + (".entries" if hasattr(module, "__path__") else "_entries")
+    return import_module(name) if find_spec(name) else None
 
 
 def ods_path(template: str, language: str) -> Path:

@@ -1,0 +1,78 @@
+"""Writing a template that arrives filled in from the downloads."""
+
+from dataclasses import fields, replace
+from datetime import date
+from types import ModuleType
+
+from xlproj import files
+from xlproj.books.filling import Entries, calculated_with, ods
+from xlproj.books.templates import TEMPLATES, filler, ods_path, sources
+from xlproj.errors import InputError
+from xlproj.hosts.headless import Recalculation
+from xlproj.jobs.downloads import ProjectRequest, projected
+from xlproj.jobs.templates import uncalculated_template
+from xlproj.language import current_language, tr
+from xlproj.readers.tidy import Say
+
+USUAL_HORIZON = 20
+"""Years ahead, where none are asked for: the horizon of a Brazilian sanitation plan."""
+_TAKEN_BY_ALL = frozenset({"files", "years", "output", "choices", "only"})
+
+
+def new_filled(template: str, request: ProjectRequest, say: Say) -> str:
+    """Writes ``request.output``, an .xlsx or an .ods. Returns the line of status that it shows."""
+    files.check_new_output(request.output)
+    files.require_suffix(request.output, ".xlsx", ".ods")
+    if not (module := filler(template)):
+        raise InputError(
+            tr("The template {name} cannot be filled in from downloads.", name=template)
+        )
+    outcome = projected(_fitted(request, template, module), say)
+    projection = outcome.projection
+    for warning in projection.warnings:
+        say(warning.text)
+    entries = {
+        **sources.entries(getattr(outcome, "accounts", ()), projection.notes()),
+        **module.entries(projection, outcome.ages),
+    }
+    data, result = filled_template(template, entries, request.output.suffix)
+    files.write_atomically(request.output, data)
+    return str(result.values("status")[0][0])
+
+
+def filled_template(template: str, entries: Entries, suffix: str) -> tuple[bytes, Recalculation]:
+    """The file, and the values in it."""
+    if suffix.lower() != ".ods":
+        result = calculated_with(uncalculated_template(template), entries).result
+        return result.package.to_bytes(), result
+    filled = calculated_with(TEMPLATES[template].build(for_calc=True), entries)
+    made_by_calc = ods_path(template, current_language()).read_bytes()
+    return ods.with_values(made_by_calc, filled), filled.result
+
+
+def options_of(template: str) -> frozenset[str]:
+    """The fields of ``ProjectRequest`` that a template follows. None, if it cannot be filled in."""
+    return _TAKEN_BY_ALL.union(module.TAKES) if (module := filler(template)) else frozenset()
+
+
+def given_options(request: ProjectRequest) -> list[str]:
+    """The fields of ``request`` that differ from their defaults."""
+    plain = ProjectRequest(files=(), years=(), output=request.output)
+    pairs = ((x.name, getattr(request, x.name), getattr(plain, x.name)) for x in fields(request))
+    return [name for name, value, usual in pairs if value != usual and (value or usual)]
+
+
+def _fitted(request: ProjectRequest, template: str, module: ModuleType) -> ProjectRequest:
+    """With what the template needs. An option that it cannot follow is refused, not ignored."""
+    given = given_options(request)
+    for name in sorted({*given} - options_of(template)):
+        raise InputError(
+            tr(
+                "The template {name} has no use for {option}. Leave it out, or use xlproj project.",
+                name=template,
+                option="--no-adjust" if name == "adjust" else "--" + name.replace("_", "-"),
+            )
+        )
+    first = date.today().year + 1
+    settings = {"years": range(first, first + USUAL_HORIZON + 1), **module.SETTINGS}
+    return replace(request, **{name: x for name, x in settings.items() if name not in given})
