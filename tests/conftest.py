@@ -1,5 +1,7 @@
 import gc
+import ipaddress
 import os
+import socket
 import subprocess
 import sys
 import uuid
@@ -20,6 +22,46 @@ settings.load_profile("seeded")
 
 # tests/test_wine.py runs these under Wine.
 collect_ignore = [] if sys.platform == "win32" else ["windows", "support/com.py"]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _offline(tmp_path_factory):
+    """Tests, and the programs that they start, reach only servers of their own."""
+
+    def only_loopback(call, host_of):
+        def checked(*arguments, **options):
+            if not _is_loopback(host := host_of(*arguments, **options)):
+                pytest.fail(f"A test tried to reach {host}.")
+            return call(*arguments, **options)
+
+        return checked
+
+    def peer(own, address):
+        return address[0] if isinstance(address, tuple) else None  # else a pipe's path
+
+    with socket.socket() as mirror, pytest.MonkeyPatch.context() as patch:
+        mirror.bind(("127.0.0.1", 0))  # held and not listened on, so a download is refused
+        patch.setenv("XLPROJ_MIRROR", f"http://127.0.0.1:{mirror.getsockname()[1]}")
+        patch.setenv("XLPROJ_DATA", str(tmp_path_factory.mktemp("data")))
+        for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+            patch.delenv(name)
+        patch.setattr(socket.socket, "connect", only_loopback(socket.socket.connect, peer))
+        lookup = only_loopback(socket.getaddrinfo, lambda host, *_, **__: host)
+        patch.setattr(socket, "getaddrinfo", lookup)
+        yield
+
+
+def _is_loopback(host):
+    try:
+        return host in (None, "localhost") or ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
+@pytest.fixture(autouse=True)
+def _empty_data_folder(monkeypatch, tmp_path_factory):
+    folder = tmp_path_factory.getbasetemp() / f"data-{uuid.uuid4().hex}"
+    monkeypatch.setenv("XLPROJ_DATA", str(folder))
 
 
 @pytest.fixture(autouse=True)
