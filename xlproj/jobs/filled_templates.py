@@ -12,7 +12,7 @@ from xlproj.hosts.headless import Recalculation
 from xlproj.jobs.downloads import ProjectRequest, projected
 from xlproj.jobs.templates import uncalculated_template
 from xlproj.language import current_language, tr
-from xlproj.readers.tidy import Say
+from xlproj.readers.tidy import Choices, Say
 
 USUAL_HORIZON = 20
 """Years ahead, where none are asked for: the horizon of a Brazilian sanitation plan."""
@@ -75,4 +75,5 @@ def _fitted(request: ProjectRequest, template: str, module: ModuleType) -> Proje
         )
     first = date.today().year + 1
     settings = {"years": range(first, first + USUAL_HORIZON + 1), **module.SETTINGS}
-    return replace(request, **{name: x for name, x in settings.items() if name not in given})
+    fitted = replace(request, **{name: x for name, x in settings.items() if name not in given})
+    return replace(fitted, choices=request.choices.over(settings.get("choices", Choices())))
