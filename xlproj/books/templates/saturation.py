@@ -3,7 +3,7 @@
 from xlproj.books.kit import charts
 from xlproj.books.kit.pages import Book, Page
 from xlproj.books.kit.style import INK, SERIES_COLOURS
-from xlproj.books.templates import printed
+from xlproj.books.templates import printed, sources
 from xlproj.language import tr
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
@@ -59,6 +59,7 @@ def build(*, for_calc: bool = False) -> bytes:
     _bisection(page)
     page.one_page("A1:T56")
     page.sheet.set_zoom(85)
+    sources.sheet(book)
     return book.to_bytes()
 
 

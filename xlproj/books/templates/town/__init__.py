@@ -3,7 +3,7 @@
 from xlproj.books.kit import printing, timeline
 from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page, or_blank
 from xlproj.books.kit.timeline import Track
-from xlproj.books.templates import areas, checks
+from xlproj.books.templates import areas, checks, sources
 from xlproj.books.templates.checks import Check
 from xlproj.functions.curves import CURVES, curve_name
 from xlproj.language import tr
@@ -31,6 +31,7 @@ def build(*, for_calc: bool = False) -> bytes:
     widths = (30, 9, 13, 10, 10, 10, 10, 62)
     study = Page(book, tr("Study"), tr("Population study"), [(x, "text") for x in widths])
     plan = _year_by_year(book)
+    sources.sheet(book)
     work = Page(book, tr("Workings"), tr("Workings"), [(14, "text")])
     printing.keep_out_of_sight(work.sheet)
     _inputs(study)
