@@ -52,7 +52,7 @@ def _parser(argv: Sequence[str]) -> argparse.ArgumentParser:
     parser = _Parser(prog="xlproj", description=tr("Population projections for small areas."))
     parser.add_argument("--version", action="version", version=f"xlproj {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in ("workbooks", "reading", "project", "new", "setup"):
+    for module in ("workbooks", "reading", "project", "new", "download", "setup"):
         import_module(f"{__name__}.{module}").add_commands(commands.add_parser)
         if argv and argv[0] in commands.choices:
             break  # the others are slow to import

@@ -1,9 +1,12 @@
 """The command ``download``."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 
+from xlproj import commands
 from xlproj.errors import InputError
 from xlproj.jobs.data_folder import adding
 from xlproj.language import tr
@@ -23,8 +26,31 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
 
 
 def _download(options: Namespace) -> bool:
-    refusals = adding.add_all(options.add or [])
-    print(*adding.listing(), sep="\n")
+    notes, refusals = (_fetched(), []) if options.add is None else ([], adding.add_all(options.add))
+    print(*notes, *adding.listing(), sep="\n")
     if refusals:
         raise InputError(" ".join(refusals))
     return True
+
+
+def _fetched() -> list[str]:
+    """With a progress bar for each file, where there is a terminal to show it."""
+    from rich import console, progress
+
+    from xlproj.jobs.data_folder import fetching
+
+    def show(done: int, size: int | None) -> None:
+        bars.update(bars.task_ids[-1], completed=done, total=size)
+
+    columns = "{task.description}", progress.BarColumn(), progress.DownloadColumn()
+    bars = progress.Progress(*columns, console=console.Console(stderr=True), transient=True)
+    notes = []
+    try:
+        with bars if sys.stderr.isatty() else nullcontext():
+            for wanted in fetching.WANTED:
+                bars.add_task(wanted.title, total=None)
+                notes += fetching.fetch(wanted, show)
+    except fetching.NotFetched as error:
+        command = commands.xlproj("download", "--add", "FILE...")
+        raise InputError(f"{error} {tr('Then run: {command}', command=command)}") from None
+    return notes

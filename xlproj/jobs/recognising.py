@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 
@@ -48,7 +49,7 @@ def role_of(path: Path, table: Tidy) -> Role:
     years = years_of(table)
     if not years:
         return Role.COUNTS
-    if all(map(_state, table.areas)) and years[-1] > max(ibge.CENSUSES):
+    if all(map(_state, table.areas)) and years[-1] > date.today().year:
         return Role.TOTALS
     if _of_municipalities(table) and not ibge.CENSUSES.intersection(years) and _is_estimate(path):
         return Role.OFFICIAL

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from xlproj import files
 from xlproj.errors import InputError
-from xlproj.jobs.data_folder.records import Kept, folder, held, in_use, keep
+from xlproj.jobs.data_folder.records import Kept, folder, held, in_use, keep, title_of
 from xlproj.jobs.recognising import Role, verified
 from xlproj.language import N_, tr
 from xlproj.readers.doubts import Doubt
@@ -19,13 +19,18 @@ _WANTED = {
 }
 
 
-def add(path: Path, source: str = "") -> Kept:
-    """Keeps a copy, once it has been read and its totals hold."""
+def add(path: Path, source: str = "", asked: tuple[Role, int | None] | None = None) -> Kept:
+    """Keeps a copy, once it has been read and its totals hold.
+
+    ``asked`` is the role that a fetched file must have, and its year if that is known.
+    """
     data = files.read_bytes(path, LARGEST_FILE)
     try:
         role, years = verified(path)
     except Doubt as doubt:  # IBGE's files raise none, and options are not kept
         raise InputError(doubt.question) from None
+    if asked and (role != asked[0] or asked[1] not in (None, *years)):
+        raise InputError(tr("the server sent another file: {title}.", title=title_of(role, years)))
     return keep(path.name, data, role, years, source or str(path.resolve()))
 
 

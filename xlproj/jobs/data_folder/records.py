@@ -35,13 +35,16 @@ class Kept:
 
     @property
     def title(self) -> str:
-        years = ", ".join(map(str, self.years))
-        if self.role != Role.COUNTS and len(self.years) > 1:
-            years = f"{self.years[0]}-{self.years[-1]}"
-        return tr(_KINDS[self.role][1], years=years)
+        return title_of(self.role, self.years)
 
     def is_intact(self) -> bool:
         return self.path.is_file() and digest(self.path.read_bytes()) == self.sha256
+
+
+def title_of(role: Role, years: Sequence[int]) -> str:
+    is_span = role != Role.COUNTS and len(years) > 1
+    shown = f"{years[0]}-{years[-1]}" if is_span else ", ".join(map(str, years))
+    return tr(_KINDS[role][1], years=shown)
 
 
 def folder() -> Path:
