@@ -64,6 +64,10 @@ class BreakWarning(XlprojWarning):
     """A census and the estimates beside it disagree."""
 
 
+class LabelWarning(XlprojWarning):
+    """Labels could not be matched, so the figures were taken in the order given."""
+
+
 class NotAnAreaWarning(XlprojWarning):
     """A row or a column looks like a header or a total."""
 

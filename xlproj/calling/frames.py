@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from xlproj.calling.aged_frames import in_order_of_ages
 from xlproj.calling.dated_frames import in_order_of_years
 from xlproj.calling.declaration import Argument, Function, Result, Rows
 from xlproj.calling.invocation import Invocation
@@ -15,22 +16,26 @@ from xlproj.cells.kinds import Columns, Factors, Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.long_tables import Long
 from xlproj.cells.parents import PerParent
-from xlproj.errors import InputError
+from xlproj.errors import InputError, LabelWarning, XlprojWarning
 from xlproj.language import tr
 
 Labels = dict[Axis, pd.Index]
 _NUMBERS = ("integer", "floating", "mixed-integer-float")
 
 
-def aligned(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any], Labels]:
+def aligned(
+    function: Function, given: Mapping[str, Any], doubts: list[XlprojWarning]
+) -> tuple[dict[str, Any], Labels]:
     """The arguments with their labels in one order, and those labels.
 
-    The first pandas argument on an axis sets the order. A default index (0, 1, 2...) beside
-    labels that are not numbers is taken by position.
+    The first pandas argument on an axis sets the order. What cannot be matched by label is taken
+    by position, with a warning added to ``doubts``, unless the labels show that to be wrong.
     """
-    given = in_order_of_years(function, given)
+    if has_parents := given.get("parents") is not None:
+        totals = (a.name for a in function.arguments if isinstance(a.kind, PerParent))
+        given = {**given, **{name: _by_parent(given.get(name)) for name in totals}}
+    given = in_order_of_ages(function, in_order_of_years(function, given, doubts), doubts)
     result, labels = dict(given), Labels()
-    has_parents = given.get("parents") is not None
     for argument in function.arguments:
         value = given.get(argument.name)
         if not isinstance(value, pd.Series | pd.DataFrame):
@@ -41,13 +46,13 @@ def aligned(function: Function, given: Mapping[str, Any]) -> tuple[dict[str, Any
             result[argument.name] = _with_header(value)
             continue
         if isinstance(argument.kind, PerParent) and has_parents:
-            result[argument.name] = _labelled_rows(value, argument, labels)
+            result[argument.name] = _labelled_rows(value, argument, labels, doubts)
             continue
         for dimension, axis in enumerate(_axes(argument, value)):
             # Indicators are often named after their year, so other names there are no mistake.
             renamed = isinstance(argument.kind, Columns) and axis is Axis.COLUMNS and axis in labels
             if axis is not None and not (renamed and set(value.columns) != set(labels[axis])):
-                value = _in_order(value, dimension, axis, labels, argument.name)
+                value = _in_order(value, dimension, axis, labels, argument.name, doubts)
         result[argument.name] = value
     return result, labels
 
@@ -105,28 +110,45 @@ def _axes(argument: Argument, value: Any) -> tuple[Axis | None, ...]:
     return axes[: value.ndim]
 
 
-def _in_order(value: Any, dimension: int, axis: Axis, labels: Labels, name: str) -> Any:
+def _in_order(
+    value: Any, dimension: int, axis: Axis, labels: Labels, name: str, doubts: list[XlprojWarning]
+) -> Any:
     own = value.axes[dimension]
     wanted = labels.setdefault(axis, own)
     if own.equals(wanted):
         return value
     if own.is_unique and wanted.is_unique and len(own) == len(wanted) and own.isin(wanted).all():
         return value.reindex(wanted, axis=dimension)
-    numbered = all(index.inferred_type in _NUMBERS for index in (own, wanted))
-    if not numbered and (_is_default(own) or _is_default(wanted)):
-        labels[axis] = wanted if _is_default(own) else own
-        return value
-    raise InputError(
-        tr(
-            "{name}: its index does not match that of the arguments before it. Take them all from"
-            " one table, or use .to_numpy() to pair them by position.",
+    default, other = (own, wanted) if _is_default(own) else (wanted, own)
+    if not _is_default(default) or _is_shifted(other):
+        raise InputError(
+            tr(
+                "{name}: its index does not match that of the arguments before it. Take them all"
+                " from one table, or use .to_numpy() to pair them by position.",
+                name=name,
+            )
+        )
+    if other.inferred_type in _NUMBERS:  # codes, or the numbers of another table's rows
+        text = tr(
+            "{name}: its index does not match that of the arguments before it, so they were paired"
+            " by position. If that is right, use .to_numpy() to say so.",
             name=name,
         )
-    )
+        doubts.append(LabelWarning(text))
+    labels[axis] = other
+    return value
 
 
 def _is_default(index: pd.Index) -> bool:
     return bool(index.equals(pd.RangeIndex(len(index))))
+
+
+def _is_shifted(index: pd.Index) -> bool:
+    """Whether this is a default index that has lost a few rows, as ``dropna`` leaves it."""
+    if index.name is not None or index.inferred_type != "integer":
+        return False
+    mostly_default = 2 * index.isin(range(len(index))).sum() > len(index)
+    return bool(mostly_default and index.is_unique and index.is_monotonic_increasing)
 
 
 def _with_header(value: Any) -> list[list[Any]]:
@@ -135,13 +157,21 @@ def _with_header(value: Any) -> list[list[Any]]:
     return [list(frame.columns), *frame.to_numpy(dtype=object, na_value=None).tolist()]
 
 
-def _labelled_rows(value: Any, argument: Argument, labels: Labels) -> list[list[Any]]:
-    """Totals as rows that start with the parent's label, which is the index if there is one."""
+def _by_parent(totals: Any) -> Any:
+    """A table with no index of its own has the parents' labels in its first column."""
+    is_table = isinstance(totals, pd.DataFrame) and totals.shape[1] > 1
+    if is_table and _is_default(totals.index) and totals.index.name is None:
+        return totals.set_index(totals.columns[0])
+    return totals
+
+
+def _labelled_rows(
+    value: Any, argument: Argument, labels: Labels, doubts: list[XlprojWarning]
+) -> list[list[Any]]:
+    """Totals as rows that start with the parent's label."""
     frame = pd.DataFrame(value)
-    if _is_default(frame.index) and frame.index.name is None and frame.shape[1] > 1:
-        frame = frame.set_index(frame.columns[0])
     if argument.kind.axes:
-        frame = _in_order(frame, 1, argument.kind.axes[0], labels, argument.name)
+        frame = _in_order(frame, 1, argument.kind.axes[0], labels, argument.name, doubts)
     rows = frame.to_numpy(dtype=object, na_value=None).tolist()
     return [[label, *row] for label, row in zip(frame.index, rows, strict=True)]
 

@@ -29,6 +29,7 @@ class Invocation:
     inputs: Mapping[str, Any]
     layout: Layout
     result: Answer | Rows | str
+    doubts: Sequence[XlprojWarning]
 
     def row_failures(self) -> dict[int, str]:
         """Why each unanswered row has no solution, by its position in the user's range."""
@@ -45,7 +46,7 @@ class Invocation:
         checks = [*self.function.shared_checks, *self.function.checks]
         with np.errstate(all="ignore"):
             found = [warning for check in checks for warning in _apply(check, known)]
-        return [*self._unanswered(figures), *found]
+        return [*self.doubts, *self._unanswered(figures), *found]
 
     def _unanswered(self, figures: Figures) -> Warnings:
         """One warning for each reason."""
@@ -57,7 +58,10 @@ class Invocation:
 
 
 def invoke(function: Function, arguments: Sequence[Any]) -> Invocation:
-    inputs, layout = read_arguments(function, function.trimmed(arguments))
+    read = _read_arguments(function, function.trimmed(arguments))
+    fields = [value for value in read.values() if isinstance(value, Field)]
+    layout = Layout.of(fields)
+    inputs = read | {field.name: layout.compact(field) for field in fields}
     if Role.YEARS in function.roles.values():
         refuse_header(figures_of(function.roles, inputs, layout, ()))
     axes = (function.result.rows, function.result.columns)
@@ -71,10 +75,11 @@ def invoke(function: Function, arguments: Sequence[Any]) -> Invocation:
             result = _vouched(result, rows_are_separate=function.result.rows_are_separate)
         elif not isinstance(result, str) and not _is_finite_report(result):
             raise NoSolutionError(_too_large())
-    return Invocation(function, inputs, layout, result)
+    doubts = [doubt for field in fields for doubt in field.doubts]
+    return Invocation(function, inputs, layout, result, doubts)
 
 
-def read_arguments(function: Function, given: Sequence[Any]) -> tuple[dict[str, Any], Layout]:
+def _read_arguments(function: Function, given: Sequence[Any]) -> dict[str, Any]:
     declared = [argument for argument in function.arguments if not argument.is_rest]
     read: dict[str, Any] = {}
     if function.arguments[-1].is_rest:
@@ -92,10 +97,7 @@ def read_arguments(function: Function, given: Sequence[Any]) -> tuple[dict[str, 
             read[argument.name] = argument.default
         else:
             raise InputError(tr("{name} is missing or blank.", name=argument.name))
-
-    fields = [value for value in read.values() if isinstance(value, Field)]
-    layout = Layout.of(fields)
-    return read | {field.name: layout.compact(field) for field in fields}, layout
+    return read
 
 
 def _zero_or_blank(argument: Argument) -> float | None:

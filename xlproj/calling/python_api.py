@@ -41,13 +41,14 @@ def _run(function: Function, given: dict[str, Any]) -> Any:
     )
     given |= _totals_from_dicts(function, given)
     labels = None
+    doubts: list[XlprojWarning] = []
     if as_pandas or any(hasattr(x, "iloc") for x in given.values()):
         from xlproj.calling import frames
 
-        given, labels = frames.aligned(function, given)
+        given, labels = frames.aligned(function, given, doubts)
 
     invocation = invoke(function, [given.get(argument.name) for argument in function.arguments])
-    if found := invocation.warnings():
+    if found := doubts + invocation.warnings():
         names = frames.area_names(labels) if labels else []
         for warning in found:
             warnings.warn(_with_names(warning, names), stacklevel=3)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlproj.cells.text import listed
-from xlproj.errors import InputError
+from xlproj.errors import InputError, XlprojWarning
 from xlproj.language import tr
 from xlproj.methods.arrays import Indices, Mask
 
@@ -29,7 +29,7 @@ class Field:
 
     ``axes`` has an entry for each dimension of ``values``: None for one that no other argument
     shares. ``place`` names the cell at an index, ``finish`` makes what the function receives,
-    and ``if_blank`` is advice for a blank cell.
+    and ``if_blank`` is advice for a blank cell. ``doubts`` arose while it was read.
     """
 
     name: str
@@ -39,6 +39,7 @@ class Field:
     place: Callable[..., str]
     finish: Callable[[NDArray[Any]], Any] = lambda values: values
     if_blank: str = ""
+    doubts: Sequence[XlprojWarning] = ()
 
     def transposed(self) -> "Field":
         blank = None if self.blank is None else self.blank.T

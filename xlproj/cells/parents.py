@@ -134,13 +134,17 @@ class PerParent(Kind):
             values, blank, place = _read_labelled(_without_header(grid, header), parents.labels)
         else:
             header, (values, blank, place) = _read_unlabelled(grid)
+        doubts = []
         if header and (wanted := self._years(earlier)):
+            doubts = dated.unmatched(grid.name, header, wanted)
             values, blank, place = _by_year(grid.name, values, place, header, wanted)
         if self.axes:
-            return Field(grid.name, values, blank, (None, *self.axes), place)
+            return Field(grid.name, values, blank, (None, *self.axes), place, doubts=doubts)
         if values.shape[1] > 1:
             raise InputError(tr("{name} must hold one count for each parent.", name=grid.name))
-        return Field(grid.name, values, blank, (None, None), place, lambda counts: counts[:, 0])
+        return Field(
+            grid.name, values, blank, (None, None), place, lambda x: x[:, 0], doubts=doubts
+        )
 
     def _years(self, earlier: Mapping[str, Any]) -> list[float]:
         if self.dated_by:
