@@ -8,8 +8,8 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words
 from xlproj.readers.joining import read_beside
+from xlproj.readers.meaning.counts import count_columns
 from xlproj.readers.sheets import Sheet, Source, place_of, read_sheets
-from xlproj.readers.structure import count_columns
 from xlproj.readers.tidy import Choices, Say, Tidy
 
 

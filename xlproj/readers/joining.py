@@ -11,8 +11,8 @@ from xlproj.readers import ibge, sums, words
 from xlproj.readers.account import NOTED, Account, Entry
 from xlproj.readers.doubts import Doubt, NoTable, Remedy
 from xlproj.readers.matching import Directory
+from xlproj.readers.meaning.table import read_table
 from xlproj.readers.sheets import Chosen, Source, place_of, read_sheets
-from xlproj.readers.table import read_table
 from xlproj.readers.tidy import Choices, Say, Tidy
 
 

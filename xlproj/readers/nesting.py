@@ -13,7 +13,7 @@ import numpy as np
 
 from xlproj.methods.arrays import Floats
 from xlproj.readers import ibge, words
-from xlproj.readers.identity import Identity
+from xlproj.readers.meaning.identity import Identity
 from xlproj.readers.words import plain
 
 _SURE, _DOUBTFUL = 1e-3, 0.02

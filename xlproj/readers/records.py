@@ -8,8 +8,8 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import ibge, words
 from xlproj.readers.account import Account
-from xlproj.readers.identity import _identity
 from xlproj.readers.matching import Directory
+from xlproj.readers.meaning.identity import _identity
 from xlproj.readers.sheets import Cell, Chosen, Source, place_of, read_sheets
 from xlproj.readers.tidy import Area, Choices, Say
 

@@ -21,7 +21,7 @@ from xlproj.cells.text import fold, trim
 from xlproj.errors import InputError
 from xlproj.files import MEGABYTE
 from xlproj.language import tr
-from xlproj.readers import sidra_json
+from xlproj.readers.cells import sidra_json
 from xlproj.readers.tidy import Choices, Say
 from xlproj.xlsx.addresses import column_number
 

@@ -11,11 +11,12 @@ from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.subtotals import total_rows
-from xlproj.readers import roles, words
-from xlproj.readers.columns import Column, columns_of, find, handle, named
+from xlproj.readers import words
+from xlproj.readers.cells.numbers import rough_count
 from xlproj.readers.doubts import Doubt, NoTable, Remedy
-from xlproj.readers.header import header_rows
-from xlproj.readers.numbers import rough_count
+from xlproj.readers.meaning import roles
+from xlproj.readers.shape.header import header_rows
+from xlproj.readers.shape.observations import Column, columns_of, find, handle, named
 from xlproj.readers.sheets import Sheet
 from xlproj.readers.tidy import Choices, Heading, several
 from xlproj.readers.words import as_text, plain

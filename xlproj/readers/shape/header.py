@@ -7,8 +7,8 @@ from itertools import pairwise
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words
+from xlproj.readers.cells.numbers import is_figure, looks_like_count
 from xlproj.readers.doubts import NoTable, Remedy
-from xlproj.readers.numbers import is_figure, looks_like_count
 from xlproj.readers.sheets import Cell
 
 Rows = Sequence[Sequence[Cell]]

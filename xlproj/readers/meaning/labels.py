@@ -12,13 +12,13 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.subtotals import total_rows
 from xlproj.readers import words
-from xlproj.readers.columns import Column, handle, named
+from xlproj.readers.cells.numbers import is_rule, looks_like_count, rough_count
 from xlproj.readers.doubts import Doubt, Remedy
-from xlproj.readers.header import Rows, no_table
-from xlproj.readers.numbers import is_rule, looks_like_count, rough_count
+from xlproj.readers.meaning.counts import Structure
 from xlproj.readers.row_numbers import from_option, row_ranges
+from xlproj.readers.shape.header import Rows, no_table
+from xlproj.readers.shape.observations import Column, handle, named
 from xlproj.readers.sheets import Cell
-from xlproj.readers.structure import Structure
 from xlproj.readers.tidy import Choices, Say, several
 from xlproj.readers.words import as_text, plain
 

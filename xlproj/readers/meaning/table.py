@@ -10,16 +10,16 @@ from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words
-from xlproj.readers.captions import with_captions_as_columns
-from xlproj.readers.columns import handle
+from xlproj.readers.cells.numbers import in_people, read_counts
 from xlproj.readers.doubts import Doubt, Remedy, placed
-from xlproj.readers.identity import identify
-from xlproj.readers.numbers import in_people, read_counts
-from xlproj.readers.own_totals import Entry, areas_among
+from xlproj.readers.meaning.counts import find_structure
+from xlproj.readers.meaning.identity import identify
+from xlproj.readers.meaning.labels import Selection
+from xlproj.readers.meaning.totals import Entry, areas_among
 from xlproj.readers.row_numbers import as_option, from_option, row_ranges
-from xlproj.readers.selection import Selection
+from xlproj.readers.shape.layouts import with_captions_as_columns
+from xlproj.readers.shape.observations import handle
 from xlproj.readers.sheets import Cell, Sheet
-from xlproj.readers.structure import find_structure
 from xlproj.readers.tidy import Area, Choices, Heading, Say, Tidy, several
 from xlproj.readers.words import as_text, plain
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlproj.readers import ibge, words
+from xlproj.readers.meaning.counts import Structure
 from xlproj.readers.sheets import Cell
-from xlproj.readers.structure import Structure
 from xlproj.readers.words import as_text, plain
 
 _LABELS = ("code", "name", "state", "state code", "parent")

@@ -11,7 +11,7 @@ from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.readers import ibge, nesting, words
 from xlproj.readers.doubts import Doubt, Remedy
-from xlproj.readers.identity import Identity
+from xlproj.readers.meaning.identity import Identity
 from xlproj.readers.row_numbers import as_option, row_ranges
 from xlproj.readers.tidy import Heading, Say
 from xlproj.readers.words import plain

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from xlproj.readers import ibge, words
-from xlproj.readers.columns import Column, named
+from xlproj.readers.shape.observations import Column, named
 from xlproj.readers.tidy import Choices, Heading
 from xlproj.readers.words import as_text
 

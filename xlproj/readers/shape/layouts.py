@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from xlproj.readers import ibge, words
-from xlproj.readers.numbers import looks_like_count
+from xlproj.readers.cells.numbers import looks_like_count
 from xlproj.readers.sheets import Cell, Sheet
 from xlproj.readers.words import as_text, plain
 

@@ -9,8 +9,8 @@ from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words
-from xlproj.readers.header import Rows, is_header_word
-from xlproj.readers.numbers import is_rule, looks_like_count
+from xlproj.readers.cells.numbers import is_rule, looks_like_count
+from xlproj.readers.shape.header import Rows, is_header_word
 from xlproj.readers.sheets import Cell
 from xlproj.readers.tidy import Heading
 from xlproj.readers.words import as_text, plain

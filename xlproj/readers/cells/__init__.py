@@ -1,0 +1,1 @@
+"""The first stage: a file of any usual format becomes grids of cells."""

@@ -1,0 +1,1 @@
+"""The second stage: a grid, however it is laid out, becomes observations of one form."""
