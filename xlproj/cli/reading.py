@@ -38,6 +38,10 @@ def add_reading(command: ArgumentParser) -> None:
     command.add_argument(
         "files", type=Path, nargs="+", metavar="FILE", help="csv, tsv, xls, xlsx, ods, json"
     )
+    add_settling(command)
+
+
+def add_settling(command: ArgumentParser) -> None:
     command.set_defaults(settling=())
     group = command.add_argument_group(tr("to settle doubts about a file"))
     option = partial(group.add_argument, action=_InOrder)

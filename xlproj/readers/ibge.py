@@ -34,6 +34,7 @@ _STATES = (
 )
 STATE_OF_CODE = {str(code): short for code, short, _, _ in _STATES}
 CODE_OF_STATE = {short: code for code, short in STATE_OF_CODE.items()}
+NAME_OF_STATE = {short: name for _, short, name, _ in _STATES}
 CENSUSES = frozenset({1872, 1890, 1900, 1920, 1940, 1950, 1960, 1970, 1980, 1991, 2000, 2010, 2022})
 CAPITALS = frozenset(str(capital) for *_, capital in _STATES)
 
