@@ -1,10 +1,31 @@
-"""Commands for messages, spelt so that they run as typed, in cmd and PowerShell too."""
+"""Commands and options for messages, spelt so that they run as typed, in cmd and PowerShell too."""
 
 import re
 import shlex
 import shutil
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
+
+_takes_options: ContextVar[bool] = ContextVar("takes_options", default=True)
+
+
+@contextmanager
+def without_options() -> Iterator[None]:
+    """Within the block, messages are for the reader of a dialog or a template, who types none."""
+    token = _takes_options.set(False)
+    try:
+        yield
+    finally:
+        _takes_options.reset(token)
+
+
+def hint(text: str, otherwise: str = "") -> str:
+    """Advice that names an option, after a space, to end a message; or else ``otherwise``."""
+    advice = text if _takes_options.get() else otherwise
+    return f" {advice}" if advice else ""
 
 
 def xlproj(*arguments: object) -> str:
