@@ -19,9 +19,16 @@ ORDINARY_RATE = 0.02
 DECADE = 10.0
 
 MEMORY = DECADE
+"""A change this many years older weighs 1/e as much in the trend."""
 MOST_YEARS = 40.0
+"""However far the target, a trend acts for fewer years than this."""
 AREAS_OF_EVIDENCE = 50
+"""With so many areas, a parent's own history gets half of its greatest weight."""
 MOST_PERSISTENCE = 1.3
+MOST_WEIGHT = 0.5
+"""Of a parent's own history against the default, since one decade can reverse the one before."""
+NO_TREND = 1e-18
+"""A sum of squared trends below this is floating-point noise."""
 
 
 def project(counts: Floats, years: Floats, targets: Floats, totals: Floats) -> Floats:
@@ -88,7 +95,7 @@ def persistence(counts: Floats, years: Floats) -> float:
     known = counts[counts[:, -3:].all(axis=1)]
     interval = years[-1] - years[-2]
     expected = trend(known[:, :-1], years[:-1]) * effective_years(interval)
-    if expected @ expected < 1e-18:
+    if expected @ expected < NO_TREND:
         return PERSISTENCE
     slope = expected @ share_change(known[:, -2], known[:, -1]) / (expected @ expected)
     own = np.clip(slope, 0, MOST_PERSISTENCE)
@@ -96,8 +103,8 @@ def persistence(counts: Floats, years: Floats) -> float:
 
 
 def weight_of_history(areas: int, interval: float) -> float:
-    """At most a half, since one decade can reverse the one before it."""
-    return 0.5 * areas / (areas + AREAS_OF_EVIDENCE) * min(1, interval / DECADE)
+    """How much to believe what one interval showed, on so many areas."""
+    return MOST_WEIGHT * areas / (areas + AREAS_OF_EVIDENCE) * min(1, interval / DECADE)
 
 
 def effective_years(horizon: Floats | float) -> Floats:

@@ -14,7 +14,13 @@ TYPICAL_WIDTH = 0.095
 """Of an 80% interval, ten years ahead, for a typical area with no trend in a typical parent."""
 TYPICAL_SIZE = 10_000
 TYPICAL_SPREAD = 0.008
+"""The mean distance of a parent's trends from their median, in a typical parent."""
 AREAS_OF_SPREAD = 10
+"""The typical spread weighs as much as so many of the parent's own areas."""
+HORIZON_POWERS = (0.5, 0.85)
+"""The width grows as the decades ahead to the first power, and past one decade to the second."""
+SIZE_POWER = -0.1
+"""The width shrinks with the area's size, to this power."""
 DEGREES = 5
 """Of the Student's t whose tails match those of the past errors."""
 
@@ -47,8 +53,8 @@ def _width(counts: Floats, years: Floats, target: float) -> Floats:
     decades = abs(years[nearest] - target) / blend.DECADE
     return np.asarray(
         TYPICAL_WIDTH
-        * max(decades**0.5, decades**0.85)
-        * (np.maximum(gaps.filled(counts, years)[:, nearest], 1) / TYPICAL_SIZE) ** -0.1
+        * max(decades**power for power in HORIZON_POWERS)
+        * (np.maximum(gaps.filled(counts, years)[:, nearest], 1) / TYPICAL_SIZE) ** SIZE_POWER
         * np.sqrt((1 + np.abs(trend) / blend.ORDINARY_RATE) * spread)
     )
 

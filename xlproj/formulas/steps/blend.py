@@ -175,7 +175,10 @@ class _History:
                 earlier = s.people(tr("Earlier count"), c.pop(f"{tested}-1"))
                 actual = s.people(tr("Later count"), c.pop(tested))
             areas = s.whole(tr("Areas"), f"SUM({known:areas})")
-            weight = f"0.5*{areas}/({areas}+{blend.AREAS_OF_EVIDENCE})*MIN(1,{interval}/10)"
+            weight = (
+                f"{blend.MOST_WEIGHT}*{areas}/({areas}+{blend.AREAS_OF_EVIDENCE})"
+                f"*MIN(1,{interval}/{blend.DECADE:g})"
+            )
             past = _Past(year, earlier, trend)
             return _Test(past, actual, interval, s.step(tr("Weight of the test"), weight))
 
@@ -194,7 +197,7 @@ class _History:
         slope = f"SUMPRODUCT({trend:areas},{change})/SUMSQ({trend:areas})/{years}"
         held = s.step(
             tr("Part of the trend that held"),
-            f"IF(SUMSQ({trend:areas})*{years}^2*1E18<1,{blend.PERSISTENCE},"
+            f"IF(SUMSQ({trend:areas})*{years}^2*{1 / blend.NO_TREND:.0E}<1,{blend.PERSISTENCE},"
             f"MAX(0,MIN({blend.MOST_PERSISTENCE},{slope})))",
         )
         return s.step(label, f"{blend.PERSISTENCE}+{test.weight}*({held}-{blend.PERSISTENCE})")
@@ -242,18 +245,19 @@ def _width(s: Sheet, past: _Past, years: str) -> Quantity:
         f"(SUM({distance:areas})/{model.TYPICAL_SPREAD}+{model.AREAS_OF_SPREAD})"
         f"/(COUNT({distance:areas})-1+{model.AREAS_OF_SPREAD})",
     )
-    reach = horizon(s, f"({years})/10")
+    reach = horizon(s, f"({years})/{blend.DECADE:g}")
     with s.part(only_if=is_in):
         return s.step(
             tr("Half-width, in log odds"),
-            f"{model.TYPICAL_WIDTH}*{reach}*(MAX({past.latest},1)/{model.TYPICAL_SIZE})^-0.1"
-            f"*SQRT((1+ABS({trend})/{blend.ORDINARY_RATE})*{spread})",
+            f"{model.TYPICAL_WIDTH}*{reach}*(MAX({past.latest},1)/{model.TYPICAL_SIZE})"
+            f"^{model.SIZE_POWER}*SQRT((1+ABS({trend})/{blend.ORDINARY_RATE})*{spread})",
         )
 
 
 def horizon(s: Sheet, decades: str) -> Quantity:
     ahead = s.step(tr("Decades from the nearest count"), decades)
-    return s.step(tr("Factor for the horizon"), f"MAX({ahead}^0.5,{ahead}^0.85)")
+    powers = ",".join(f"{ahead}^{power}" for power in blend_intervals.HORIZON_POWERS)
+    return s.step(tr("Factor for the horizon"), f"MAX({powers})")
 
 
 def _own_record(s: Sheet, test: _Test, persistence: Quantity) -> Quantity:
