@@ -53,6 +53,10 @@ def calls(seed):
     far = [[years[0] - 5, years[1] + 3, *targets[0]]]
     town = rising[:1].tolist(), [years], far
     halves = (rng.integers(0, 12, (AREAS, 3)) / 4 + 1).tolist()
+    added = (pops[:, 1:] * (noise(AREAS, 3) - 1) * (np.arange(AREAS) % 7 == seed)[:, None]).tolist()
+    outside = rng.integers(0, 2, (AREAS, 1)).tolist()
+    after = [[years[-1] + 1, years[-1] + 4, years[-1] + 9]]
+    through, projected = (pops[:, 1:].tolist(), after, new[:, 2:].tolist()), [pops[:, :2].tolist()]
     found = {
         "aibi": ("AIBI_PROJECT", [*counts, totals]),
         "aibi parents": ("AIBI_PROJECT", [*counts, per_parent(3), PARENTS]),
@@ -89,6 +93,17 @@ def calls(seed):
         "round": (
             "ROUND_TO_TOTAL",
             [(pops[:, :3] * noise(AREAS, 3)).tolist(), per_parent(3), PARENTS],
+        ),
+        "changes": ("AREA_ADJUST", [pops[:, 1:].tolist(), added, PARENTS]),
+        "changes outside": ("AREA_ADJUST", [pops[:, 1:].tolist(), added, PARENTS, outside]),
+        "changes all outside": ("AREA_ADJUST", [pops[:, 1:].tolist(), added, None, 1]),
+        "official": (
+            "OFFICIAL_ADJUST",
+            [pops[:, 1:].tolist(), after, pop1, after[0][1], pop0, years[-1]],
+        ),
+        "official years": (
+            "OFFICIAL_ADJUST",
+            [*through, [[after[0][0] + 1, after[0][1] + 2]], *projected, years[-1], PARENTS],
         ),
         "round ties": ("ROUND_TO_TOTAL", [halves, None, PARENTS]),
         "errors": ("ERROR_MEASURES", [np.c_[pops[:, :2], pops[:, 3] * 1.05].tolist(), pop1]),

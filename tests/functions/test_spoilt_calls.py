@@ -39,6 +39,9 @@ def good_call(name, random):
         "x0": births[:, 1], "x1": births[:, 2], "x2": births[:, 3], "indicators": births,
         "estimates": 1.05 * pops[:, 1], "observed": pops[:, 2], "codes": np.arange(AREAS) + 100,
         "neighbours": [[100 + n, 101 + n] for n in range(AREAS - 1)],
+        "projections": 1.05 * pops[:, 2], "added": 500.0 * (np.arange(AREAS) == 3),
+        "official": 1.02 * pops[:, 2], "projected": 1.02 * pops[:, 2], "official_years": 2024,
+        "census_year": 2022,
     }  # fmt: skip
     if name == "AGE_REGROUP":
         known |= {"pops": ages, "ages": range(0, 85, 5), "new_ages": [0, 4, 15]}
