@@ -899,6 +899,43 @@ def census_adjust(pops: _Pandas, totals: _Cells | _Pandas, parents: _Cells | _Pa
 def census_adjust(pops: _Cells, totals: _Pandas, parents: _Cells | _Pandas | None = None, factors: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
 
 @overload
+def official_adjust(projections: _Cells, target_years: _Cells, official: _Cells, official_years: _Cells, projected: _Cells, census_year: _Cell, parents: _Cells | None = None) -> NDArray[np.float64]:
+    """Makes a projection pass through official figures, such as IBGE's latest estimates, and
+    go on from them.
+
+    Parameters
+    ----------
+    projections
+        Any method's projection, not rounded: a row per area, a column per date.
+    target_years
+        The year or date of each column of projections.
+    official
+        The official figures: a row per area, a column per official year.
+    official_years
+        The year or date of each column of official, earliest first.
+    projected
+        What the same method gives for the official years, in the shape of official.
+    census_year
+        The year or date of the last count.
+    parents
+        The label of each area's parent, to keep each parent's total.
+
+    Returns
+    -------
+    The official figures in their years. In any other, a column keeps its sum.
+    """
+@overload
+def official_adjust(projections: _Pandas, target_years: _Cells | _Pandas, official: _Cells | _Pandas, official_years: _Cells | _Pandas, projected: _Cells | _Pandas, census_year: _Cell, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def official_adjust(projections: _Cells, target_years: _Pandas, official: _Cells | _Pandas, official_years: _Cells | _Pandas, projected: _Cells | _Pandas, census_year: _Cell, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def official_adjust(projections: _Cells, target_years: _Cells, official: _Pandas, official_years: _Cells | _Pandas, projected: _Cells | _Pandas, census_year: _Cell, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def official_adjust(projections: _Cells, target_years: _Cells, official: _Cells, official_years: _Pandas, projected: _Cells | _Pandas, census_year: _Cell, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+@overload
+def official_adjust(projections: _Cells, target_years: _Cells, official: _Cells, official_years: _Cells, projected: _Pandas, census_year: _Cell, parents: _Cells | _Pandas | None = None) -> pd.DataFrame: ...
+
+@overload
 def blend_project(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Cells, parents: _Cells | None = None) -> NDArray[np.float64]:
     """The recommended projection: each area's share keeps part of its past trend, which
     fades. Never negative, and sums to the parent.

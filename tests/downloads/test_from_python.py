@@ -59,7 +59,7 @@ def test_warnings_are_raised_with_their_areas():
     ("arguments", "cause"),
     [
         ((COUNTS, 2030.5), "whole number"),
-        ((COUNTS, "2030"), "whole number"),
+        ((COUNTS, "2030-2025"), "no year or range"),
         (([], 2030), "counts is missing"),
         (([[1, 2]], 2030), r"counts\[0\] must be a file or a DataFrame"),
     ],

@@ -3,29 +3,29 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
 
-from xlproj.cli.reading import Notes, add_reading, sources_of
+from xlproj.cli.reading import Notes, add_settling, sources_of
 from xlproj.cli.workbooks import WITH_FORMULAS
 from xlproj.jobs import downloads as jobs
 from xlproj.language import tr
 from xlproj.projection.ages import AGE_METHODS
+from xlproj.projection.options import IBGE_FACTORS
 from xlproj.projection.sharing import METHODS
+from xlproj.projection.years import years_in
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:
     project = add("project", help=tr("project every area of the downloads within its parent"))
-    add_reading(project)
-    option = project.add_argument
-    option(
-        "--years",
-        type=int,
-        nargs="+",
-        required=True,
-        metavar="Y",
-        help=tr("the years to project to"),
+    project.add_argument(
+        "files",
+        type=Path,
+        nargs="*",
+        metavar="FILE",
+        help=tr("the counts; by default, those of the data folder"),
     )
-    option(
+    project.add_argument(
         "-o",
         "--output",
         type=Path,
@@ -33,23 +33,39 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
         metavar="OUT",
         help=tr("a workbook (.xlsx) or a table (.csv)"),
     )
+    add_options(project)
+    option = project.add_argument
+    option("--live", action="store_true", help=tr("keep xlproj's formulas in the workbook"))
+    option("--formulas", action="store_true", help=tr(WITH_FORMULAS))
+    option("--map", type=Path, metavar="FILE", help=tr("boundaries in GeoJSON"))
+    option("--map-code", metavar="NAME", help=tr("the property that holds the codes"))
+    project.set_defaults(run=_project)
+
+
+def add_options(command: ArgumentParser) -> None:
+    """Those that decide the figures. The command itself adds ``files`` and ``output``."""
+    option = command.add_argument
+    several = partial(option, nargs="+", action="extend", default=[])
+    table = partial(option, type=Path, metavar="FILE")
+    several("--years", metavar="Y", help=tr("the years to project to, such as 2030 or 2025-2050"))
+    several("--only", metavar="AREA", help=tr("show only these states or areas, by name or code"))
+    table("--totals", help=tr("the parents' projection"))
+    table("--official", help=tr("the latest official estimates, which the results pass through"))
+    table("--changes", help=tr("people to add to some areas, or figures to set"))
+    table("--regions", help=tr("your own groupings of the areas, to sum by"))
+    table("--low", help=tr("a low projection of the parents"))
+    table("--high", help=tr("a high projection of the parents"))
     option("--method", choices=METHODS, default="blend", help=tr("by default, blend"))
-    option("--totals", type=Path, metavar="FILE", help=tr("the parents' projection"))
     option(
         "--no-adjust",
         dest="adjust",
         action="store_false",
         help=tr("do not scale the counts to the totals of their years"),
     )
-    option(
-        "--factors", type=Path, metavar="FILE", help=tr("what to multiply each area's counts by")
-    )
-    option(
+    table("--factors", help=tr("what to multiply each area's counts by; or ibge-2024"))
+    several(
         "--indicators",
         type=Path,
-        nargs="+",
-        action="extend",
-        default=[],
         metavar="FILE",
         help=tr("births, enrolments or voters, by area and year"),
     )
@@ -60,22 +76,23 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
     option("--age-method", choices=AGE_METHODS, help=tr("by default, cohorts"))
     option("--base", type=int, nargs=2, metavar="Y", help=tr("the two counts to start from"))
     option("--since", type=int, metavar="Y", help=tr("ignore the counts before this year"))
-    option(
-        "--origins", type=Path, metavar="FILE", help=tr("two columns: each new area and its origin")
-    )
-    option("--live", action="store_true", help=tr("keep xlproj's formulas in the workbook"))
-    option("--formulas", action="store_true", help=tr(WITH_FORMULAS))
-    option("--map", type=Path, metavar="FILE", help=tr("boundaries in GeoJSON"))
-    project.set_defaults(run=_project)
-    project.add_argument("--map-code", metavar="NAME", help=tr("the property that holds the codes"))
+    table("--origins", help=tr("two columns: each new area and its origin"))
+    add_settling(command)
+
+
+def request_of(options: Namespace) -> jobs.ProjectRequest:
+    """An option that the command does not have keeps its default."""
+    names = {field.name for field in fields(jobs.ProjectRequest)} & {*vars(options)}
+    settings = {name: getattr(options, name) for name in names}
+    settings["years"] = years_in(" ".join(options.years)) if options.years else ()
+    choices, sources = sources_of(options, *jobs.FILE_OPTIONS)
+    if str(options.factors).lower() == IBGE_FACTORS:
+        sources["factors"] = IBGE_FACTORS
+    return jobs.ProjectRequest(choices=choices, **settings | sources)
 
 
 def _project(options: Namespace) -> bool:
-    names = {field.name for field in fields(jobs.ProjectRequest)} - {"choices"}
-    settings = {name: getattr(options, name) for name in names}
-    choices, sources = sources_of(options, "files", "totals", "indicators", "factors", "origins")
-    request = jobs.ProjectRequest(choices=choices, **settings | sources)
-    jobs.project_downloads(request, notes := Notes())
+    jobs.project_downloads(request_of(options), notes := Notes())
     notes.release()
     print(tr("Wrote {path}", path=options.output))
     return True

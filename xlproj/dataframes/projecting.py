@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
 
 def project(
-    counts: "Table | Sequence[Table]",
-    years: int | Iterable[int],
+    counts: "Table | Sequence[Table] | None" = None,
+    years: int | str | Iterable[int | str] = (),
     *,
     totals: "Table | None" = None,
     method: str = "blend",
@@ -28,47 +28,76 @@ def project(
     ages: bool = False,
     age_groups: Sequence[str | int] = (),
     age_method: str | None = None,
+    official: "Table | None" = None,
+    only: str | int | Iterable[str | int] = (),
+    changes: "Table | None" = None,
+    regions: "Table | None" = None,
+    low: "Table | None" = None,
+    high: "Table | None" = None,
     output: str | PathLike[str] | None = None,
 ) -> "pd.DataFrame":
     """Project each area within its parent: code, name, parent, then whole numbers for each year.
 
-    With ``ages``, there is a row for each year and sex, and a column for each age group.
+    With ``ages``, there is a row for each year and sex, and a column for each age group. Otherwise
+    ``low`` and ``high`` add columns such as "2030 low", and ``regions`` one for each grouping.
     The options are those of ``xlproj project``, and ``output`` also writes its .xlsx or .csv.
+    With no ``counts``, the files are those of the data folder.
     Warnings are raised as ``XlprojWarning``. What was done, and why, is in ``attrs["notes"]``.
     """
     from xlproj.jobs import downloads
+    from xlproj.projection.options import IBGE_FACTORS
 
+    tables = {"totals": totals, "official": official, "factors": factors, "origins": origins}
+    tables |= {"changes": changes, "regions": regions, "low": low, "high": high}
+    sources: dict[str, Any] = {n: source_of(n, x) for n, x in tables.items() if x is not None}
+    if isinstance(factors, str) and factors.lower() == IBGE_FACTORS:
+        sources["factors"] = IBGE_FACTORS
     request = downloads.ProjectRequest(
-        files=sources_of("counts", counts),
+        files=() if counts is None else sources_of("counts", counts),
         years=_whole_years(years),
         output=Path(output or ""),
         method=method,
-        totals=None if totals is None else source_of("totals", totals),
         base=None if base is None else _whole_years(base),
         since=since,
         adjust=adjust,
-        factors=None if factors is None else source_of("factors", factors),
-        origins=None if origins is None else source_of("origins", origins),
         indicators=sources_of("indicators", indicators, optional=True),
         ages=ages,
-        age_groups=[age_groups] if isinstance(age_groups, str) else list(map(str, age_groups)),
+        age_groups=list(map(str, _each(age_groups))),
         age_method=age_method,
+        only=list(map(str, _each(only))),
+        **sources,
     )
     notes: list[str] = []
     job = downloads.project_downloads if output else downloads.projected
     outcome = job(request, notes.append)
     for warning in outcome.projection.warnings:
         warnings.warn(warning, stacklevel=2)
-    frame = frame_of(outcome.rows(), notes)
-    return frame.astype(dict.fromkeys(frame.columns[3:].drop("sex", errors="ignore"), "int64"))
+    groupings = () if outcome.ages else outcome.projection.regions
+    rows = list(outcome.rows())
+    width = len(rows[0]) - len(groupings)
+    frame = frame_of((row[:width] for row in rows), notes)
+    frame = frame.astype(dict.fromkeys(frame.columns[3:].drop("sex", errors="ignore"), "int64"))
+    for at, grouping in enumerate(groupings, width):
+        frame.insert(at, grouping.name, [row[at] for row in rows[1:]], allow_duplicates=True)
+    return frame
 
 
-def _whole_years(years: Any) -> list[int]:
+def _each(given: Any) -> list[Any]:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def _whole_years(given: Any) -> list[int]:
     from xlproj.cells.numbers import as_number
     from xlproj.errors import InputError
     from xlproj.language import tr
+    from xlproj.projection.years import years_in
 
-    numbers = list(map(as_number, years if isinstance(years, Iterable) else [years]))
-    if not all(number is not None and number.is_integer() for number in numbers):
-        raise InputError(tr("Give each year as a whole number, such as 2030."))
-    return [int(number or 0) for number in numbers]
+    years = []
+    for item in _each(given):
+        if (number := as_number(item)) is not None and number.is_integer():
+            years.append(int(number))
+        elif isinstance(item, str):
+            years += years_in(item)
+        else:
+            raise InputError(tr("Give each year as a whole number, such as 2030."))
+    return years

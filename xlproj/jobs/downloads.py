@@ -3,15 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import compress
 from pathlib import Path
 
 from xlproj import files
 from xlproj.books import report
 from xlproj.books.kit.pages import HEADER_ROW
+from xlproj.commands import hint
 from xlproj.csv_text import as_csv, blocks_as_csv
 from xlproj.errors import InputError
 from xlproj.hosts.add_in_link import linked_to_add_in
 from xlproj.hosts.headless import recalculate
+from xlproj.jobs.data_folder import completed, remembering
 from xlproj.language import tr
 from xlproj.memory import no_collection
 from xlproj.projection import ages
@@ -20,17 +23,26 @@ from xlproj.projection.geography import on_the_map
 from xlproj.projection.options import Options
 from xlproj.projection.plan import Projection, project
 from xlproj.projection.sharing import METHODS
-from xlproj.readers import Choices, Tidy, read_files
+from xlproj.readers import Choices, Tidy, account, read_files
+from xlproj.readers.account import Account
 from xlproj.readers.boundaries import read_shapes
 from xlproj.readers.by_age import SEXES, split
+from xlproj.readers.changes import changes_in
 from xlproj.readers.factors import read_factors
 from xlproj.readers.indicators import read_indicators
 from xlproj.readers.joining import read_beside
 from xlproj.readers.origins import read_origins
+from xlproj.readers.records import read_records
 from xlproj.readers.sheets import Source, path_of, place_of
 from xlproj.readers.tidy import Say
 from xlproj.version import __version__
 from xlproj.xlsx.addresses import MAX_ROW
+
+FILE_OPTIONS = (
+    *("files", "totals", "official", "indicators", "factors", "origins"),
+    *("changes", "regions", "low", "high"),
+)
+"""The fields of ``ProjectRequest`` that hold tables to be read."""
 
 
 @dataclass(frozen=True)
@@ -50,12 +62,19 @@ class ProjectRequest:
     map_code: str | None = None
     since: int | None = None
     adjust: bool = True
-    factors: Source | None = None
+    factors: Source | str | None = None
+    """A file, or ``IBGE_FACTORS``."""
     indicators: Sequence[Source] = ()
     ages: bool = False
     age_groups: Sequence[str] = ()
     age_method: str | None = None
     formulas: bool = False
+    official: Source | None = None
+    only: Sequence[str] = ()
+    changes: Source | None = None
+    regions: Source | None = None
+    low: Source | None = None
+    high: Source | None = None
 
     @property
     def by_age(self) -> bool:
@@ -63,7 +82,8 @@ class ProjectRequest:
 
     @property
     def paths(self) -> list[Path]:
-        sources = [*self.files, self.totals, self.origins, self.map, self.factors, *self.indicators]
+        given = (getattr(self, name) for name in (*FILE_OPTIONS, "map"))
+        sources = (x for own in given for x in (own if isinstance(own, list | tuple) else [own]))
         return list(filter(None, map(path_of, sources)))
 
 
@@ -71,6 +91,8 @@ class ProjectRequest:
 class Outcome:
     projection: Projection
     ages: ByAge | None = None
+    accounts: Sequence[Account] = ()
+    """Of every file that was read."""
 
     def rows(self) -> Iterator[Sequence[str | float | None]]:
         """With a header."""
@@ -83,8 +105,8 @@ class Outcome:
         if not self.ages:
             return as_csv(self.rows())
         p = self.projection
-        labels = ((area.code, area.name, area.parent) for area in p.areas)
-        counts = self.ages.results.reshape(-1, len(self.ages.groups))
+        labels = ((area.code, area.name, area.parent) for area in compress(p.areas, p.picked))
+        counts = self.ages.results[p.picked].reshape(-1, len(self.ages.groups))
         keys = [f"{year},{sex}" for year in p.targets for sex in SEXES]
         return blocks_as_csv(next(self.rows()), labels, keys, counts)
 
@@ -92,35 +114,37 @@ class Outcome:
 @no_collection()
 def projected(request: ProjectRequest, say: Say) -> Outcome:
     """Reads and projects, and writes nothing."""
-    if request.method not in METHODS or (request.age_method or "cohorts") not in AGE_METHODS:
-        names = METHODS if request.method not in METHODS else AGE_METHODS
-        raise InputError(tr("The method must be one of {names}.", names=", ".join(names)))
-    if request.by_age and not request.totals:
-        raise InputError(tr("--ages needs --totals by age and sex, such as IBGE's projection."))
+    request = completed(request)
+    _check(request)
     year = request.years[0] if len(request.years) == 1 else None
     beside = Choices(decimal=request.choices.decimal, year=year)
     counts, totals = _counts_and_totals(request, beside, say)
-    options = Options(
-        years=request.years,
-        method=request.method,
-        base=request.base,
-        since=request.since,
-        totals=totals.table if totals else None,
-        adjust=request.adjust,
-        factors=read_factors(request.factors, say) if request.factors else None,
-        indicators=read_indicators(request.indicators, beside, say),
-        origins=read_origins(request.origins, say) if request.origins else (),
-    )
-    projection = project(counts.table, options, say)
+    options, accounts = _options(request, totals.table if totals else None, beside, say)
+    accounts = [*counts.table.account, *accounts]
+    projection = project(counts.table, options)
     for line in projection.notes():
         say(line)
-    if not (request.by_age and totals):
-        return Outcome(projection)
-    method = request.age_method or "cohorts"
-    by_age = ages.project(projection, counts, totals, method, request.age_groups, say)
-    for line in by_age.notes:
-        say(line)
-    return Outcome(replace(projection, warnings=[*projection.warnings, *by_age.warnings]), by_age)
+    by_age, warnings = None, [*account.warnings_of(accounts), *projection.warnings]
+    if request.by_age and totals:
+        _require_room_for_ages(request, projection)
+        method = request.age_method or "cohorts"
+        by_age = ages.project(projection, counts, totals, method, request.age_groups, say)
+        for line in by_age.notes:
+            say(line)
+        warnings += by_age.warnings
+    return Outcome(replace(projection, warnings=warnings), by_age, accounts)
+
+
+def _check(request: ProjectRequest) -> None:
+    if request.method not in METHODS or (request.age_method or "cohorts") not in AGE_METHODS:
+        names = METHODS if request.method not in METHODS else AGE_METHODS
+        raise InputError(tr("The method must be one of {names}.", names=", ".join(names)))
+    if not request.years:
+        message = tr("Give the years to project to, from 1800 to 2200.")
+        raise InputError(message + hint(tr("See {option}.", option="--years")))
+    if request.by_age and not request.totals:
+        message = tr("A projection by age needs totals by age and sex, such as IBGE's projection.")
+        raise InputError(message + hint(tr("See {option}.", option="--totals")))
 
 
 def _counts_and_totals(
@@ -130,20 +154,63 @@ def _counts_and_totals(
         return ages.Source(*split(table, place, say) if request.by_age else (table, {}))
 
     choices, beside = (replace(x, by_sex=request.by_age) for x in (request.choices, beside))
-    table = read_files(request.files, choices, say, all_ages=not request.by_age)
-    rows = len(table.areas) * len(set(request.years)) * len(SEXES)
-    if request.by_age and request.output.suffix.lower() == ".xlsx" and rows > MAX_ROW - HEADER_ROW:
-        raise InputError(
-            tr("The ages need {rows} rows, more than a sheet has. Write a .csv instead.", rows=rows)
-        )
+    table = remembering(read_files)(request.files, choices, say, all_ages=not request.by_age)
     counts = source(table, ", ".join(map(place_of, request.files)))
     if not request.totals:
         return counts, None
-    return counts, source(read_beside(request.totals, beside, say), place_of(request.totals))
+    totals = remembering(read_beside)(request.totals, beside, say)
+    return counts, source(totals, place_of(request.totals))
+
+
+def _options(
+    request: ProjectRequest, totals: Tidy | None, beside: Choices, say: Say
+) -> tuple[Options, list[Account]]:
+    """With the other files read, and the accounts of all but the counts."""
+
+    def table(source: Source | None, choices: Choices = beside) -> Tidy | None:
+        return remembering(read_beside)(source, choices, say) if source else None
+
+    official = table(request.official, replace(beside, year=None))
+    low, high = table(request.low), table(request.high)
+    own = request.factors
+    factors = own if own is None or isinstance(own, str) else read_factors(own, say)
+    indicators = read_indicators(request.indicators, beside, say)
+    origins = read_origins(request.origins, say) if request.origins else None
+    changes, regions = (
+        read_records(x, say) if x else None for x in (request.changes, request.regions)
+    )
+    options = Options(
+        years=request.years,
+        method=request.method,
+        base=request.base,
+        since=request.since,
+        totals=totals,
+        adjust=request.adjust,
+        factors=factors,
+        indicators=indicators,
+        origins=origins or (),
+        official=official,
+        only=request.only,
+        changes=changes_in(changes) if changes else (),
+        regions=regions,
+        low=low,
+        high=high,
+    )
+    tables = totals, official, low, high, factors, *(t for x in indicators for t in x.tables)
+    accounts = [one for x in tables if isinstance(x, Tidy) for one in x.account]
+    return options, [*accounts, *(x.account for x in (origins, changes, regions) if x)]
+
+
+def _require_room_for_ages(request: ProjectRequest, projection: Projection) -> None:
+    rows = int(projection.picked.sum()) * len(projection.targets) * len(SEXES)
+    if request.output.suffix.lower() == ".xlsx" and rows > MAX_ROW - HEADER_ROW:
+        raise InputError(
+            tr("The ages need {rows} rows, more than a sheet has. Write a .csv instead.", rows=rows)
+        )
 
 
 def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
-    output = request.output
+    request, output = completed(request), request.output
     files.check_output(output, request.paths)
     live = request.live or request.formulas
     files.require_suffix(output, *([".xlsx"] if live or request.map else [".xlsx", ".csv"]))

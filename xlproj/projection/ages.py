@@ -1,8 +1,8 @@
 """Each area's projected total, shared among ages and sexes to fit its parent's."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import repeat
+from dataclasses import dataclass, replace
+from itertools import compress, repeat
 
 import numpy as np
 
@@ -55,11 +55,10 @@ class ByAge:
         return list(map(label_of, self.groups.tolist()))
 
     def rows(self, p: Projection) -> Iterator[list[str | int]]:
-        """Without a header."""
+        """Of the picked areas, without a header."""
         when = [(year, sex) for year in p.targets for sex in SEXES]
-        for area, table in zip(
-            p.areas, self.results.reshape(len(p.areas), len(when), -1), strict=True
-        ):
+        tables = self.results.reshape(len(p.areas), len(when), -1)
+        for area, table in compress(zip(p.areas, tables, strict=True), p.picked):
             for (year, sex), counts in zip(when, table.tolist(), strict=True):
                 yield [area.code, area.name, area.parent, year, sex, *counts]
 
@@ -72,13 +71,16 @@ def project(
     sources = [*(counts.ages[year] for year in years), *(totals.ages[year] for year in p.targets)]
     open_age = min(source.groups[-1, 0] for source in sources) // 5 * 5
     if open_age < _LEAST_OPEN_AGE:
-        raise InputError(tr("--ages needs age groups up to {age} at least.", age=_LEAST_OPEN_AGE))
+        raise InputError(
+            tr("A projection by age needs age groups up to {age} at least.", age=_LEAST_OPEN_AGE)
+        )
     fives = from_first_ages(np.arange(0, open_age + 1, 5))
     groups, notes = _result_groups(wanted, fives)
     bands = np.array([band for band in _CHILDREN_AND_OLD if band[0] <= open_age])
     in_band = (bands[:, 0] <= fives[:, :1]) & (fives[:, :1] < bands[:, 1])
     rows = _places(counts.table.areas, p.areas)
-    censuses = [_by_sex(counts.ages[year], fives)[rows] for year in years]
+    past = [_of_rows(counts.ages[year], rows) for year in years]
+    censuses = [_by_sex(ages, fives) for ages in past]
     own_rows = [
         _places(totals.table.areas, found)
         for found in parent_totals.parts(totals.table, p.base.counts.parents)
@@ -121,7 +123,9 @@ def project(
     )
     if counts.ages[years[-1]].counts.shape[1] == 1:
         notes.append(tr("The counts have no sexes, so each area takes its parent's at each age."))
-    warnings = [w for year in years for w in _shortfall(counts.ages[year], rows, p.areas, year)]
+    warnings = [
+        w for year, ages in zip(years, past, strict=True) for w in _shortfall(ages, p, year)
+    ]
     return ByAge(groups, results, bands, shares, notes, warnings)
 
 
@@ -130,7 +134,8 @@ def _years(counts: Source, first_target: int) -> list[int]:
     if not (years := sorted(year for year in counts.ages if year < first_target)):
         raise InputError(
             tr(
-                "--ages needs counts by age from before {year}, such as SIDRA's table 9514.",
+                "A projection by age needs counts by age from before {year}, such as SIDRA's table"
+                " 9514.",
                 year=first_target,
             )
         )
@@ -143,7 +148,8 @@ def _require_inputs(p: Projection, totals: Source) -> None:
         if year not in totals.ages or totals.ages[year].counts.shape[1] != len(SEXES):
             raise InputError(
                 tr(
-                    "--ages needs --totals by age and sex in {year}, such as IBGE's projection.",
+                    "A projection by age needs totals by age and sex in {year}, such as IBGE's"
+                    " projection.",
                     year=year,
                 )
             )
@@ -152,7 +158,7 @@ def _require_inputs(p: Projection, totals: Source) -> None:
     ]:
         raise InputError(
             tr(
-                "A negative population has no ages: {areas}. Use --method blend.",
+                "A negative population has no ages: {areas}. Use the method blend.",
                 areas=listed(negative),
             )
         )
@@ -163,11 +169,11 @@ def _result_groups(wanted: Sequence[str], fives: Floats) -> tuple[Floats, list[s
     if not wanted:
         return fives, []
     labels = [label for text in wanted for label in text.replace(";", ",").split(",")]
-    chosen = read_groups(as_grid("--age-groups", labels))
+    chosen = read_groups(as_grid(tr("Age groups"), labels))
     chosen = np.unique(chosen[~np.isnan(chosen[:, 0])], axis=0)
     require_within(fives, chosen)
     if not len(chosen) or (chosen[1:, 0] < chosen[:-1, 1]).any():
-        raise InputError(tr("--age-groups: give each age once, such as 0-3 4-5 6-14 15+."))
+        raise InputError(tr("In the age groups, give each age once, such as 0-3 4-5 6-14 15+."))
     edges = np.union1d(chosen, [0])
     groups = from_first_ages(edges[np.isfinite(edges)])
     added = [label_of(group) for group in groups.tolist() if group not in chosen.tolist()]
@@ -177,8 +183,15 @@ def _result_groups(wanted: Sequence[str], fives: Floats) -> tuple[Floats, list[s
 
 
 def _places(among: Sequence[Area], areas: Sequence[Area]) -> list[int]:
+    """-1 for an area that is not there, as one that only the official figures have."""
     place = {id(area): at for at, area in enumerate(among)}
-    return [place[id(area)] for area in areas]
+    return [place.get(id(area), -1) for area in areas]
+
+
+def _of_rows(ages: Ages, rows: Sequence[int]) -> Ages:
+    counted = np.array(rows) >= 0
+    counts, shortfall = ages.counts[rows] * counted[:, None, None], ages.shortfall[rows] * counted
+    return replace(ages, counts=counts, shortfall=shortfall)
 
 
 def _by_sex(ages: Ages, groups: Floats) -> Floats:
@@ -214,15 +227,13 @@ def _raked(seed: Floats, sizes: Floats, margins: Floats) -> Floats:
     table = raking.rake(seed.reshape(len(seed), -1) + 1e-12, sizes, columns).table
     if table is None:
         raise NoSolutionError(
-            tr("The ages cannot be fitted to the totals. Use --age-method cohorts.")
+            tr("The ages cannot be fitted to the totals. Use the method cohorts.")
         )
     return table.reshape(seed.shape)
 
 
-def _shortfall(
-    ages: Ages, rows: list[int], areas: Sequence[Area], year: int
-) -> Iterator[XlprojWarning]:
-    gaps, counted = ages.shortfall[rows], ages.counts[rows].sum(axis=(1, 2))
+def _shortfall(ages: Ages, p: Projection, year: int) -> Iterator[XlprojWarning]:
+    areas, gaps, counted = p.areas, ages.shortfall * p.picked, ages.counts.sum(axis=(1, 2))
     # A sample's rounded estimates miss their total by a few people.
     off = np.flatnonzero(
         (np.abs(gaps) > 0.5) & (np.abs(gaps) > 5e-4 * counted) & (gaps + counted > 0)

@@ -1,19 +1,14 @@
 """Making two counts comparable when areas were created, split or ended between them."""
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from xlproj.cells.text import listed
-from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices, Mask
-from xlproj.readers import Area
-from xlproj.readers.tidy import Say
-from xlproj.readers.words import plain
 
 _NOTABLE_FALL = 0.15
+"""A smaller loss between two censuses is common where no boundary moved."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +53,7 @@ def history(
     pop0: Floats,
     basis: Comparable,
     parent_of: Indices,
-    families_at: Callable[[Floats], Sequence[list[int]]],
+    families_of: Callable[[Mask], Sequence[list[int]]],
 ) -> Floats:
     """The ``older`` counts and ``pop0``, on the later boundaries: areas x counts.
 
@@ -67,51 +62,33 @@ def history(
     columns, later = [basis.earlier], pop0
     sound = ~basis.new & (pop0 > 0)
     for counts in reversed(older):
-        step = comparable(counts, later, parent_of, families_at(counts))
+        step = comparable(counts, later, parent_of, families_of((counts == 0) & (later > 0)))
         sound &= ~step.new & ~step.looks_split
         columns.append(np.where(sound, columns[-1] * step.earlier / np.where(sound, later, 1), 0))
         sound, later = sound & (counts > 0), counts
     return np.column_stack(columns[::-1])
 
 
-def families(
-    areas: Sequence[Area], pop0: Floats, origins: Sequence[tuple[str, str]], say: Say
-) -> list[list[int]]:
-    """The groups of areas that ``origins`` ties together."""
-    if not origins:
-        return []
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import connected_components
+def with_newcomers(
+    history: Floats, official: Floats, parent_of: Indices, families: Sequence[list[int]]
+) -> Floats:
+    """Gives counts to each area that has none and has an ``official`` figure, out of its origins'.
 
-    places = defaultdict(list)
-    for index, area in enumerate(areas):
-        for label in {plain(area.code), plain(area.name)}:
-            places[label].append(index)
-    pairs, unknown, older = [], [], 0
-    for labels in origins:
-        new, origin = (places.get(plain(label), []) for label in labels)
-        if len(new) != 1 or len(origin) != 1:
-            unknown.append(" / ".join(labels))
-        elif pop0[new[0]]:
-            older += 1
-        else:
-            pairs.append((new[0], origin[0]))
-    say(
-        tr(
-            "Origins: used {used} {used:pair|pairs}. Skipped {older} whose new area has the"
-            " earlier count,"
-            " and {count} that {count:does|do} not name two areas: {pairs}",
-            used=len(pairs),
-            older=older,
-            count=len(unknown),
-            pairs=listed(unknown) or "-",
-        )
-    )
-    if not pairs:
-        return []
-    graph = csr_array((np.ones(len(pairs)), tuple(np.transpose(pairs))), shape=(len(areas),) * 2)
-    family_of = connected_components(graph, directed=False)[1]
-    members = defaultdict(list)
-    for index in np.unique(pairs).tolist():
-        members[family_of[index]].append(index)
-    return list(members.values())
+    It takes the share of them that it has of their official figures. With no family of origins,
+    they are all the other areas of its parent.
+    """
+    history, is_new = history.copy(), (history[:, -1] == 0) & (official > 0)
+    weights = np.where(official > 0, official, history[:, -1])
+    groups = [np.array(family) for family in families if history[family, -1].any()]
+    untied = is_new.copy()
+    for family in groups:
+        untied[family] = False
+    for parent in np.unique(parent_of[untied]).tolist():
+        groups.append(np.flatnonzero(parent_of == parent))
+    for group in groups:
+        is_donor = history[group, -1] > 0
+        new, donors = group[is_new[group] & ~is_donor], group[is_donor]
+        shares = weights[new] / weights[[*new, *donors]].sum()
+        history[new] = np.outer(shares, history[donors].sum(axis=0) * history[donors].all(axis=0))
+        history[donors] *= 1 - shares.sum()
+    return history

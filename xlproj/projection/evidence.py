@@ -34,8 +34,9 @@ def intervals(p: Projection) -> Floats:
         for year, totals in zip(p.targets, p.totals.T.tolist(), strict=True)
     ]
     ranges = np.array(bounds).swapaxes(0, 1)
-    if p.options.indicators:  # the range moves with the estimate
-        ranges *= (p.estimates.values / METHODS["blend"].values(p.inputs))[:, :, None]
+    if p.options.indicators or p.official or p.changes:  # the range moves with the result
+        plain = p.inputs.rounded(METHODS["blend"].values(p.inputs))
+        ranges *= (p.results / np.maximum(plain, 1))[:, :, None]
     return nearest(ranges)
 
 
@@ -51,7 +52,7 @@ def by(p: Projection, method: str) -> Floats:
     def solve(tried: Indices) -> None:
         part = p.inputs.only(kept := np.isin(groups, tried))
         try:
-            results[kept] = part.rounded(METHODS[method].values(part))
+            results[kept] = METHODS[method].results(part)
         except XlprojError:
             if 1 < len(tried) <= _MOST_PARENTS_TRIED:
                 for half in np.array_split(tried, 2):

@@ -12,13 +12,16 @@ from xlproj.functions import call
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats, Mask
 from xlproj.projection.base import Base
+from xlproj.projection.picking import among
 from xlproj.projection.sharing import Inputs, Method
-from xlproj.readers import Heading
+from xlproj.readers import Area, Heading
 from xlproj.readers.indicators import Indicator
 from xlproj.readers.matching import Directory
 
 _POOLED_YEARS = 3
+"""A small town's births in one year are mostly noise."""
 _MOST_YEARS_LATE = 2
+"""Vital statistics are published about two years late."""
 
 
 @dataclass(frozen=True)
@@ -31,24 +34,34 @@ class Estimates:
 
 
 def corrected(
-    blend: Floats, base: Base, inputs: Inputs, method: Method, indicators: Sequence[Indicator]
+    blend: Floats,
+    base: Base,
+    inputs: Inputs,
+    method: Method,
+    indicators: Sequence[Indicator],
+    every_area: Sequence[Area],
 ) -> Estimates:
-    """A target with no indicator keeps the correction of the one before, so that it has no jump."""
+    """A target with no indicator keeps the correction of the one before, so that it has no jump.
+
+    Which dates have an indicator is judged on ``every_area``, whichever parents are projected.
+    """
     dates, censuses = [*inputs.history_years, *inputs.target_years], len(inputs.history_years)
     needed = [inputs.later_year, *([inputs.earlier_year] if method.regression else [])]
     windows = [[_window(x, date, inputs.later_year) for date in dates] for x in indicators]
     notes = [_describe(x, dates, own) for x, own in zip(indicators, windows, strict=True)]
+    directory = Directory(every_area)
     figures = np.stack(
-        [_pooled(x, own, base) for x, own in zip(indicators, windows, strict=True)], 1
+        [_pooled(x, own, directory) for x, own in zip(indicators, windows, strict=True)], 1
     )
     has: Mask = np.asarray(figures.any(axis=0))
+    figures = figures[among(every_area, base.counts.areas)]
     usable = has[:, censuses:] & has[:, [*map(dates.index, needed)]].all(axis=1, keepdims=True)
     usable &= np.array(inputs.target_years) > inputs.later_year
     if not usable.any():
         raise InputError(
             tr(
                 "No indicator has figures for these areas in {needed} and in a target year. {notes}"
-                " Add the missing years, or leave out --indicators and use the blend.",
+                " Add the missing years, or leave out the indicators and use the blend.",
                 needed=listed([*map(str, sorted(needed))]),
                 notes=" ".join(notes),
             )
@@ -84,9 +97,8 @@ def _describe(indicator: Indicator, dates: Sequence[int], windows: Sequence[list
     return tr("Years of {name} for {used}.", name=indicator.name, used=used)
 
 
-def _pooled(indicator: Indicator, windows: Sequence[list[int]], base: Base) -> Floats:
+def _pooled(indicator: Indicator, windows: Sequence[list[int]], directory: Directory) -> Floats:
     """Areas x dates: the mean of the years that each area has, or zero."""
-    directory = Directory(base.counts.areas)
     sums, years = np.zeros((2, len(directory.areas), len(windows)))
     headings = [list(map(Heading, window)) for window in windows]
     for area in (area for table in indicator.tables for area in table.areas):

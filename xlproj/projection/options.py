@@ -4,7 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlproj.readers import Tidy
+from xlproj.readers.changes import Change
 from xlproj.readers.indicators import Indicator
+from xlproj.readers.records import Records
+
+IBGE_FACTORS = "ibge-2024"
+"""In place of a file of factors: those by size of town behind IBGE's estimates of 2024."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,6 +22,12 @@ class Options:
     since: int | None = None
     totals: Tidy | None = None
     adjust: bool = True
-    factors: Tidy | None = None
+    factors: Tidy | str | None = None
     origins: Sequence[tuple[str, str]] = ()
     indicators: Sequence[Indicator] = ()
+    official: Tidy | None = None
+    only: Sequence[str] = ()
+    changes: Sequence[Change] = ()
+    regions: Records | None = None
+    low: Tidy | None = None
+    high: Tidy | None = None

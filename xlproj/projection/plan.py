@@ -1,43 +1,73 @@
-"""Projecting every area within its parent: counts, base, totals, results, warnings."""
+"""Projecting every area within its parent: counts, base, totals, results, changes, warnings."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import compress
 
 import numpy as np
 
 from xlproj.checks import fit, trends
-from xlproj.checks.figures import Warnings
-from xlproj.errors import InputError, XlprojWarning
-from xlproj.language import tr
-from xlproj.methods.arrays import Floats
-from xlproj.projection import totals as parent_totals
+from xlproj.checks.figures import Figures, Warnings
+from xlproj.commands import hint
+from xlproj.errors import InputError, TotalsWarning, XlprojWarning
+from xlproj.language import N_, tr
+from xlproj.methods.arrays import Floats, Mask
+from xlproj.projection import changes as planned
+from xlproj.projection import official as official_figures
+from xlproj.projection import picking, regions, roll
 from xlproj.projection import years as choice_of_years
 from xlproj.projection.base import Base, on_latest_boundaries
+from xlproj.projection.changes import Gap
 from xlproj.projection.counts import Counts, in_year
 from xlproj.projection.footing import Footing, adjusted
-from xlproj.projection.indicators import Estimates, corrected
+from xlproj.projection.indicators import Estimates
+from xlproj.projection.model import Model
 from xlproj.projection.options import Options
-from xlproj.projection.sharing import METHODS, Inputs
+from xlproj.projection.regions import Grouping
+from xlproj.projection.sharing import METHODS, Inputs, Official
 from xlproj.projection.years import Years
 from xlproj.readers import Area, Tidy
-from xlproj.readers.tidy import Say
+from xlproj.readers.changes import Change
+from xlproj.readers.matching import Directory
 
+VARIANTS = {"low": N_("Low total"), "high": N_("High total")}
 _SHARE_GROWTH = ("aibi", "split", "logistic")
+
+
+@dataclass(frozen=True)
+class Variant:
+    """The projection under other totals of the parents, with the same changes."""
+
+    inputs: Inputs
+    results: Floats
 
 
 @dataclass(frozen=True, kw_only=True)
 class Projection:
-    """``results`` is areas x targets, and ``totals`` parents x targets, in whole numbers."""
+    """Of whole parents: all of them, or those that the ``picked`` areas need.
+
+    ``results`` and ``unchanged`` are areas x targets, in whole numbers. ``totals`` is parents x
+    targets, before any change brings people from outside.
+    """
 
     options: Options
     years: Years
     footing: Footing
     base: Base
+    picked: Mask
     totals: Floats
     inputs: Inputs
     estimates: Estimates
+    unchanged: Floats
+    changes: Sequence[Gap]
     results: Floats
+    variants: dict[str, Variant]
+    regions: Sequence[Grouping]
+    remarks: Sequence[XlprojWarning]
+    """What was done about particular areas, which needs no second look."""
     warnings: Sequence[XlprojWarning]
+    steps: Sequence[str]
 
     @property
     def areas(self) -> Sequence[Area]:
@@ -48,6 +78,10 @@ class Projection:
         return self.years.targets
 
     @property
+    def official(self) -> Official | None:
+        return self.inputs.anchor
+
+    @property
     def years_used(self) -> Sequence[int]:
         return self.years.used[0 if METHODS[self.options.method].uses_history else -2 :]
 
@@ -56,71 +90,180 @@ class Projection:
 
     def notes(self) -> Iterator[str]:
         """What was done, and why."""
-        yield from self.years.reasons
-        yield from self.footing.notes
-        yield from self.estimates.notes
-        if self.options.totals is None:
-            yield tr(
-                "No totals were given, so each parent was extrapolated at its own exponential rate."
-            )
-        if not any(area.name for area in self.areas):
-            yield tr(
-                "No file has the areas' names. To add them, also give one with codes and names,"
-                " such as IBGE's yearly estimates (estimativa_dou)."
-            )
+        yield from self.steps
+        yield from (remark.text for remark in self.remarks)
 
     def rows(self) -> Iterator[list[str | float | None]]:
-        yield ["code", "name", "parent", *map(str, self.targets)]
-        for area, results in zip(self.areas, self.results.tolist(), strict=True):
-            yield [area.code, area.name, area.parent, *results]
+        """The picked areas, under a header. Any variants and regions follow the results."""
+        others = [f"{year} {key}" for key in self.variants for year in self.targets]
+        groupings = [grouping.name for grouping in self.regions]
+        yield ["code", "name", "parent", *map(str, self.targets), *others, *groupings]
+        table = np.hstack([self.results, *(x.results for x in self.variants.values())]).tolist()
+        labels = (grouping.labels(self.areas) for grouping in self.regions)
+        for area, figures, *own in compress(
+            zip(self.areas, table, *labels, strict=True), self.picked
+        ):
+            yield [area.code, area.name, area.parent, *figures, *own]
 
 
-def project(table: Tidy, options: Options, say: Say) -> Projection:
+def project(table: Tidy, options: Options) -> Projection:
     years = choice_of_years.choose(table, options)
-    footing = adjusted(Counts.of(table.areas, years.used), options)
+    listed = roll.of(table, options, years.used[-1])
+    whole = Counts.of(listed.areas, years.used)
+    is_current = (whole.values[:, -1] > 0) | listed.official(whole.areas).any(axis=1)
+    current = Directory(list(compress(whole.areas, is_current)))
+    changes = [(x, current.areas[planned.place_of(x.record, current)]) for x in options.changes]
+    groupings = (
+        regions.groupings(options.regions, Directory(whole.areas)) if options.regions else []
+    )
+    asked = picking.picked(whole.areas, options.only)
+    _require_current(whole, asked & is_current, asked)
+
+    footing = adjusted(whole, _parents_needed(whole, asked, groupings), options)
     counts = footing.adjusted
-    base = on_latest_boundaries(counts, options.origins, say)
-    totals = parent_totals.for_targets(options.totals, base.counts.parents, counts, years.targets)
-    inputs = Inputs.of(base, years.targets, totals, options.method)
-    estimates = _estimates(base, inputs, options)
-    results = inputs.rounded(estimates.values)
+    base = on_latest_boundaries(counts, listed.origins, listed.official(counts.areas))
+    official = None
+    if listed.years:
+        given = listed.official(base.counts.areas)
+        official = official_figures.completed(base, listed.years, given, options)
+    model = Model(base, counts, official, options, current.areas)
+    run = model.run(years.targets, options.totals)
+    launch = official.years[-1] if official else years.used[-1]
+    unchanged_in = partial(
+        _unchanged_in, model, dict(zip(years.targets, run.results.T, strict=True))
+    )
+    gaps = planned.gaps(changes, base.counts.areas, launch, unchanged_in)
+    results = planned.applied(gaps, run.results, base.counts, years.targets)
+    variants = dict(_variants(model, gaps, years.targets))
+
     warnings = [
         *years.warnings,
+        *listed.warnings,
         *footing.warnings,
-        *_about_results(base, years, totals, results, options, footing),
+        *_about_results(base, years, run.totals, results, options, footing),
         *base.warnings(),
-        *estimates.warnings,
+        *(official_figures.warnings(base, official, run.at_official) if official else ()),
+        *run.estimates.warnings,
+        *planned.warnings(gaps, years.targets, listed.years),
+        *_variants_in_order(base, run.inputs, variants),
     ]
+    shown = picking.among(base.every_area, compress(whole.areas, asked))
     return Projection(
         options=options,
         years=years,
         footing=footing,
         base=base,
-        totals=totals,
-        inputs=inputs,
-        estimates=estimates,
+        picked=shown[: len(results)],
+        totals=run.totals,
+        inputs=run.inputs,
+        estimates=run.estimates,
+        unchanged=run.results,
+        changes=gaps,
         results=results,
-        warnings=warnings,
+        variants=variants,
+        regions=groupings,
+        remarks=list(picking.about(base.remarks(), base.every_area, shown)),
+        warnings=list(picking.about(warnings, base.every_area, shown)),
+        steps=[
+            *years.reasons,
+            *listed.notes,
+            *listed.origins.notes,
+            *footing.notes,
+            *run.estimates.notes,
+            *_steps(base, options, listed.years, gaps),
+        ],
     )
 
 
-def _estimates(base: Base, inputs: Inputs, options: Options) -> Estimates:
-    method = METHODS[options.method]
-    if method.regression and not options.indicators:
-        raise InputError(tr("The method {name} needs --indicators.", name=options.method))
-    if options.indicators and not method.uses_history:
-        raise InputError(tr("--indicators needs the method blend, difference, ratio or rate."))
-    values = method.values(inputs)
-    if options.indicators:
-        return corrected(values, base, inputs, method, options.indicators)
-    return Estimates(values)
+def _require_current(whole: Counts, left: Mask, asked: Mask) -> None:
+    if not left.any() and not asked.all():
+        raise InputError(
+            tr(
+                '"{area}" has no count in {year}, so it cannot be projected.',
+                area=whole.areas[int(asked.argmax())],
+                year=whole.years[-1],
+            )
+        )
+
+
+def _parents_needed(whole: Counts, asked: Mask, groupings: Sequence[Grouping]) -> Mask:
+    """The areas of each parent that has an area asked for, or one of the same region."""
+    needed = asked.copy()
+    for grouping in () if asked.all() else groupings:
+        for _, members in grouping.regions(whole.areas, asked):
+            needed[members] = True
+    return np.isin(whole.parent_of, whole.parent_of[needed])
+
+
+def _unchanged_in(model: Model, known: dict[int, Floats], change: Change) -> Floats:
+    """Each area's unchanged figure in the year of ``change``, which need not be a target."""
+    if change.year not in known:
+        earlier = [year for year in model.options.years if year < change.year]
+        try:
+            run = model.run([*sorted(set(earlier)), change.year], model.options.totals)
+        except InputError as error:
+            raise change.error(str(error)) from None
+        known[change.year] = run.results[:, -1]
+    return known[change.year]
+
+
+def _variants(
+    model: Model, gaps: Sequence[Gap], targets: Sequence[int]
+) -> Iterator[tuple[str, Variant]]:
+    for key, label in VARIANTS.items():
+        if (totals := getattr(model.options, key)) is not None:
+            try:
+                run = model.run(targets, totals)
+                results = planned.applied(gaps, run.results, model.base.counts, targets)
+            except InputError as error:
+                raise InputError(f"{tr(label)}: {error}") from None
+            yield key, Variant(run.inputs, results)
+
+
+def _variants_in_order(base: Base, central: Inputs, variants: dict[str, Variant]) -> Warnings:
+    figures = Figures(parents=base.counts.groups)
+    causes = {
+        "low": (1, N_("The low total is above the central one. Are the files swapped?")),
+        "high": (-1, N_("The high total is below the central one. Are the files swapped?")),
+    }
+    for key, variant in variants.items():
+        sign, cause = causes[key]
+        wrong = (sign * (variant.inputs.totals - central.totals) > 0).any(axis=1)
+        yield from figures.about_parents(TotalsWarning, wrong, cause)
+        far = fit.far_from_counts(_with_totals(base, central.target_years, variant.inputs.totals))
+        for warning in far:
+            yield TotalsWarning(f"{tr(VARIANTS[key])}: {warning.text}", parents=warning.parents)
+
+
+def _steps(
+    base: Base, options: Options, official_years: Sequence[int], gaps: Sequence[Gap]
+) -> Iterator[str]:
+    if official_years:
+        yield tr(
+            "The projection passes through the official figures of {years}, and goes on from them.",
+            years=", ".join(map(str, official_years)),
+        )
+    if options.totals is None:
+        yield tr(
+            "No totals were given, so each parent was extrapolated at its own exponential rate."
+        )
+    if gaps:
+        yield tr("The results include {count} {count:change|changes}.", count=len(gaps))
+    if not any(area.name for area in base.counts.areas):
+        yield tr(
+            "No file has the areas' names. IBGE's yearly estimates (estimativa_dou) have them."
+        ) + hint(tr("Give that file as --official."), tr("Add that file as the official figures."))
+
+
+def _with_totals(base: Base, targets: Sequence[int], totals: Floats) -> Figures:
+    return replace(base.counts.figures, targets=np.array(targets, float), totals=totals)
 
 
 def _about_results(
     base: Base, years: Years, totals: Floats, results: Floats, options: Options, footing: Footing
 ) -> Warnings:
     """Those rules of XLPROJ_CHECK that the steps before have not made needless."""
-    figures = replace(base.counts.figures, targets=np.array(years.targets, float), totals=totals)
+    figures = _with_totals(base, years.targets, totals)
     with np.errstate(all="ignore"):
         yield from fit.far_from_counts(figures)
         if not METHODS[options.method].uses_history:

@@ -13,10 +13,25 @@ from xlproj.projection.base import Base
 
 
 @dataclass(frozen=True)
+class Official:
+    """The official figures after the last count: areas x years, with one for every area.
+
+    ``totals``, parents x years, is what the method is given for those years. ``lacking`` marks the
+    figures that were not in the official file, and are our own.
+    """
+
+    years: Sequence[int]
+    figures: Floats
+    totals: Floats
+    lacking: Mask
+
+
+@dataclass(frozen=True)
 class Inputs:
-    """Each attribute is also a defined name in a live workbook.
+    """What the worksheet functions are given, under the names that they have in a live workbook.
 
     A parent's new areas are a group of their own, with its share of the total held constant.
+    ``totals`` is of whole parents, and ``anchor`` is what the results must pass through.
     """
 
     history: Floats
@@ -26,20 +41,31 @@ class Inputs:
     totals_of_group: dict[str, list[float]]
     groups_of_new_areas: frozenset[str]
     curve: str
+    totals: Floats
+    anchor: Official | None = None
 
     @classmethod
-    def of(cls, base: Base, targets: Sequence[int], totals: Floats, method: str) -> "Inputs":
+    def of(
+        cls,
+        base: Base,
+        targets: Sequence[int],
+        totals: Floats,
+        method: str,
+        *,
+        whole_parents: bool = False,
+    ) -> "Inputs":
+        """With ``whole_parents``, the new areas stay with the others, as official figures need."""
         parents, parent_of, later = base.counts.parents, base.counts.parent_of, base.history[:, -1]
-        new_share = np.bincount(parent_of, later * base.new) / np.bincount(parent_of, later)
+        apart = base.new & (not whole_parents)
+        new_share = np.bincount(parent_of, later * apart) / np.bincount(parent_of, later)
         for_new = nearest(totals * new_share[:, None])
         labels = [list(parents), list(map(group_of_new_areas, parents))]
         of_group = dict(zip(parents, (totals - for_new).tolist(), strict=True))
         of_group |= {labels[1][i]: for_new[i].tolist() for i in np.flatnonzero(new_share).tolist()}
-        places = zip(base.new.tolist(), parent_of.tolist(), strict=True)
+        places = zip(apart.tolist(), parent_of.tolist(), strict=True)
         groups = [labels[is_new][parent] for is_new, parent in places]
-        return cls(
-            base.history, base.counts.years, targets, groups, of_group, frozenset(labels[1]), method
-        )
+        years, of_new = base.counts.years, frozenset(labels[1])
+        return cls(base.history, years, targets, groups, of_group, of_new, method, totals)
 
     @property
     def group_totals(self) -> list[list[str | float]]:
@@ -71,7 +97,23 @@ class Inputs:
 
     def only(self, kept: Mask) -> "Inputs":
         groups = np.array(self.groups, dtype=object)[kept].tolist()
-        return replace(self, history=self.history[kept], groups=groups)
+        anchor = self.anchor and replace(self.anchor, figures=self.anchor.figures[kept])
+        return replace(self, history=self.history[kept], groups=groups, anchor=anchor)
+
+    def in_official_years(self) -> "Inputs":
+        """With those as the targets, and nothing to pass through."""
+        assert self.anchor
+        years, totals = self.anchor.years, self.anchor.totals
+        of_group = dict(zip(self.totals_of_group, totals.tolist(), strict=True))
+        return replace(
+            self, target_years=years, totals_of_group=of_group, totals=totals, anchor=None
+        )
+
+    def carried(self, values: Floats, projected: Floats) -> Floats:
+        """``values`` through the official figures, for which the method gives ``projected``."""
+        assert self.anchor
+        official = self.anchor.figures, self.anchor.years, projected, self.later_year
+        return np.array(call("OFFICIAL_ADJUST", values, self.target_years, *official, self.groups))
 
     def rounded(self, values: Floats) -> Floats:
         return np.array(call("ROUND_TO_TOTAL", values, self.group_totals, self.groups), float)
@@ -95,7 +137,15 @@ class Method:
         return "history" in self.arguments
 
     def values(self, inputs: Inputs) -> Floats:
+        """Areas x targets, not rounded, and before any official figure."""
         return np.array(call(self.function, *(getattr(inputs, name) for name in self.arguments)))
+
+    def results(self, inputs: Inputs) -> Floats:
+        """Through any official figures, in whole numbers."""
+        values = self.values(inputs)
+        if inputs.anchor:
+            values = inputs.carried(values, self.values(inputs.in_official_years()))
+        return inputs.rounded(values)
 
 
 _TOTALS = ("group_totals", "groups")

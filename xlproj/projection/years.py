@@ -1,13 +1,15 @@
 """Which of the files' years a projection rests on."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from xlproj.cells.text import listed
+from xlproj.cells.text import listed, show
 from xlproj.checks.figures import Warnings
+from xlproj.commands import hint
 from xlproj.errors import BreakWarning, InputError, MethodWarning, XlprojWarning
 from xlproj.language import tr
 from xlproj.projection.counts import in_year
@@ -16,8 +18,12 @@ from xlproj.projection.sharing import METHODS
 from xlproj.readers import Tidy, ibge
 
 _LEAST_YEARS_APART = 5
+"""A trend over fewer years magnifies the errors of its two figures."""
 _DECADE, _MOST_YEARS_TO_A_CENSUS = 10, 15
 _YEARS_OF_A_BREAK = 3
+"""Figures further apart than this may differ by real growth."""
+_RANGE = re.compile(r"(\d{4})(?:-(\d{4}))?", re.ASCII)
+_TO = re.compile(r"\s*(?:[-\u2013\u2014:]|\.\.|\b(?:to|a|até)\b)\s*")
 
 
 @dataclass(frozen=True)
@@ -31,22 +37,38 @@ class Years:
     warnings: list[XlprojWarning]
 
 
+def years_in(text: str) -> list[int]:
+    """The years of a text such as "2024, 2030" or "2025-2050 2060"."""
+    years: list[int] = []
+    for item in re.split(r"[\s,;]+", _TO.sub("-", text).strip(" ,;")):
+        match = _RANGE.fullmatch(item)
+        if not (found := match and range(int(match[1]), int(match[2] or match[1]) + 1)):
+            raise InputError(
+                tr(
+                    "{text} is no year or range of years. Give them as 2030 or 2025-2050.",
+                    text=show(item),
+                )
+            )
+        years += found
+    return years
+
+
 def choose(table: Tidy, options: Options) -> Years:
     targets = sorted(set(options.years))
     if not targets or not all(1800 <= year <= 2200 for year in targets):
-        raise InputError(tr("--years: give years from 1800 to 2200."))
+        raise InputError(tr("Give the years to project to, from 1800 to 2200."))
     available = [year for year in table.years if year >= (options.since or year)]
     series = _Series(available, _censuses(table))
     base = sorted(options.base) if options.base else series.base_before(targets[0])
     if len(set(base)) != 2 or not set(base) <= set(available):
-        raise InputError(
-            tr(
-                "Two counts are needed: those of --base, or else two before {year}. The files"
-                " have: {years}.",
-                year=targets[0],
-                years=", ".join(map(str, available)) or "-",
-            )
+        message = tr(
+            "Two counts are needed: {wanted}. The files have: {years}.",
+            wanted=listed([*map(str, base)])
+            if options.base
+            else tr("any two before {year}", year=targets[0]),
+            years=", ".join(map(str, available)) or "-",
         )
+        raise InputError(message)
     used = list(base)
     while older := series.previous(used[0]):
         used.insert(0, older)
@@ -104,24 +126,25 @@ def _reasons(used: list[int], available: list[int], options: Options) -> Iterato
     if not options.base and (between := [str(y) for y in available if year0 < y < year1]):
         yield tr(
             "{year1} is the latest figure. Not used: {years}, since a trend is safer from a census,"
-            " and over five years or more. See --base.",
+            " and over five years or more.",
             year1=year1,
             years=listed(between),
-        )
+        ) + hint(tr("See {option}.", option="--base"))
     if older and METHODS[options.method].uses_history:
         years = listed([*map(str, older)])
-        yield tr("The blend also learns from {years}. See --since.", years=years)
+        advice = hint(tr("See {option}.", option="--since"))
+        yield tr("The blend also learns from {years}.", years=years) + advice
 
 
 def _short_trend(year0: int, year1: int) -> Warnings:
     if year1 - year0 < _LEAST_YEARS_APART:
         text = tr(
             "The trend rests on {year0} and {year1}, under five years apart, so any error in them"
-            " is magnified. Add an earlier census, or name one in --base.",
+            " is magnified. Add an earlier census.",
             year0=year0,
             year1=year1,
         )
-        yield MethodWarning(text)
+        yield MethodWarning(text + hint(tr("See {option}.", option="--base")))
 
 
 def _breaks(table: Tidy, series: _Series, year0: int, year1: int) -> Warnings:
@@ -148,7 +171,10 @@ def _breaks(table: Tidy, series: _Series, year0: int, year1: int) -> Warnings:
         )
         if earlier in series.censuses and earlier > year0:
             advice = tr(
-                "To start from the census, give --base {year0} {year1}.", year0=year0, year1=earlier
+                "To start from the census, give --base {year0} {year1}, or give the estimates as"
+                " --official.",
+                year0=year0,
+                year1=earlier,
             )
-            text = f"{text} {advice}"
+            text += hint(advice, tr("Give the estimates as the official figures, not as counts."))
         yield BreakWarning(text)
