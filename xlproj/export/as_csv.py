@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
+from xlproj.hosts.formula_text import CHECKS
 from xlproj.hosts.headless import Recalculation
 from xlproj.language import current_language, tr
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import Value
 
 _RESULT_NAMES = "results_"
-_CHECKS = {"XLPROJ_CHECK", "XLPROJ_CHECK_AREAS"}
 
 _Table = list[list[Value | None]]
 
@@ -51,7 +51,7 @@ def _tables_around_calls(result: Recalculation) -> Iterator[tuple[str, _Table]]:
         calls = result.xlproj_areas(sheet.name)
         cells, done = result.filled_cells(sheet.name) if calls else {}, set[Position]()
         for call in calls:
-            if call[:2] not in done and result.xlproj_cells[sheet.name, call[:2]] - _CHECKS:
+            if call[:2] not in done and result.xlproj_cells[sheet.name, call[:2]] - CHECKS.keys():
                 area = _block_around(call, cells)
                 done.update(area.positions())
                 columns = range(area.left, area.right + 1)

@@ -1,4 +1,4 @@
-"""Calls to xlproj become their values. All other formulas stay live, and the look is kept."""
+"""Calls to xlproj become their values. Other formulas and the look stay as they are."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -8,6 +8,8 @@ from lxml import etree
 from xlproj.errors import InputError
 from xlproj.export import traces
 from xlproj.export.record import record
+from xlproj.export.watch.alarm import Alarm, install
+from xlproj.export.watch.frozen import Watch
 from xlproj.hosts import formula_text
 from xlproj.hosts.headless import Recalculation
 from xlproj.hosts.headless.references import Definition, Range, resolve
@@ -15,6 +17,8 @@ from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, Position, quoted_sheet
 from xlproj.xlsx.book import Sheet, Storage
+from xlproj.xlsx.chart_data import store_chart_data
+from xlproj.xlsx.limits import excesses
 from xlproj.xlsx.looks import Looks
 from xlproj.xlsx.new_sheets import NewSheet, add_sheets, free_name
 from xlproj.xlsx.package import Element, add_child
@@ -32,15 +36,16 @@ def standalone_copy(result: Recalculation, version: str, today: date) -> bytes:
 
 
 class Export:
-    """The copy with formulas differs in the methods that are public."""
+    """Writes a copy of values. The copy with formulas overrides the public methods."""
 
     def __init__(self, result: Recalculation) -> None:
         self.result, self.book, self.package = result, result.book, result.package
-        self.live_names = self._names_that_call_xlproj()
+        self.calling_names = self._names_that_call_xlproj()
         self.link_numbers = traces.remove_add_in_links(self.package)
         self.looks = Looks(self.package)
 
     def run(self, version: str, today: date | None) -> bytes:
+        watch, alarm = self.watched()
         replaced = [row for sheet in self.book.sheets.values() for row in self._sheet(sheet)]
         replaced += self._workbook()
         self._tables_and_charts()
@@ -52,11 +57,28 @@ class Export:
         ]
         sheets = self.added_sheets()
         taken = {*self.book.sheets, *(sheet.name.casefold() for sheet in sheets)}
-        look = "wrapped" if sheets else ""  # a copy of values leaves the styles as they were
-        sheets.append(record(free_name("xlproj", taken), version, today, replaced, warnings, look))
-        add_sheets(self.package, sheets, self.looks)
+        sheets.append(record(free_name("xlproj", taken), version, today, replaced, warnings))
+        hidden = [watch.counters.sheet] if watch.counters.sheet.cells else []
+        add_sheets(self.package, [*sheets, *hidden], self.looks)
+        if alarm:
+            install(alarm, self.package, self.looks)
         self.looks.save()
+        store_chart_data(self.package)
+        for place, cause in excesses(self.package):
+            raise InputError(
+                tr(
+                    "Excel would refuse the formula of {place} in the copy: {cause}. Split it over"
+                    " several cells.",
+                    place=place,
+                    cause=cause,
+                )
+            )
         return self.package.to_bytes()
+
+    def watched(self) -> tuple[Watch, Alarm | None]:
+        """The watch on the results that remain only as values, and its alarm if there are any."""
+        watch = Watch(self.result, set(self.book.sheets))
+        return watch, watch.alarm(list(self.result.xlproj_cells))
 
     def added_sheets(self) -> list[NewSheet]:
         return []
@@ -90,7 +112,7 @@ class Export:
 
     def _needs_xlproj(self, formula: str) -> bool:
         return formula_text.calls_xlproj(formula) or bool(
-            self.live_names & formula_text.words(formula)
+            self.calling_names & formula_text.words(formula)
         )
 
     def _sheet(self, sheet: Sheet) -> Iterator[tuple[str, str, str]]:
@@ -163,7 +185,7 @@ class Export:
         dropped = []
         for names in root.findall("{*}definedNames"):
             for name in list(names):
-                if name.get("name", "").casefold() in self.live_names:
+                if name.get("name", "").casefold() in self.calling_names:
                     names.remove(name)
                     dropped.append(
                         (

@@ -15,7 +15,6 @@ def record(
     today: date | None,
     replaced: Sequence[Sequence[str]],
     warnings: Sequence[Sequence[str]],
-    look: str,
 ) -> NewSheet:
     """``replaced`` has the sheet, the cells and the text of each formula that became a value.
 
@@ -36,7 +35,7 @@ def record(
         *replaced,
     ]
     cells = {
-        (row, column): Cell(text, look=look if len(line) > 1 else "")
+        (row, column): Cell(text, look="wrapped" if len(line) > 1 else "")
         for row, line in enumerate(lines, 1)
         for column, text in enumerate(line, 1)
     }

@@ -6,6 +6,14 @@ from collections.abc import Callable
 from xlproj.functions import FUNCTIONS
 from xlproj.xlsx.addresses import Position, column_letters, column_number
 
+CHECKS: dict[str, int | None] = {
+    "XLPROJ_CHECK": 0,
+    "XLPROJ_CHECK_AREAS": 1,
+    "XLPROJ_CHECK_SHEET": 2,
+    "XLPROJ_REVIEW": None,
+}
+"""The functions that give a verdict, and which argument names the function that they check."""
+
 _TEXT = r'"[^"]*"'
 _QUOTED = r"'(?:[^']|'')*'"
 _OPERAND = rf"(?:{_QUOTED}!|[\w.]+!)?[\w.$]+"

@@ -9,7 +9,9 @@ from xlproj import files
 from xlproj.errors import InputError
 from xlproj.hosts.headless import Failure, Notice, Recalculation, recalculate
 from xlproj.version import __version__
-from xlproj.xlsx.package import MAX_FILE_BYTES
+from xlproj.xlsx.book import TEMPLATE_MARKS
+from xlproj.xlsx.names import defined_names
+from xlproj.xlsx.package import MAX_FILE_BYTES, Package
 
 
 def calculate_workbook(book: Path, output: Path, ranges: Sequence[str] = ()) -> Recalculation:
@@ -27,6 +29,15 @@ def check_workbook(book: Path) -> Recalculation:
     """Calculates, and writes nothing."""
     with _calculated(book, None) as result:
         return result
+
+
+def is_template(book: Path) -> bool:
+    """Whether it was made from one of our templates. What cannot be read was not."""
+    try:
+        package = Package(files.read_bytes(book, MAX_FILE_BYTES))
+    except InputError:
+        return False
+    return not defined_names(package.xml(package.workbook_part)).isdisjoint(TEMPLATE_MARKS)
 
 
 def export_workbook(

@@ -1,7 +1,7 @@
 """A1 addresses. Rows and columns count from 1."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -10,6 +10,8 @@ MAX_ROW = 1_048_576
 MAX_COLUMN = 16_384
 
 Position = tuple[int, int]
+Place = tuple[str, Position]
+"""A cell, with the name of its sheet."""
 
 _CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([0-9]{1,7}))?")
 
@@ -55,6 +57,23 @@ class Area(NamedTuple):
     def __str__(self) -> str:
         first = cell_name((self.top, self.left))
         return first if self.size == 1 else f"{first}:{cell_name((self.bottom, self.right))}"
+
+
+def merged(areas: Iterable[Area]) -> list[Area]:
+    """The same cells in fewer areas: those that touch down a column, and then across, are one."""
+
+    def downwards(areas: Iterable[Area]) -> Iterator[Area]:
+        """Yields them transposed, for the next pass."""
+        found: list[Area] = []
+        for area in sorted(areas, key=lambda x: (x.left, x.right, x.top)):
+            last = found[-1] if found else None
+            if last and last[1::2] == area[1::2] and area.top <= last.bottom + 1:
+                found[-1] = last.union(area)
+            else:
+                found.append(area)
+        return (Area(x.left, x.top, x.right, x.bottom) for x in found)
+
+    return sorted(downwards(downwards(areas)))
 
 
 def cell_name(position: Position) -> str:

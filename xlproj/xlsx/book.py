@@ -12,6 +12,7 @@ TEMPLATE_MARK = "xlproj_format"
 """The defined name that our templates carry. All their array formulas are meant to spill."""
 CALC_MARK = "xlproj_calc_format"
 """That of the templates for Calc, whose arrays keep their sizes."""
+TEMPLATE_MARKS = (TEMPLATE_MARK, CALC_MARK)
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,11 @@ class Book:
     links: dict[int, Link] = field(default_factory=dict)
     fixed_names: dict[tuple[str, str], Any] = field(default_factory=dict)
     """What a name stands for on a sheet, once it is known to be the same in every cell."""
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether xlproj wrote it: a template, or the workbook of ``project``."""
+        return any(("", mark) in self.names for mark in TEMPLATE_MARKS)
 
     @property
     def linked_sheets(self) -> list[Sheet]:

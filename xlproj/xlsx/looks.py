@@ -63,8 +63,19 @@ class Looks(dict[str, int]):
     @cached_property
     def alert(self) -> int:
         """The number of the conditional format for what needs a look."""
+        return self._red()
+
+    @cached_property
+    def stale(self) -> int:
+        """That for results that are out of date. The stroke shows in black and white too."""
+        return self._red("strike")
+
+    def _red(self, *effects: str) -> int:
         style = new_element(self.root, "dxf")
-        add_child(add_child(style, "font"), "color", rgb="FFA61C1C")
+        font = add_child(style, "font")
+        for effect in effects:
+            add_child(font, effect)
+        add_child(font, "color", rgb="FFA61C1C")
         add_child(add_child(add_child(style, "fill"), "patternFill"), "bgColor", rgb="FFFBE0E0")
         return self._append("dxfs", style)
 

@@ -11,7 +11,8 @@ from lxml import etree
 
 from xlproj.xlsx.addresses import MAX_COLUMN, Area, Position, column_letters, quoted_sheet
 from xlproj.xlsx.looks import Looks
-from xlproj.xlsx.package import Element, Package, add_child, new_element
+from xlproj.xlsx.names import define_name
+from xlproj.xlsx.package import Package, add_child
 from xlproj.xlsx.text import escape
 from xlproj.xlsx.writing import stored_form
 
@@ -41,6 +42,7 @@ class NewSheet:
     merged: list[Area] = field(default_factory=list)
     alerts: list[tuple[Area, str]] = field(default_factory=list)
     fits_page: bool = False
+    is_hidden: bool = False
 
     def take(self, other: "NewSheet") -> None:
         self.cells |= other.cells
@@ -68,20 +70,14 @@ def add_sheets(package: Package, sheets: Sequence[NewSheet], looks: Looks) -> No
         link = package.add_to_workbook(part, "worksheet", _CONTENT_TYPE, etree.Element("empty"))
         package.parts[part] = "".join(_xml(sheet, namespace, looks)).encode()
         number = str(1 + max(int(x.get("sheetId", 0)) for x in listed))
-        add_child(listed, "sheet", name=sheet.name, sheetId=number).set(link_attribute, link)
-        if not sheet.fits_page:
-            _repeat_first_column(workbook, sheet.name, len(listed) - 1)
+        entry = add_child(listed, "sheet", name=sheet.name, sheetId=number)
+        entry.set(link_attribute, link)
+        if sheet.is_hidden:
+            entry.set("state", "hidden")
+        elif not sheet.fits_page:
+            first_column, index = f"{quoted_sheet(sheet.name)}!$A:$A", str(len(listed) - 1)
+            define_name(workbook, "_xlnm.Print_Titles", first_column, localSheetId=index)
     package.set_xml(package.workbook_part, workbook)
-
-
-def _repeat_first_column(workbook: Element, name: str, number: int) -> None:
-    if (names := workbook.find("{*}definedNames")) is None:
-        before = list(
-            workbook.iterchildren("{*}sheets", "{*}functionGroups", "{*}externalReferences")
-        )
-        before[-1].addnext(names := new_element(workbook, "definedNames"))
-    titles = add_child(names, "definedName", name="_xlnm.Print_Titles", localSheetId=str(number))
-    titles.text = f"{quoted_sheet(name)}!$A:$A"
 
 
 def _xml(sheet: NewSheet, namespace: str, looks: Looks) -> Iterator[str]:

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 
 from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.xlsx.addresses import MAX_COLUMN, MAX_ROW, Area, column_number, parse_area
+from xlproj.xlsx.addresses import MAX_COLUMN, MAX_ROW, Area, Position, column_number, parse_area
 from xlproj.xlsx.book import (
     MAX_BOOK_CELLS,
     TEMPLATE_MARK,
@@ -21,9 +21,11 @@ from xlproj.xlsx.book import (
     Value,
 )
 from xlproj.xlsx.links import read_link
+from xlproj.xlsx.names import relationship_id
 from xlproj.xlsx.package import Element, Package, damaged
 from xlproj.xlsx.text import unescape
 
+_EPOCH = datetime(1899, 12, 30)
 _TRUE = ("1", "true")
 _CELL_TAG = re.compile(rb"<(\w+:)?sheetData")
 
@@ -57,6 +59,26 @@ def numbered_cells(row: Element) -> Iterator[tuple[int, Element]]:
         yield column, cell
 
 
+def stored_values(package: Package, part: str, last_row: int) -> dict[Position, Value]:
+    """Those of a sheet's first rows, with the results that were last stored for its formulas."""
+    strings, values = _shared_strings(package), {}
+    for row, element in numbered_rows(package.stream(part, "row")):
+        if row > last_row:
+            break
+        for column, cell in numbered_cells(element):
+            if (value := _value(cell.get("t"), _children(cell), strings, _EPOCH)) is not None:
+                values[row, column] = value
+    return values
+
+
+def stored_text(package: Package, cell: Element) -> str:
+    """What a cell that holds text, or a formula that gives some, has stored."""
+    if cell.get("t") == "s":
+        return _shared_strings(package)[int(cell.findtext("{*}v", ""))]
+    inline = cell.find("{*}is")
+    return unescape(cell.findtext("{*}v", "")) if inline is None else _rich_text(inline)
+
+
 def too_many_cells() -> InputError:
     return InputError(
         tr("the workbook is too large: the limit is {limit} cells.", limit=MAX_BOOK_CELLS)
@@ -67,7 +89,7 @@ def _read_book(package: Package) -> Book:
     root = package.xml(package.workbook_part)
     links = {link.id: link for link in package.relationships(package.workbook_part)}
     listed = [
-        (unescape(sheet.get("name", "")), links[_relationship_id(sheet)])
+        (unescape(sheet.get("name", "")), links[relationship_id(sheet)])
         for sheet in root.iterfind("{*}sheets/{*}sheet")
     ]
     sheets = [Sheet(name, link.part) for name, link in listed if link.kind == "worksheet"]
@@ -86,9 +108,8 @@ def _read_book(package: Package) -> Book:
         rounds_as_displayed=_setting(root, "calcPr", "fullPrecision") in ("0", "false"),
     )
 
-    part = package.related(package.workbook_part, "sharedStrings")
-    strings = [_rich_text(s) for s in package.stream(part, "si")] if part in package.parts else []
-    epoch = datetime(1904, 1, 1) if book.dates_from_1904 else datetime(1899, 12, 30)
+    strings = _shared_strings(package)
+    epoch = datetime(1904, 1, 1) if book.dates_from_1904 else _EPOCH
     for sheet in sheets:
         try:
             _read_sheet(package, sheet, strings, epoch)
@@ -100,7 +121,7 @@ def _read_book(package: Package) -> Book:
         return None if value is None else _value(cell.get("t"), {"v": value}, [], epoch)
 
     for number, reference in enumerate(root.iterfind("{*}externalReferences/*"), 1):
-        if (link := links.get(_relationship_id(reference))) and link.part in package.parts:
+        if (link := links.get(relationship_id(reference))) and link.part in package.parts:
             if package.parts[link.part].count(b"cell ") > MAX_BOOK_CELLS:
                 raise too_many_cells()
             book.links[number] = read_link(package, link.part, number, stored)
@@ -113,8 +134,9 @@ def _read_book(package: Package) -> Book:
     return book
 
 
-def _relationship_id(sheet: Element) -> str:
-    return next((value for key, value in sheet.items() if key.endswith("}id")), "")
+def _shared_strings(package: Package) -> list[str]:
+    part = package.related(package.workbook_part, "sharedStrings")
+    return [_rich_text(s) for s in package.stream(part, "si")] if part in package.parts else []
 
 
 def _setting(root: Element, tag: str, attribute: str) -> str | None:
@@ -159,7 +181,7 @@ def _read_sheet(package: Package, sheet: Sheet, strings: list[str], epoch: datet
             sheet.hidden_rows.append(row)
         constants = sheet.constants.setdefault(row, {})
         for column, cell in numbered_cells(element):
-            children = {str(child.tag).rpartition("}")[2]: child for child in cell}
+            children = _children(cell)
             formula = children.get("f")
             if formula is not None and (formula.text or formula.get("t") == "dataTable"):
                 sheet.formulas[row, column] = _formula(cell, formula, Area.at((row, column)))
@@ -174,6 +196,10 @@ def _read_sheet(package: Package, sheet: Sheet, strings: list[str], epoch: datet
         shift = row - first.area.top, column - first.area.left
         sheet.formulas[row, column] = replace(first, area=Area.at((row, column)), shift=shift)
     sheet.hidden_rows.sort()
+
+
+def _children(cell: Element) -> dict[str, Element]:
+    return {str(child.tag).rpartition("}")[2]: child for child in cell}
 
 
 def _formula(cell: Element, element: Element, here: Area) -> Formula:

@@ -183,7 +183,8 @@ class _Inputs:
     def _cells(self, argument: Argument, placed: Placed) -> Quantity:
         given, dims = self.given[argument.name], [self.dim_of[axis] for axis in placed.axes]
         cells = placed.cells[np.ix_(*(self.sheet.places[d] for d in dims))].tolist()
-        read = read_years if argument.kind.holds_years else read_numbers
+        read = getattr(argument.kind, "reader", read_numbers)
+        read = read_years if argument.kind.holds_years else read
         spelt: dict[Position, float] = {}
 
         def cell(at: Mapping[Dim, int]) -> Known:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from xlproj.calling.declaration import Function
+from xlproj.export.watch.frozen import Watch
 from xlproj.formulas.notation.arguments import Given
 from xlproj.formulas.notation.inputs import MOST_SPARE
 from xlproj.formulas.notation.layout import WIDTHS
@@ -15,20 +16,21 @@ from xlproj.formulas.rewriting.blocks import Block, joined, of_range, single
 from xlproj.formulas.rewriting.lifting import Lifter
 from xlproj.formulas.rewriting.one_call import Workings
 from xlproj.formulas.rewriting.store import Store
-from xlproj.formulas.rewriting.watch import Watch
 from xlproj.functions import FUNCTIONS
+from xlproj.hosts.formula_text import CHECKS
 from xlproj.hosts.headless.references import Range
 from xlproj.hosts.headless.syntax import Call, Expression
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, cell_name
+from xlproj.xlsx.limits import excess
 from xlproj.xlsx.new_sheets import Cell, NewSheet
 from xlproj.xlsx.text import quoted
 
 MOST_CELLS = 4_000_000
 _MOST_TABS_OF_A_FUNCTION = 12
 _GAP = 3
-_CHECKS = {"XLPROJ_CHECK": 0, "XLPROJ_CHECK_AREAS": 1}
-"""Where each has the name of the function that it checks."""
+_LONGEST_INLINE = 1000
+"""A longer argument gets a cell of its own, since a sheet repeats it several times in a formula."""
 
 
 @dataclass(frozen=True)
@@ -54,21 +56,28 @@ class Calls:
         self._size, self._argument_rows = 0, 0
 
     def lift(self, lifter: Lifter, call: Call) -> Block:
-        if call.name in _CHECKS:
+        if call.name in CHECKS:
             return self._check(lifter, call)
         return self._made(lifter, FUNCTIONS[call.name], call.arguments).result
 
     def _check(self, lifter: Lifter, call: Call) -> Block:
         """What xlproj said, until the inputs change. After that, the sheet's own status."""
-        name, *arguments = call.arguments[_CHECKS[call.name] :]
         [[said, *_], *_], ranges = lifter.probe((call,))
+        later = self._status(lifter, call)
+        return single(f"IF({self.watch.changes(ranges)}=0,{quoted(str(said))},{later})")
+
+    def _status(self, lifter: Lifter, call: Call) -> str:
+        """Remarks on a method, and on what has changed, need the add-in and are dropped."""
+        at = CHECKS[call.name]
+        if at is None or (at > 1 and lifter.lift(call.arguments[at - 1]).whole == '"method"'):
+            return '"OK"'
+        name, *arguments = call.arguments[at:]
         try:
             [[checked]] = lifter.lift(name).constants or [[""]]
             made = self._made(lifter, FUNCTIONS[str(checked).strip().upper()], arguments)
-            later = of_range(made.status).whole
         except (Unsuitable, KeyError):
-            later = quoted(tr("Its inputs have changed since export, and it needs the add-in."))
-        return single(f"IF({self.watch.changes(ranges)}=0,{quoted(str(said))},{later})")
+            return quoted(tr("Its inputs have changed since export, and it needs the add-in."))
+        return of_range(made.status).whole
 
     def _made(self, lifter: Lifter, function: Function, arguments: Sequence[Expression]) -> Made:
         if not (declared := declaration_of(function)):
@@ -121,7 +130,7 @@ class Calls:
             return self._of_range(block)
         rows, ranges = lifter.probe(expression)
         values = self.store.fitted(rows, block)
-        if block.size == 1 and block.cell:
+        if block.size == 1 and block.cell and len(block.whole) <= _LONGEST_INLINE:
             return Given(values, lambda *_: f"({block.pinned(block.at(0, 0))})")
         if (key := (block.whole, *block.pins)) not in self._set_out:
             self._set_out[key] = self._on_own_cells(_place(lifter), block, values, ranges)
@@ -153,6 +162,8 @@ class Calls:
         cells[row, 1] = Cell(text.replace("$", ""), look="bold")
         area = Area.at((row + 1, 1), used, block.width)
         keeping_blanks = joined(lambda x: f'IF({x[0]}="","",{x[0]})', [block])
+        if cause := excess(keeping_blanks.pinned(keeping_blanks.whole)):
+            raise Unsuitable(tr("with its names written out, {cause}", cause=cause))
         cells.update(self.store.cells_of(keeping_blanks, area, values))
         if tails:
             area = area._replace(bottom=area.bottom + 1)

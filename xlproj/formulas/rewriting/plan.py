@@ -3,22 +3,21 @@
 from collections import defaultdict
 from dataclasses import replace
 
+from xlproj.export.watch.frozen import Watch
 from xlproj.formulas.notation.quantities import Unsuitable
 from xlproj.formulas.rewriting.blocks import Block, of_range
 from xlproj.formulas.rewriting.calls import Calls
 from xlproj.formulas.rewriting.lifting import Lifter, newer_function
 from xlproj.formulas.rewriting.store import Store
-from xlproj.formulas.rewriting.watch import Watch
 from xlproj.hosts.headless import Recalculation
 from xlproj.hosts.headless.references import Range
 from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.language import tr
-from xlproj.xlsx.addresses import Area, Position
-from xlproj.xlsx.book import CALC_MARK, TEMPLATE_MARK, Sheet, Storage
+from xlproj.xlsx.addresses import Area, Place, Position
+from xlproj.xlsx.book import Sheet, Storage
+from xlproj.xlsx.limits import excess
 from xlproj.xlsx.new_sheets import Cell
 from xlproj.xlsx.text import quoted
-
-Place = tuple[str, Position]
 
 
 class Plan:
@@ -30,14 +29,13 @@ class Plan:
 
     def __init__(self, result: Recalculation) -> None:
         self.result, self.book = result, result.book
-        self.is_template = any(("", mark) in self.book.names for mark in (TEMPLATE_MARK, CALC_MARK))
+        self.is_template = self.book.is_ours
         self.edits: dict[str, dict[Position, Cell]] = defaultdict(dict)
         self.areas: dict[Place, Area] = {}
         self.frozen: dict[Place, str] = {}
         self.spilling: dict[Place, str] = {}
-        self._grown: dict[Range, Range] = {}
         self.store = Store(result)
-        self.watch = Watch(self.store, self._grown)
+        self.watch = Watch(result, self.store.taken)
         self.calls = Calls(self.store, self.watch, has_room=self.is_template)
         formulas = result.calculation.cell_at
         # Calls before their checks, so that a sheet names the cells that show its result.
@@ -81,9 +79,12 @@ class Plan:
         otherwise = "NA()"
         if place == self.named_cell("data_status"):
             otherwise = quoted(tr("This copy holds only the areas that it was exported with."))
-        self.edits[sheet.name] |= self.store.cells_of(block, area, values, otherwise)
+        cells = self.store.cells_of(block, area, values, otherwise)
+        if cause := excess(max((cell.formula for cell in cells.values()), key=len)):
+            raise Unsuitable(tr("with its names written out, {cause}", cause=cause))
+        self.edits[sheet.name] |= cells
         self.areas[place] = area.union(before)
-        self._grown[Range(sheet.name, before)] = Range(sheet.name, self.areas[place])
+        self.watch.snapshot.grown[Range(sheet.name, before)] = Range(sheet.name, self.areas[place])
 
     def _area(self, sheet: Sheet, block: Block, before: Area) -> Area:
         area = Area.at(before[:2], block.height, block.width)

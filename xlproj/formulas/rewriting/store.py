@@ -10,7 +10,7 @@ from xlproj.hosts.headless import Recalculation
 from xlproj.hosts.headless.engine import stretch
 from xlproj.hosts.headless.references import Range
 from xlproj.xlsx.addresses import Area, Position
-from xlproj.xlsx.book import CellError, Value
+from xlproj.xlsx.book import CellError
 from xlproj.xlsx.new_sheets import Cell, NewSheet, free_name
 
 _NAMES_WITHIN = 30
@@ -20,7 +20,6 @@ class Store:
     def __init__(self, result: Recalculation) -> None:
         self.result, self.taken = result, set(result.book.sheets)
         self._added: dict[str, NewSheet] = {}
-        self._filled: dict[str, tuple[dict[Position, Value], Position]] = {}
 
     def new_sheet(self, name: str, widths: Sequence[int]) -> NewSheet:
         sheet = NewSheet(free_name(name, self.taken), widths)
@@ -31,7 +30,7 @@ class Store:
         if sheet in self._added:
             cell = self._added[sheet].cells.get(at)
             return cell and cell.value
-        return self._own(sheet)[0].get(at)
+        return self.result.filled_cells(sheet).get(at)
 
     def in_use(self, target: Range, spare: int = 0) -> Area:
         """Without what lies past the sheet's last filled cell, but for ``spare`` places."""
@@ -39,7 +38,7 @@ class Store:
             return target.area
         (top, left, bottom, right), (last_row, last_column) = (
             target.area,
-            self._own(target.sheet)[1],
+            self.result.last_cell(target.sheet),
         )
         return Area(
             top,
@@ -99,13 +98,6 @@ class Store:
             first = cells[area[:2]].value
             cells[area[:2]] = Cell(first, block.pinned(block.whole, otherwise), array=area)
         return cells
-
-    def _own(self, sheet: str) -> tuple[dict[Position, Value], Position]:
-        if sheet not in self._filled:
-            cells = self.result.filled_cells(sheet)
-            rows, columns = zip(*cells or [(1, 1)], strict=True)
-            self._filled[sheet] = cells, (max(rows), max(columns))
-        return self._filled[sheet]
 
 
 def as_text_if_error(value: Any) -> Any:

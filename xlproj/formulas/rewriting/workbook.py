@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from datetime import date
 
-from lxml import etree
-
 from xlproj.export.as_workbook import Export, freeze
+from xlproj.export.watch.alarm import Alarm
+from xlproj.export.watch.frozen import Watch
 from xlproj.formulas.rewriting.listing import Listing
 from xlproj.formulas.rewriting.plan import Plan
 from xlproj.hosts.headless import Notice, Recalculation
@@ -14,14 +14,8 @@ from xlproj.memory import no_collection
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import Sheet
 from xlproj.xlsx.new_sheets import NewSheet
-from xlproj.xlsx.package import Element, add_child, new_element
+from xlproj.xlsx.package import Element
 from xlproj.xlsx.writing import put_cells
-
-_BEFORE_CONDITIONS = {
-    "sheetData", "sheetCalcPr", "sheetProtection", "protectedRanges", "scenarios", "autoFilter",
-    "sortState", "dataConsolidate", "customSheetViews", "mergeCells", "phoneticPr",
-    "conditionalFormatting",
-}  # fmt: skip
 
 
 @no_collection()
@@ -36,8 +30,13 @@ def copy_with_formulas(
 class _ExportWithFormulas(Export):
     def __init__(self, result: Recalculation) -> None:
         self.plan = Plan(result)
-        self.listing = Listing(self.plan)
         super().__init__(result)
+
+    def watched(self) -> tuple[Watch, Alarm | None]:
+        if alarm := self.plan.watch.alarm(list(self.plan.frozen)):
+            alarm.keeps_warnings = True
+        self.listing = Listing(self.plan)
+        return self.plan.watch, alarm
 
     def notices(self) -> list[Notice]:
         texts = {
@@ -75,20 +74,6 @@ class _ExportWithFormulas(Export):
                 cells[at].set("s", str(self.looks[edit.look]))
             if not edit.formula:
                 freeze(cells[at])
-        self._shade_when_stale(root, self.listing.alerts[sheet.name])
-
-    def _shade_when_stale(self, root: Element, alerts: list[tuple[Area, Position]]) -> None:
-        priority = max((int(x.get("priority", 0)) for x in root.iter("{*}cfRule")), default=0)
-        last = [
-            x for x in root.iterchildren("{*}*") if etree.QName(x).localname in _BEFORE_CONDITIONS
-        ][-1]
-        for number, (area, note) in enumerate(alerts, priority + 1):
-            shading = new_element(root, "conditionalFormatting", sqref=str(area))
-            facts = {"type": "expression", "dxfId": str(self.looks.alert), "priority": str(number)}
-            add_child(
-                add_child(shading, "cfRule", **facts), "formula"
-            ).text = f'{Area.at(note).absolute()}<>""'
-            last.addnext(shading)
 
     def finish_workbook(self, root: Element) -> None:
         for settings in root.findall("{*}calcPr"):

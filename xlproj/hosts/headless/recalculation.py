@@ -1,7 +1,8 @@
 """A workbook file in, the same file with fresh values out."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from xlproj.calling.invocation import Invocation
@@ -17,6 +18,7 @@ from xlproj.language import tr
 from xlproj.memory import no_collection
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import Book, Value
+from xlproj.xlsx.chart_data import store_chart_data
 from xlproj.xlsx.package import Package
 from xlproj.xlsx.reading import read_book
 from xlproj.xlsx.writing import Outcome, store_outcomes
@@ -38,6 +40,7 @@ class Recalculation:
     reading_links: list[tuple[str, Position]]
     """The formulas that read another workbook."""
     calculation: Calculation
+    _filled: dict[str, tuple[dict[Position, Value], Position]] = field(default_factory=dict)
 
     @cached_property
     def warnings(self) -> list[Notice]:
@@ -63,22 +66,40 @@ class Recalculation:
         outcomes = self.outcomes.get(sheet, {}).items()
         return [outcome.area(at) for at, outcome in outcomes if (sheet, at) in self.xlproj_cells]
 
-    def filled_cells(self, sheet: str) -> dict[Position, Value]:
-        constants = self.book.sheets[sheet.casefold()].constants
-        cells = {(row, column): x for row, line in constants.items() for column, x in line.items()}
-        for position, outcome in self.outcomes.get(sheet, {}).items():
-            values = (value for row in outcome.rows for value in row)
-            cells.update(zip(outcome.area(position).positions(), values, strict=True))
-        return {position: value for position, value in cells.items() if value != ""}
+    def filled_cells(self, sheet: str) -> Mapping[Position, Value]:
+        """Those that hold anything but empty text."""
+        return self._contents(sheet)[0]
+
+    def last_cell(self, sheet: str) -> Position:
+        """The last row and the last column that hold anything."""
+        return self._contents(sheet)[1]
+
+    def _contents(self, sheet: str) -> tuple[dict[Position, Value], Position]:
+        if sheet not in self._filled:
+            typed = self.book.sheets[sheet.casefold()].constants
+            cells = {(row, column): x for row, line in typed.items() for column, x in line.items()}
+            for position, outcome in self.outcomes.get(sheet, {}).items():
+                values = (value for row in outcome.rows for value in row)
+                cells.update(zip(outcome.area(position).positions(), values, strict=True))
+            cells = {position: value for position, value in cells.items() if value != ""}
+            rows, columns = zip(*cells or [(1, 1)], strict=True)
+            self._filled[sheet] = cells, (max(rows), max(columns))
+        return self._filled[sheet]
+
+    def used_part(self, target: Range) -> Area:
+        """Without trailing empty rows and columns, but with its first cell at least."""
+        found, (row, column) = self._contents(target.sheet)
+        area = target.area
+        inside = Area(area.top, area.left, min(area.bottom, row), min(area.right, column))
+        filled = [at for at in inside.positions() if at in found] or [area[:2]]
+        return Area(area.top, area.left, filled[-1][0], max(column for _, column in filled))
 
     def values(self, reference: str) -> list[list[Value | None]]:
         """The cells of an address or a defined name, without trailing empty rows and columns."""
         target = self.range(reference)
-        area, found = target.area, self.filled_cells(target.sheet)
-        filled = [at for at in found if area.overlaps(Area.at(at))] or [area[:2]]
-        rows = range(area.top, max(row for row, _ in filled) + 1)
-        columns = range(area.left, max(column for _, column in filled) + 1)
-        return [[found.get((row, column)) for column in columns] for row in rows]
+        area, found = self.used_part(target), self.filled_cells(target.sheet)
+        columns = range(area.left, area.right + 1)
+        return [[found.get((r, c)) for c in columns] for r in range(area.top, area.bottom + 1)]
 
     def range(self, reference: str) -> Range:
         try:
@@ -112,6 +133,8 @@ def _recalculate(package: Package) -> Recalculation:
         outcomes[cell.sheet.name][cell.position] = Outcome(cell.rows, bool(cell.unsupported))
     for name, on_sheet in outcomes.items():
         store_outcomes(package, book.sheets[name.casefold()], on_sheet)
+    if book.is_ours:  # a user's own charts are copied byte for byte
+        store_chart_data(package)
     ours = {(c.sheet.name, c.position): c.translation.functions & FUNCTIONS.keys() for c in cells}
     ours = {place: functions for place, functions in ours.items() if functions}
     calls = [(c.sheet.name, c.position, call) for c in cells for call in c.invocations]

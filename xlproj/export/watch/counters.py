@@ -1,0 +1,47 @@
+"""The hidden sheet of a watch: formulas that give 0 until something changes."""
+
+from collections.abc import Iterable
+
+from xlproj.language import tr
+from xlproj.xlsx.addresses import Area, quoted_sheet
+from xlproj.xlsx.new_sheets import Cell, NewSheet
+
+FIRST_ROW = 4
+
+
+class Counters:
+    """A counter is known by its row. Column A says what it watches, and column B counts."""
+
+    def __init__(self, name: str) -> None:
+        self.sheet = NewSheet(name, (40, 12), is_hidden=True)
+        self._totals: dict[tuple[int, ...], int] = {}
+        self._last = FIRST_ROW - 1
+
+    def add(self, label: str, changes: str) -> int:
+        """An error in ``changes``, as after a row is deleted, counts as a change."""
+        cells = self.sheet.cells
+        if not cells:
+            cells[1, 1] = Cell(tr("What has changed since this workbook was made"), look="title")
+            cells[self._last, 1] = Cell(tr("Cells"), look="header")
+            cells[self._last, 2] = Cell(tr("Changes"), look="header")
+        self._last += 1
+        cells[self._last, 1] = Cell(label)
+        # Outside an array formula, IronCalc gives LEN and the like one cell of a range.
+        array = Area.at((self._last, 2)) if "SUMPRODUCT" in changes else None
+        cells[self._last, 2] = Cell(0.0, f"IFERROR({changes},1)", array=array)
+        return self._last
+
+    def total(self, counters: Iterable[int]) -> int:
+        """A counter for their sum. Each term has a row, so that no formula grows too long."""
+        rows = tuple(sorted(set(counters)))
+        if len(rows) == 1:
+            return rows[0]
+        if rows not in self._totals:
+            are_together = rows and rows[-1] - rows[0] < len(rows)
+            terms = rows if are_together else [self.add("", f"B{row}") for row in rows]
+            whole = f"SUM(B{terms[0]}:B{terms[-1]})" if terms else "0"
+            self._totals[rows] = self.add(tr("Total"), whole)
+        return self._totals[rows]
+
+    def address(self, counter: int) -> str:
+        return f"{quoted_sheet(self.sheet.name)}!$B${counter}"
