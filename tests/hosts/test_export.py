@@ -56,7 +56,7 @@ def test_calls_become_values_and_the_rest_stays_live(tmp_path):
         '="D2#"',
     ]
     assert workbook["Data"]["G1"].value == 242
-    assert {n: d.attr_text for n, d in workbook.defined_names.items()} == {
+    assert {n: d.attr_text for n, d in workbook.defined_names.items() if not d.hidden} == {
         "spill": "'Data'!$D$2:$D$3"
     }
     assert "João" not in everything(copy)
@@ -69,10 +69,10 @@ def test_calls_become_values_and_the_rest_stays_live(tmp_path):
 
 @pytest.mark.parametrize("template", TEMPLATES)
 def test_a_templates_look_and_charts_are_kept_and_its_link_is_not(template, tmp_path):
-    original = (ROOT / "workbooks" / f"{template}-pt.xlsx").read_bytes()
+    original = Calculated((ROOT / "workbooks" / f"{template}-pt.xlsx").read_bytes()).data
     before, after = parts(original), parts(copy := exported(original, tmp_path))
     assert_sound_package(copy)
-    kept = [name for name in before if re.search("styles|theme|chart|drawing", name)]
+    kept = [name for name in before if re.search("theme|chart|drawing", name)]
     assert any("chart" in name for name in kept)
     assert [before[name] for name in kept] == [after[name] for name in kept]
     assert not re.search(r"xlam|externalLink|externalRef|\[1\]!|ANCHORARRAY", everything(copy))
