@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
@@ -11,6 +13,8 @@ from xlproj.cells.text import fold, listed
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import Area, Choices, Heading, Tidy, ibge, read_files
+from xlproj.readers.changes import changes_in
+from xlproj.readers.records import read_records
 from xlproj.readers.sheets import read_sheets
 
 # Brazil's resident population, as IBGE published it for each census.
@@ -28,6 +32,7 @@ _EXACT_FROM, _EARLIER_GAP = 1991, 0.01
 _ESTIMATE_GAP = 0.15
 # IBGE's shortest projection of the states, that of 2013, spans 30 years.
 _SHORTEST_PROJECTION = 30
+_FIGURE = re.compile(r"[\d., ]+($|[(*])")
 _TITLE_ROWS = 6
 _SAYS_ESTIMATE = re.compile(r"estimativas? d[ae] popula|populacao (residente )?estimada")
 
@@ -51,9 +56,23 @@ def role_of(path: Path, table: Tidy) -> Role:
         return Role.COUNTS
     if all(map(_state, table.areas)) and years[-1] > date.today().year:
         return Role.TOTALS
-    if _of_municipalities(table) and not ibge.CENSUSES.intersection(years) and _is_estimate(path):
+    if of_municipalities(table) and not ibge.CENSUSES.intersection(years) and _is_estimate(path):
         return Role.OFFICIAL
     return Role.COUNTS
+
+
+def planners_field(path: Path) -> str | None:
+    """The field of the request for a table of changes, or of regions. Neither holds counts."""
+    try:
+        records = read_records(path, lambda _: None)
+    except InputError:
+        return None
+    with suppress(InputError):
+        changes_in(replace(records, rows=[]))  # its headers alone
+        return "changes"
+    cells = [cell for row in records.rows for cell in row.cells.values() if cell != ""]
+    has_figures = any(not isinstance(x, str) or _FIGURE.match(x) for x in cells)
+    return "regions" if cells and not has_figures else None
 
 
 def verified(path: Path) -> tuple[Role, list[int]]:
@@ -72,7 +91,7 @@ def verified(path: Path) -> tuple[Role, list[int]]:
 
 def _census_faults(path: Path, table: Tidy) -> Iterator[str]:
     years = years_of(table)
-    if not (years and set(years) <= set(_BRAZIL) and _of_municipalities(table)):
+    if not (years and set(years) <= set(_BRAZIL) and of_municipalities(table)):
         yield tr(
             "this is neither a census by municipality, with IBGE's codes and no other years, nor"
             " the states' projection, nor the official estimates."
@@ -154,7 +173,7 @@ def _is_estimate(path: Path) -> bool:
     return any(_SAYS_ESTIMATE.search(fold(str(cell))) for row in tops for cell in row)
 
 
-def _of_municipalities(table: Tidy) -> bool:
+def of_municipalities(table: Tidy) -> bool:
     """Most have IBGE's codes: a few that no longer exist may have other ones."""
     coded = sum(len(area.code) == 7 and ibge.is_below_state(area.code) for area in table.areas)
     return 2 * coded > len(table.areas)

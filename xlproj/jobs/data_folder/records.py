@@ -37,9 +37,6 @@ class Kept:
     def title(self) -> str:
         return title_of(self.role, self.years)
 
-    def is_intact(self) -> bool:
-        return self.path.is_file() and digest(self.path.read_bytes()) == self.sha256
-
 
 def title_of(role: Role, years: Sequence[int]) -> str:
     is_span = role != Role.COUNTS and len(years) > 1
@@ -86,7 +83,15 @@ def in_use(kept: Sequence[Kept]) -> list[Kept]:
     return [x for x in censuses if x in by_year.values()] + others
 
 
-def damaged(path: Path) -> InputError:
+def intact(kept: list[Kept]) -> list[Kept]:
+    """``kept``, once each is seen to be as it was. Leaving one out would change the figures."""
+    for x in kept:
+        if not x.path.is_file() or digest(x.path.read_bytes()) != x.sha256:
+            raise _damaged(x.path)
+    return kept
+
+
+def _damaged(path: Path) -> InputError:
     return InputError(
         tr(
             "{path} has changed since it was kept. Delete the folder {folder}, and download or add"
@@ -104,4 +109,4 @@ def _recorded(record: Path) -> Kept:
         path, date = record.with_name(x["name"]), datetime.fromisoformat(x["date"]).astimezone()
         return Kept(path, Role(x["role"]), (first, *later), x["source"], date, x["sha256"])
     except (ValueError, LookupError, TypeError):
-        raise damaged(record) from None
+        raise _damaged(record) from None

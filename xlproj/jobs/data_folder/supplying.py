@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from xlproj import commands
 from xlproj.errors import InputError
-from xlproj.jobs.data_folder.records import Kept, damaged, folder, held, in_use
+from xlproj.jobs.data_folder.records import Kept, folder, held, in_use, intact
 from xlproj.jobs.recognising import Role
 from xlproj.language import tr
 
@@ -27,7 +27,7 @@ def completed(request: "ProjectRequest") -> "ProjectRequest":
         raise InputError(
             tr("The data folder keeps no ages. Name the files of the censuses by age and sex.")
         )
-    kept = [x for x in in_use(held()) if not getattr(request, x.role, None)]
+    kept = [x for x in in_use(held()) if not getattr(request, x.role)]
     if not _has_two_censuses(kept):
         raise InputError(
             tr(
@@ -37,10 +37,8 @@ def completed(request: "ProjectRequest") -> "ProjectRequest":
                 command=commands.xlproj("download"),
             )
         )
-    if changed := next((x for x in kept if not x.is_intact()), None):
-        raise damaged(changed.path)
-    censuses = [x for x in kept if x.role == Role.COUNTS]
-    supplied: dict[str, Any] = {x.role: x.path for x in kept if hasattr(request, x.role)}
+    censuses = [x for x in intact(kept) if x.role == Role.COUNTS]
+    supplied: dict[str, Any] = {x.role: x.path for x in kept}
     supplied[Role.COUNTS] = [x.path for x in censuses]
     years = [year for x in censuses for year in x.years]
     if len(set(years)) < len(years):  # IBGE corrects its tables, so the later file wins
