@@ -5,20 +5,19 @@ import os
 import sys
 from collections.abc import Callable, Iterable
 from importlib import import_module
-from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from xlproj import files
 from xlproj.buttons import Conversation
-from xlproj.buttons.steps import Step
+from xlproj.buttons.steps import Step, plain
 from xlproj.calling.declaration import Rows, find
 from xlproj.errors import InputError, XlprojError
 from xlproj.functions import FUNCTIONS, call
 from xlproj.hosts.excel.udf import LONGEST_TEXT_IN_ARRAY, call_from_excel, raw_udf
 from xlproj.language import tr, use_language
 
-_CONVERSATION = Conversation(".xlsx")
+_CONVERSATION = Conversation(".xlsx", has_lists=False)
 
 
 def _for_vba(action: Callable[..., Rows]) -> Callable[..., Rows]:
@@ -48,10 +47,6 @@ def job_table(kind: str) -> Rows:
 
 
 def _for_dialogs(step: Step) -> Rows:
-    """Without a form of its own, VBA has no list, so a choice is asked by its number."""
-    if step.kind == "choose":
-        lines = (f"{n}: {label[:60]}" for n, label in enumerate(step.detail.splitlines(), 1))
-        return [["ask", "\n".join([step.text[:400], "", *lines]), "1"]]
     if step.kind == "save":
         name, *others = step.detail.splitlines()
         kinds = ",".join(
@@ -70,7 +65,7 @@ def _as_typed(rows: Iterable[Iterable[Any]]) -> Rows:
     ]
 
 
-# The add-in of the last release calls these four, until it is installed anew.
+# The first add-in, which had no conversation, calls these four, until it is installed anew.
 
 
 @_for_vba
@@ -110,15 +105,15 @@ def export_workbook(book: str, output: str) -> Rows:
 @_for_vba
 def read_download(path: str) -> Rows:
     """The tidy table, with the notes on it in a last column; or one cell with the refusal."""
+    from xlproj.buttons.importing import beside_notes
     from xlproj.readers import Choices, read_files
 
     notes: list[str] = []
     try:
-        table = list(read_files([Path(path)], Choices(), notes.append).rows())
+        table = read_files([Path(path)], Choices(), notes.append)
     except (XlprojError, OSError) as error:
-        return [[str(error)]]
-    blank = [None] * len(table[0])
-    return _as_typed([*(row or blank), None, note] for row, note in zip_longest(table, notes))
+        return [[plain(str(error))]]
+    return _as_typed(beside_notes(list(table.rows()), table, notes))
 
 
 def _refusal(job: Callable[[], object]) -> Rows:

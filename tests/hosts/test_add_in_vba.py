@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
-from pyopenvba.interpreter import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAObject
+from pyopenvba.interpreter import EMPTY, MISSING, NOTHING, VBAArray, VBAErrorValue, VBAObject
 from pyopenvba.interpreter._values import error
 from pytest import approx
 
@@ -13,7 +13,9 @@ from tests.support import vba
 from tests.support.examples import GOOD_CALLS, LIMEIRA, LIMEIRA_YEARS
 from tests.support.vba import NUM, VALUE, as_cells
 from tests.support.workbooks import Stored, make
+from xlproj import addin
 from xlproj.books.templates import TEMPLATE_LABELS
+from xlproj.buttons.steps import Step
 from xlproj.hosts.excel import client
 from xlproj.hosts.excel.build import build_add_in
 from xlproj.hosts.excel.windows import Windows
@@ -136,7 +138,7 @@ def test_a_failed_start_is_remembered_until_restart(sources):
         assert re.fullmatch("Python did not answer.*xlproj doctor.*no answer in 120 s", advice)
     excel.dll.failure = None
     excel.run("OnButton", Double(Tag="restart"))
-    assert (excel.dll.stops, application.calls) == (1, [("CalculateFull",)])
+    assert (excel.dll.stops, application.calls[-1]) == (1, ("CalculateFull",))
     assert excel.run("XLPyCommand").endswith("$(CLSID) 1")
     assert formula(excel, "FPM_COEFFICIENT", 20_000.0) == [[1.2]]
 
@@ -275,11 +277,11 @@ class Workbook(Double):
 
 def test_new_from_template_writes_and_opens_but_never_replaces(sources, tmp_path):
     target, application = tmp_path / "minha projeção.xlsx", Double()
-    press(sources, "new:aibi", target, Application=application)
+    press(sources, "new:town", "2", target, Application=application)
     assert ("Open", str(target)) in application.calls
-    assert "projections" in Stored(target.read_bytes()).outline.defined_names
+    assert "plan_years" in Stored(target.read_bytes()).outline.defined_names
     [(_, complaint, *_)] = press(
-        sources, "new:aibi", target, False, Application=application
+        sources, "new:town", "2", target, False, Application=application
     ).dialogs
     assert "already exists" in complaint
 
@@ -305,11 +307,11 @@ def test_help(sources):
 def test_import_asks_about_each_doubt_and_fills_a_new_sheet(sources, tmp_path):
     download = tmp_path / "a.csv"
     download.write_text("código;nome;sede;vilas\n240080;=1+1;11.000;549\n240020;b;9;1\n", "utf-8")
-    excel = press(sources, "import", download, "3", "20x0", "2010")
+    excel = press(sources, "import", [download], "3", "20x0", "2010")
     assert "1: sede\n2: vilas\n3: to add them" in excel.questions[1][0]
     assert excel.dialogs == []
     assert [excel.sheet(1).value(f"{x}2") for x in "ABCD"] == ["2400802", "=1+1", "RN", 11549]
-    assert (excel.sheet(1).value("D1"), excel.sheet(2).value("A1")) == ("2010", "mine")
+    assert (excel.sheet(1).value("D1"), excel.sheet(2).value("A1")) == (2010, "mine")
 
 
 def test_project_downloads(sources, tmp_path):
@@ -317,9 +319,42 @@ def test_project_downloads(sources, tmp_path):
     one.write_text("code,2010\nA,1000\nB,3000\n")
     other.write_text("code,2022\nA,1200\nB,3300\n")
     totals.write_text("code,2030\nall,5000\n")
-    yes, aibi, application = "6", "2", Double()
-    answers = [one], [other], yes, totals, "2040", aibi, output, "2030", aibi, output
+    yes, aibi, application = "6", ["more", "method", "plain"], Double()
+    answers = [one], [other], yes, totals, *aibi, "1", "2040", output, "1", "2030", output
     excel = press(sources, "project", *answers, Application=application)
     assert "no total for" in excel.dialogs[0][1], "and then it asks for the years again"
-    assert output.read_text().split()[1:] == ["A,,,1400", "B,,,3600"]
+    assert output.read_text("utf-8").split()[1:] == ["A,,,1400", "B,,,3600"]
     assert ("Open", str(output)) in application.calls
+
+
+class Watched(Double):
+    """Application, which keeps each value that its properties are given."""
+
+    def vba_set(self, name, value, args=(), named=None, *, by_ref=False):
+        self.calls.append((name, value))
+
+
+def test_alerts_are_off_only_while_python_works(sources, monkeypatch):
+    def start(job):
+        application.calls.append(("Python",))
+        return Step("progress", "1 of 8")
+
+    def fail(answer):
+        raise error(1000, "Python has ended")
+
+    monkeypatch.setattr(addin._CONVERSATION, "start", start)
+    monkeypatch.setattr(addin._CONVERSATION, "reply", fail)
+    application = Watched(DisplayAlerts=True)
+    excel = press(sources, "download", Application=application)
+    idle = [("StatusBar", False), ("DisplayAlerts", True)]
+    assert application.calls[2:] == [
+        *[("DisplayAlerts", False), ("Python",), *idle],
+        *[("StatusBar", "1 of 8"), ("DisplayAlerts", False), *idle],
+    ]
+    assert len(excel.dialogs) == 1, "the failure, and no dialog for the progress"
+
+
+@pytest.mark.parametrize("button", ["check", "export", "repair"])
+def test_protected_view_is_explained(sources, button):
+    excel = press(sources, button, ActiveWorkbook=NOTHING, Application=Double())
+    assert "Enable Editing" in excel.dialogs[-1][1]

@@ -1,5 +1,6 @@
 """What a button may ask of the spreadsheet program. A job yields steps, and is sent the answers."""
 
+import re
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,7 +9,8 @@ from typing import Any, TypeVar
 from xlproj.language import tr
 
 _T = TypeVar("_T")
-_LONGEST_MESSAGE = 900  # VBA's dialogs cut at about a thousand characters
+LONGEST_MESSAGE = 900  # VBA's dialogs cut at about a thousand characters
+_OPTION = re.compile(r"(?<!\S)--([a-z][a-z-]+)")
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,10 @@ class Step:
     | load | a workbook to open | "ok" |
     | sheet, book | (``rows``, for a new sheet or a new workbook) | "ok" |
     | say, complain | | "ok" |
+    | progress | | "ok", at once; the text stays in the status bar until the next step |
+
+    Installed add-ins outlive the package, and those of version 0.1 do not know "progress". So only
+    Download, a button which they lack, may use it.
     """
 
     kind: str
@@ -56,11 +62,26 @@ def confirm(text: str) -> Talk[bool]:
 
 
 def choose(text: str, labels: Sequence[str]) -> Talk[int]:
-    numbers = [str(number) for number in range(1, len(labels) + 1)]
     lines = "\n".join(" ".join(label.split()) for label in labels)
-    while (given := (yield from answer("choose", text, lines))) not in numbers:
-        yield from tell("complain", tr("Type a number from 1 to {most}.", most=len(labels)))
-    return int(given) - 1
+    return int((yield from answer("choose", text, lines))) - 1
+
+
+def pick(text: str, choices: Sequence[tuple[str, _T]]) -> Talk[_T]:
+    """What goes with the label that is chosen."""
+    return choices[(yield from choose(text, [label for label, _ in choices]))][1]
+
+
+def opened(title: str, *, many: bool = True) -> Talk[list[Path]]:
+    lines = yield from answer("open_many" if many else "open", title)
+    return list(map(Path, lines.splitlines()))
+
+
+def report(kind: str, lines: Sequence[str]) -> Talk[None]:
+    """In a dialog if they fit, and else in a new workbook, so that none is lost."""
+    if len(text := "\n\n".join(map(plain, lines))) <= LONGEST_MESSAGE:
+        yield Step(kind, text)
+    else:
+        yield Step("book", rows=[[plain(line)] for line in lines])
 
 
 def new_file(text: str, name: str, *suffixes: str) -> Talk[Path]:
@@ -76,5 +97,19 @@ def new_file(text: str, name: str, *suffixes: str) -> Talk[Path]:
         yield from tell("complain", tr("{path} already exists. Choose another name.", path=path))
 
 
+def plain(text: str) -> str:
+    """For someone who pressed a button, and can type no option. ``commands.hint`` spares most.
+
+    >>> plain("--totals lacks 2030. It is extrapolated. See --no-adjust.")
+    '"totals" lacks 2030. It is extrapolated.'
+    """
+    first, *others = re.split(r"(?<=[.?])(?= )", text)
+    return _OPTION.sub(r'"\1"', first) + "".join(x for x in others if not _OPTION.search(x))
+
+
+def cut(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 3] + "..."
+
+
 def _fitted(text: str) -> str:
-    return text if len(text) <= _LONGEST_MESSAGE else text[: _LONGEST_MESSAGE - 3] + "..."
+    return cut(plain(text), LONGEST_MESSAGE)

@@ -1,55 +1,49 @@
-"""The buttons that make, check and export a workbook."""
+"""The buttons that check and export a workbook, and Help."""
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeVar
 
-from xlproj.buttons.steps import Step, Talk, answer, choose, new_file, tell
+from xlproj.buttons.steps import Step, Talk, new_file, pick, report
 from xlproj.calling.declaration import Rows
 from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS, call
+from xlproj.hosts.menu import NO_WORKBOOK
 from xlproj.jobs import workbooks as jobs
-from xlproj.jobs.templates import new_workbook
 from xlproj.language import tr
-
-_T = TypeVar("_T")
-_MOST_IN_A_DIALOG = 3
-
-
-def new(template: str, suffix: str) -> Talk[None]:
-    path = yield from new_file(tr("New from template"), template, suffix)
-    new_workbook(template, path)
-    yield Step("load", detail=str(path))
 
 
 def check() -> Talk[None]:
-    result = yield from _on_a_copy(jobs.check_workbook)
-    lines: list[str] = [*map(str, result.failures), *map(str, result.warnings)]
-    if len(lines) > _MOST_IN_A_DIALOG or sum(map(len, lines)) > 800:
-        lines.insert(0, tr("What deserves a second look."))
-        rows = [[line] for line in lines]
-        yield Step("book", rows=rows)
+    with _scratch() as stem:
+        result = jobs.check_workbook((yield from _snapshot(stem)))
+    if lines := [*map(str, result.failures), *map(str, result.warnings)]:
+        yield from report("complain", [tr("What deserves a second look."), *lines])
     else:
-        yield from tell("complain" if lines else "say", "\n\n".join(lines) or tr("No warnings."))
+        yield from report("say", [tr("No warnings.")])
 
 
 def export() -> Talk[None]:
-    path = yield from new_file(tr("Export for colleagues"), tr("copy"), ".xlsx", ".csv")
-    formulas = yield from wants_formulas(path)
     warnings: list[object] = []
-    failures = yield from _on_a_copy(
-        lambda book: jobs.export_workbook(book, path, warnings.append, formulas=formulas)
-    )
+    with _scratch() as stem:
+        book = yield from _snapshot(stem)
+        path = yield from new_file(tr("Export for colleagues"), tr("copy"), ".xlsx", ".csv")
+        formulas = yield from wants_formulas(path, recommended=jobs.is_template(book))
+        failures = jobs.export_workbook(book, path, warnings.append, formulas=formulas)
     lines = [f"{tr('Exported to:')} {path}", *map(str, [*failures, *warnings])]
-    yield from tell("complain" if lines[1:] else "say", "\n\n".join(lines))
+    yield from report("complain" if lines[1:] else "say", lines)
 
 
-def wants_formulas(path: Path) -> Talk[bool]:
+def wants_formulas(path: Path, *, recommended: bool = False) -> Talk[bool]:
     if path.suffix.lower() != ".xlsx":
         return False
-    kinds = [tr("Values"), tr("Calculation sheets, which follow changes")]
-    return bool((yield from choose(tr("What should it hold? Neither needs the add-in."), kinds)))
+    kinds = [(tr("Values"), False), (tr("Calculation sheets, which follow changes"), True)]
+    if recommended:
+        kinds = [
+            (tr("Formulas, which follow a colleague's changes (recommended)"), True),
+            (tr("Values, which do not follow changes"), False),
+        ]
+    return (yield from pick(tr("What should it hold? Neither needs the add-in."), kinds))
 
 
 def help_book() -> Talk[None]:
@@ -58,11 +52,20 @@ def help_book() -> Talk[None]:
     yield Step("book", rows=rows)
 
 
-def _on_a_copy(job: Callable[[Path], _T]) -> Talk[_T]:
-    """A copy holds the changes that have not been saved yet."""
+@contextmanager
+def _scratch() -> Iterator[Path]:
+    """A path with no suffix, for a snapshot. Refusals do not name it, since the user never did."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        copy = Path((yield from answer("snapshot", detail=str(Path(folder) / "workbook"))))
+        stem = Path(folder) / "workbook"
         try:
-            return job(copy)
+            yield stem
         except InputError as error:
-            raise InputError(str(error).removeprefix(f"{copy}: ")) from None
+            text = str(error)
+            raise InputError(text.partition(": ")[2] if text.startswith(folder) else text) from None
+
+
+def _snapshot(stem: Path) -> Talk[Path]:
+    """A copy of the active workbook, with the changes that have not been saved yet."""
+    if not (path := (yield Step("snapshot", detail=str(stem)))):
+        raise InputError(tr(NO_WORKBOOK))
+    return Path(path)

@@ -15,18 +15,25 @@ class Button(NamedTuple):
 
 
 NEW = N_("New from template")
+NO_WORKBOOK = N_("Open a workbook first. If it is in Protected View, press Enable Editing.")
 BUTTONS = (
+    Button(
+        "download",
+        "GetExternalDataFromWeb",
+        N_("Download IBGE's data"),
+        N_("Keeps the censuses, the states' projection and the official estimate for every job."),
+    ),
     Button(
         "import",
         "FileOpen",
         N_("Import a download"),
-        N_("Brings a file from IBGE, DATASUS or Ipeadata into a new sheet, as a tidy table."),
+        N_("Brings files from IBGE, DATASUS or Ipeadata into a new sheet, as one tidy table."),
     ),
     Button(
         "project",
         "ChartTypeLineInsertGallery",
         N_("Project downloads"),
-        N_("Projects every area of IBGE's files, into a finished workbook."),
+        N_("Projects the country, a state or a municipality, into a finished workbook."),
     ),
     Button(
         "check",

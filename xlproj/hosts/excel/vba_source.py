@@ -7,6 +7,7 @@ from pathlib import Path
 from xlproj.calling.declaration import Function
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.add_in_link import ADD_IN_FILE
+from xlproj.hosts.menu import NO_WORKBOOK
 from xlproj.language import N_, current_language, tr
 
 _HANDWRITTEN = Path(__file__).parent / "vba"
@@ -16,6 +17,7 @@ _TEXTS = {
         "Python did not answer. Press Restart Python, or run xlproj doctor in a console."
     ),
     "TextWorking": N_("xlproj is working..."),
+    "TextNoWorkbook": NO_WORKBOOK,
     "TextLinksRepaired": N_("Links repaired:"),
 }
 

@@ -5,12 +5,22 @@ Option Explicit
 
 Private Const DOWNLOAD_FILTER As String = "csv tsv json xls xlsx ods,*.csv;*.tsv;*.txt;*.json;*.xls;*.xlsx;*.ods"
 
+' What DisplayAlerts was when the button was pressed.
+Private alerts As Boolean
+
 Public Sub OnButton(control As IRibbonControl)
+    Dim cause As String
+    alerts = True
+    On Error Resume Next
+    alerts = Application.DisplayAlerts
     On Error GoTo failed
     Select Case control.Tag
         Case "repair"
-            If ActiveWorkbook Is Nothing Then Exit Sub
-            MsgBox TextLinksRepaired() & " " & RepairLinks(ActiveWorkbook), vbInformation, "xlproj"
+            If ActiveWorkbook Is Nothing Then
+                MsgBox TextNoWorkbook(), vbExclamation, "xlproj"
+            Else
+                MsgBox TextLinksRepaired() & " " & RepairLinks(ActiveWorkbook), vbInformation, "xlproj"
+            End If
         Case "restart"
             RestartPython
             If Not ActiveWorkbook Is Nothing Then Application.CalculateFull
@@ -19,20 +29,38 @@ Public Sub OnButton(control As IRibbonControl)
     End Select
     Exit Sub
 failed:
-    Application.StatusBar = False
-    MsgBox Err.Description, vbExclamation, "xlproj"
+    cause = Err.Description
+    ShowBusy False, alerts
+    MsgBox cause, vbExclamation, "xlproj"
 End Sub
 
 Private Sub Converse(ByVal job As String)
-    Dim request As Variant, answer As String
-    request = Python().CallUDF(ADDIN_MODULE, "start_job", Array(job))
+    Dim request As Variant, answer As String, status As String
+    AskPython "start_job", job, TextWorking(), request
     Do While request(0) <> "done"
         answer = ""
-        Perform request(0), request(1), request(2), answer
-        Application.StatusBar = TextWorking()
-        request = Python().CallUDF(ADDIN_MODULE, "continue_job", Array(answer))
-        Application.StatusBar = False
+        status = TextWorking()
+        If request(0) = "progress" Then
+            status = request(1)
+        Else
+            Perform request(0), request(1), request(2), answer
+        End If
+        AskPython "continue_job", answer, status, request
     Loop
+End Sub
+
+' With alerts on, Excel would ask every minute whether to go on waiting for an OLE action.
+Private Sub AskPython(ByVal action As String, ByVal given As String, ByVal status As String, request As Variant)
+    ShowBusy status, False
+    request = Python().CallUDF(ADDIN_MODULE, action, Array(given))
+    ShowBusy False, alerts
+End Sub
+
+' Excel may refuse these while a workbook is in Protected View.
+Private Sub ShowBusy(ByVal status As Variant, ByVal withAlerts As Boolean)
+    On Error Resume Next
+    Application.StatusBar = status
+    Application.DisplayAlerts = withAlerts
 End Sub
 
 Private Sub Perform(ByVal kind As String, ByVal message As String, ByVal detail As String, answer As String)

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import uno
+import unohelper
+import xlproj_search
 
 _OPEN_SIMPLE, _SAVE_SIMPLE = 0, 1
 _OK, _YES_NO_CANCEL = 1, 4
 _YES, _NO = 2, 3
 _POSITION = 3
-_WIDTH, _MARGIN, _LINE = 260, 8, 9
-_CHARACTERS_IN_A_LINE = 62
+_WIDTH, _MARGIN, _LINE = 320, 8, 9
+_CHARACTERS_IN_A_LINE = 78
+_FIELD, _MOST_SHOWN = 13, 14
+_MOST_LISTED = 30_000  # a list box counts its items in 16 bits
+_STEP_OF_KEY = {1024: 1, 1025: -1}  # Down and Up
 _DOWNLOADS = "*.csv;*.tsv;*.txt;*.json;*.xls;*.xlsx;*.ods"
 
 
@@ -28,7 +35,7 @@ class Host:
         step = link.ask(("", ("start", job), None))
         while step and step[0] != "done":
             answer = getattr(self, step[0])(*step[1:]) or ""
-            step = self._while_busy(link, answer)
+            step = self._while_busy(link, answer, step[1] if step[0] == "progress" else "xlproj...")
         if not step:
             self.complain(no_worker, "", ())
 
@@ -50,17 +57,22 @@ class Host:
         return self._picked(picker)
 
     def ask(self, text: str, detail: str, rows: Any) -> str:
-        return str(self._dialog(text, "Edit", 13, lambda field: field.Text, Text=detail))
+        with self._dialog(text, Edit=_FIELD) as dialog:
+            field = dialog.getControl("Edit")
+            field.Text = detail
+            field.setSelection(uno.createUnoStruct("com.sun.star.awt.Selection", 0, len(detail)))
+            return str(field.Text) if dialog.execute() else ""
 
     def choose(self, text: str, detail: str, rows: Any) -> str:
-        labels = tuple(detail.splitlines())
+        """A list too long to be seen whole has a field above it, which narrows it."""
+        labels = detail.splitlines()
+        search = {"Edit": _FIELD} if len(labels) > _MOST_SHOWN else {}
+        with self._dialog(text, **search, ListBox=4 + 10 * min(len(labels), _MOST_SHOWN)) as dialog:
+            choices = _Choices(dialog, labels)
+            return str(choices.number()) if dialog.execute() else ""
 
-        def prepare(field: Any) -> None:
-            field.addItems(labels, 0)
-            field.selectItemPos(0, True)
-
-        height = 4 + 10 * min(len(labels), 12)
-        return str(self._dialog(text, "ListBox", height, lambda x: x.SelectedItemPos + 1, prepare))
+    def progress(self, text: str, detail: str, rows: Any) -> None:
+        """``run`` shows its text while it waits for the next step."""
 
     def confirm(self, text: str, detail: str, rows: Any) -> str:
         return {_YES: "yes", _NO: "no"}.get(self._message("QUERYBOX", _YES_NO_CANCEL, text), "")
@@ -104,9 +116,9 @@ class Host:
     def _load(self, url: str) -> None:
         self.document = self._desktop.loadComponentFromURL(url, "_blank", 0, ()) or self.document
 
-    def _while_busy(self, link: Any, answer: str) -> Any:
+    def _while_busy(self, link: Any, answer: str, status: str) -> Any:
         indicator = self.document.CurrentController.Frame.createStatusIndicator()
-        indicator.start("xlproj...", 0)
+        indicator.start(status, 0)
         try:
             return link.ask(("", ("reply", answer), None))
         finally:
@@ -141,10 +153,9 @@ class Host:
         finally:
             picker.dispose()
 
-    def _dialog(
-        self, text: str, kind: str, height: int, read: Any, prepare: Any = None, **settings: Any
-    ) -> Any:
-        """A question, one field, OK and Cancel."""
+    @contextmanager
+    def _dialog(self, text: str, **heights: int) -> Iterator[Any]:
+        """A question, a field of each of those kinds, OK and Cancel."""
         model, inner = self._service("awt.UnoControlDialogModel"), _WIDTH - 2 * _MARGIN
 
         def add(name: str, kind: str, box: tuple[int, ...], **values: Any) -> None:
@@ -155,7 +166,6 @@ class Host:
             model.insertByName(name, control)
 
         above = _LINE * sum(1 + len(line) // _CHARACTERS_IN_A_LINE for line in text.split("\n"))
-        bottom = above + height + 3 * _MARGIN
         add(
             "text",
             "FixedText",
@@ -164,7 +174,10 @@ class Host:
             MultiLine=True,
             NoLabel=True,
         )
-        add("field", kind, (_MARGIN, above + 2 * _MARGIN, inner, height), **settings)
+        bottom = above + 2 * _MARGIN
+        for kind, height in heights.items():
+            add(kind, kind, (_MARGIN, bottom, inner, height))
+            bottom += height + _MARGIN // 2
         add("ok", "Button", (_WIDTH - 116, bottom, 50, 14), PushButtonType=1, DefaultButton=True)
         add("cancel", "Button", (_WIDTH - 58, bottom, 50, 14), PushButtonType=2)
         model.Title, model.Width, model.Height = "xlproj", _WIDTH, bottom + 14 + _MARGIN
@@ -174,10 +187,51 @@ class Host:
         outer, own = self._window().PosSize, dialog.PosSize
         dialog.setPosSize((outer.Width - own.Width) // 2, outer.Height // 4, 0, 0, _POSITION)
         try:
-            field = dialog.getControl("field")
-            if prepare:
-                prepare(field)
-            field.setFocus()
-            return read(field) if dialog.execute() else ""
+            dialog.getControl(next(iter(heights))).setFocus()
+            yield dialog
         finally:
             dialog.dispose()
+
+
+_LISTENERS: Any = [
+    uno.getClass(f"com.sun.star.awt.X{x}Listener") for x in ("Text", "Key", "Action")
+]
+
+
+class _Choices(unohelper.Base, *_LISTENERS):  # type: ignore[misc]
+    """A dialog's list. It follows the field above it, and a double click chooses."""
+
+    def __init__(self, dialog: Any, labels: list[str]) -> None:
+        self._dialog, self._box = dialog, dialog.getControl("ListBox")
+        self._labels, self._search = labels, xlproj_search.Search(labels)
+        self._show("")
+        self._box.addActionListener(self)
+        if field := dialog.getControl("Edit"):
+            field.addTextListener(self)
+            field.addKeyListener(self)
+
+    def number(self) -> int:
+        return int(self._shown[self._box.SelectedItemPos]) + 1
+
+    def textChanged(self, event: Any) -> None:
+        self._show(event.Source.Text)
+
+    def keyPressed(self, event: Any) -> None:
+        at = self._box.SelectedItemPos + _STEP_OF_KEY.get(event.KeyCode, 0)
+        if 0 <= at < len(self._shown):
+            self._box.selectItemPos(at, True)
+
+    def actionPerformed(self, event: Any) -> None:
+        self._dialog.endDialog(1)
+
+    def keyReleased(self, event: Any) -> None:
+        pass
+
+    def disposing(self, event: Any) -> None:
+        pass
+
+    def _show(self, typed: str) -> None:
+        self._shown = self._search.holding(typed)[:_MOST_LISTED]
+        self._box.Model.StringItemList = tuple(self._labels[at] for at in self._shown)
+        self._box.selectItemPos(0, True)
+        self._dialog.getControl("ok").setEnable(bool(self._shown))
