@@ -7,7 +7,7 @@ from types import ModuleType
 from xlproj import files
 from xlproj.books.filling import Entries, calculated_with, ods
 from xlproj.books.templates import TEMPLATES, filler, ods_path, sources
-from xlproj.errors import InputError
+from xlproj.errors import InputError, ReadingWarning
 from xlproj.hosts.headless import Recalculation
 from xlproj.jobs.downloads import ProjectRequest, projected
 from xlproj.jobs.templates import uncalculated_template
@@ -31,10 +31,9 @@ def new_filled(template: str, request: ProjectRequest, say: Say) -> str:
     projection = outcome.projection
     for warning in projection.warnings:
         say(warning.text)
-    entries = {
-        **sources.entries(getattr(outcome, "accounts", ()), projection.notes()),
-        **module.entries(projection, outcome.ages),
-    }
+    remarks = (x.text for x in projection.warnings if not isinstance(x, ReadingWarning))
+    entries = dict(module.entries(projection, outcome.ages))
+    entries |= sources.entries(outcome.accounts, [*projection.notes(), *remarks])
     data, result = filled_template(template, entries, request.output.suffix)
     files.write_atomically(request.output, data)
     return str(result.values("status")[0][0])
