@@ -1,46 +1,57 @@
-"""Every command and flag of release 9d24a92."""
-
-import shutil
-from pathlib import Path
+"""The releases' commands: the same rows in a CSV, and the same figures somewhere in a workbook."""
 
 import pytest
 
-from tests.downloads.test_project import grid
+from tests.release.probes import commands
+from tests.release.probes.figures import figures_of, lost
+from tests.release.releases import each, each_release
+from tests.release.test_python import nearly
 
-COUNTS = "code,zone,sex,1991,2000,2010\n" + "".join(
-    f"a{x}{y},z,F,{90 + y},100,{110 + x}\n" for x in range(3) for y in range(3)
+# Results that were wrong and have been corrected, and the option that still gives the old ones.
+CORRECTED = {
+    # The counts are now put on the footing of the totals, where those have the same years.
+    "9d24a92 project a.csv --years 2030 2040 --totals revised_t.csv -o out.xlsx": "--no-adjust",
+}
+
+
+@each(lambda release: release.facts["commands"])
+def test_a_command_writes_the_same_figures(release, key):
+    recorded = release.facts["commands"][key]
+    found = commands.outcome(f"{key} {CORRECTED.get(f'{release.commit} {key}', '')}")
+    assert "refusal" not in found, found["refusal"]
+    assert recorded["rows"] or recorded["figures"]
+    assert found["rows"] == nearly(recorded["rows"])
+    assert lost(recorded["figures"], found["figures"]) == []
+
+
+@each(lambda release: release.facts["flags"])
+def test_its_flags_are_still_known(release, key):
+    assert set(release.facts["flags"][key]) <= set(commands.flags(key))
+
+
+@each_release
+def test_every_flag_of_the_commands_on_files_was_run(release):
+    lines = [line.split() for line in release.facts["commands"]]
+    for command in {words[0] for words in lines}:
+        used = {word for words in lines if words[0] == command for word in words}
+        assert set(release.facts["flags"][command]) - used <= {"-h", "-o", "--lang"}, command
+
+
+def test_version():
+    assert commands.run("--version")[1].startswith("xlproj ")
+
+
+@pytest.mark.parametrize(
+    ("table", "losses"),
+    [
+        ([["", "title"], ["", "High 2030", "new", "Low 2030"], ["a", 9, 7, 5]], 0),
+        ([["", "2030, at least", "2030, at most"], ["b", 1, 2], ["a", 5, 9]], 0),
+        ([["", "Low 2030", "High 2030"], ["a", 5, 9.001]], 1),
+        ([["", "Low 2030", "High 2030"], ["a", 9, 5]], 2),
+        ([["", "Low 2040", "High 2040"], ["a", 5, 9]], 2),
+        ([["", "Low 2030", "High 2030"], ["a", 1, 2], ["b", 5, 9]], 2),
+    ],
 )
-READING = "--where sex=F --parent zone --decimal , --encoding utf-8 --prefer last"
-METHODS = ("blend", "aibi", "split", "logistic", "arithmetic", "geometric")
-LINES = [
-    *(f"new {name} -o out.ods" for name in ("aibi", "age-sex", "symptomatic", "evaluation")),
-    "new saturation --output out.xlsx --lang pt",
-    "calc book.xlsx --output out.xlsx --show counts --lang en",
-    "export book.xlsx -o out.xlsx",
-    "export book.xlsx --output out.csv",
-    f"read a.csv a.csv {READING} --output out.csv",
-    "read a.csv --column 2010 --year 2010 --sheet any -o out.csv",
-    *(f"project a.csv --years 2020 2030 --method {name} -o out.csv" for name in METHODS),
-    f"project a.csv {READING} --years 2020 --totals t.csv --base 2000 2010 --since 2000 -o out.csv",
-    "project a.csv --years 2020 --origins o.csv --live --map m.json --map-code code -o out.xlsx",
-    "neighbours m.json --map-code code --output out.csv",
-    "install --to out.folder",
-]
-
-
-@pytest.mark.parametrize("line", LINES)
-def test_it_still_writes_its_output(run, line, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    shutil.copy(Path(__file__).with_name("format1") / "saturation-en.xlsx", "book.xlsx")
-    files = {"a.csv": COUNTS, "t.csv": "code,2020\nz,1100", "o.csv": "a00,a01", "m.json": grid(3)}
-    for name, text in files.items():
-        Path(name).write_text(text, encoding="utf-8")
-    status, said = run(*line.split())
-    assert status == 0, said
-    assert len(list(tmp_path.glob("out.*"))) == 1
-
-
-@pytest.mark.parametrize("line", ["--version", "uninstall --help", "doctor --excel --help"])
-def test_commands_that_touch_the_machine_are_still_known(run, line):
-    with pytest.raises(SystemExit, match="0"):
-        run(*line.split())
+def test_a_figure_may_move_but_not_change_or_change_places(table, losses):
+    recorded = [["a", "Low 2030", 5], ["a", "High 2030", 9]]
+    assert len(lost(recorded, figures_of(table, lambda row: row[0]))) == losses

@@ -1,51 +1,54 @@
-"""Release 9d24a92 from Python. Its examples and their results are in examples.json."""
+"""The releases' functions and Python names."""
 
 import inspect
-import json
 from importlib import import_module
-from pathlib import Path
 
-import pytest
 from pytest import approx
 
 import xlproj
-from tests.release.test_signatures import RELEASED
-
-EXAMPLES = json.loads(Path(__file__).with_name("examples.json").read_text(encoding="utf-8"))
-NAMES = {
-    "xlproj": "call InputError NoSolutionError NoSolutionWarning __version__",
-    "xlproj.addin": "call_from_1904 help_table new_workbook export_workbook read_download serve",
-    "xlproj.cli": "main",
-    "xlproj.errors": "XlprojError InputError NoSolutionError NoSolutionWarning",
-    "xlproj.functions": "FUNCTIONS call call_from_cell",
-    "xlproj.hosts.headless": "recalculate",
-    "xlproj.hosts.libreoffice.worker": "main",
-    "xlproj.jobs": "new_workbook calculate_workbook export_workbook project_downloads",
-    "xlproj.readers": "Area Choices Heading Tidy read_files",
-    "xlproj.udfs": " ".join(usage.partition("(")[0] for usage in RELEASED),
-}
+from tests.release.probes import calls
+from tests.release.releases import each, each_release
+from xlproj import udfs
 
 
 def nearly(rows):
     return [[x if isinstance(x, str) else approx(x, rel=1e-9, abs=1e-7) for x in r] for r in rows]
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_example_results(name):
-    assert xlproj.call(name, *EXAMPLES[name]["arguments"]) == nearly(EXAMPLES[name]["result"])
+@each(lambda release: release.facts["calls"])
+def test_a_call_gives_the_same_figures_in_every_form(release, key):
+    recorded = release.facts["calls"][key]
+    assert xlproj.call(key.split()[0], *calls.as_cells(key)) == nearly(recorded["rows"])
+    for form, looks in recorded["forms"]:
+        cells, found = calls.answer(key, form)
+        assert found == looks, calls.dressed(key, form)
+        assert calls.agree(cells, recorded["cells"]), calls.dressed(key, form)
 
 
-@pytest.mark.parametrize("module", NAMES)
-def test_names(module):
-    assert [
-        name for name in NAMES[module].split() if not hasattr(import_module(module), name)
-    ] == []
+@each_release
+def test_every_function_was_called(release):
+    names = {usage.partition("(")[0] for usage in release.facts["signatures"]}
+    assert names - {key.split()[0] for key in release.facts["calls"]} == {"XLPROJ_HELP"}
 
 
-@pytest.mark.parametrize("usage", RELEASED)
-def test_lower_case_functions_take_the_same_keywords(usage):
-    name, _, arguments = usage[:-1].partition("(")
-    keywords = [word.strip("[] ") for word in arguments.split(",") if "..." not in word]
-    parameters = list(inspect.signature(getattr(xlproj, name.lower())).parameters)
-    assert parameters[: len(keywords)] == keywords
-    assert name.lower() in xlproj.__all__
+@each_release
+def test_only_optional_arguments_were_added_and_at_the_end(release):
+    for usage in release.facts["signatures"]:
+        current = xlproj.FUNCTIONS[name := usage.partition("(")[0]].usage
+        assert current == usage or current.startswith(usage[:-1] + ", [")
+        assert hasattr(udfs, name)
+
+
+@each(lambda release: release.facts["names"])
+def test_public_names(release, key):
+    module = import_module(key)
+    assert [name for name in release.facts["names"][key] if not hasattr(module, name)] == []
+
+
+@each_release
+def test_keywords_and_their_order(release):
+    for name, recorded in release.facts["keywords"].items():
+        parameters = inspect.signature(getattr(xlproj, name)).parameters
+        assert {keyword for keyword, kind in recorded if "VAR" not in kind} <= set(parameters), name
+        in_order = [keyword for keyword, kind in recorded if kind == "POSITIONAL_OR_KEYWORD"]
+        assert list(parameters)[: len(in_order)] == in_order

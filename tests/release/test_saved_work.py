@@ -1,25 +1,31 @@
-"""The templates as release 9d24a92 saved them (format 1), and the add-ins that it installed."""
+"""The templates as the releases saved them, and today's, filled in by the released names."""
 
-import json
-import sys
-from pathlib import Path
+from functools import cache
 
 import pytest
 
-from tests.hosts.test_add_in_vba import formula
-from tests.libreoffice.test_functions import in_calc
-from tests.libreoffice.test_templates import CASES, cells, fill
-from tests.release.test_python import EXAMPLES, nearly
-from tests.support import vba
-from tests.support.workbooks import Calculated, Stored, parts, zipped
-from tools.calc import add_extension, running_calc
+from tests.release.probes import templates
+from tests.release.probes.figures import is_number, lost
+from tests.release.releases import each
+from tests.support.workbooks import Calculated, Stored
 
-HERE = Path(__file__).parent
+new = cache(templates.new)
+each_filling = each(lambda release: release.facts["templates"])
 
 
-def saved(suffix):
-    paths = sorted(HERE.glob(f"format1/*{suffix}"))
-    return pytest.mark.parametrize("path", paths, ids=lambda path: path.stem)
+def each_saved(suffix):
+    return each(lambda release: [name for name in release.files if name.endswith(suffix)])
+
+
+def assert_as_recorded(release, key, results):
+    recorded = release.facts["templates"][key]["results"]
+    assert any(recorded.values())
+    losses = {name: lost(figures, results[name]) for name, figures in recorded.items()}
+    assert {name: figures for name, figures in losses.items() if figures} == {}
+
+
+def refilled(release, key, data):
+    return templates.refilled(data, key, release.facts["templates"][key]["names"])
 
 
 def numbers(book):
@@ -27,50 +33,62 @@ def numbers(book):
     return {
         (sheet.title, cell.coordinate): cell.value
         for sheet in book.workbook
-        for row in sheet.iter_rows(max_row=80)
+        for row in sheet.iter_rows(max_row=templates.ROWS)
         for cell in row
-        if isinstance(cell.value, int | float)
+        if is_number(cell.value)
     }
 
 
-@saved(".xlsx")
-def test_an_xlsx_calculates_to_its_saved_numbers(path):
-    book = Calculated(path.read_bytes())
+@each_saved(".xlsx")
+def test_a_saved_xlsx_calculates_to_its_saved_numbers(release, key):
+    book, saved = Calculated(release.files[key]), Stored(release.files[key])
     assert book.failures == []
-    assert numbers(book) == pytest.approx(numbers(Stored(path.read_bytes())), rel=1e-7, abs=1e-6)
+    assert numbers(book) == pytest.approx(numbers(saved), rel=1e-7, abs=1e-6)
+
+
+@each_filling
+def test_a_saved_xlsx_follows_new_entries(release, key):
+    saved = release.files[f"{key.split()[0]}-en.xlsx"]
+    assert_as_recorded(release, key, refilled(release, key, saved))
+
+
+@each_filling
+def test_todays_xlsx_takes_the_released_names(release, key):
+    assert_as_recorded(release, key, refilled(release, key, new(key.split()[0])))
 
 
 @pytest.mark.libreoffice
-@saved(".ods")
-def test_an_ods_calculates_to_its_saved_numbers_and_follows_new_ones(calc, path):
-    entries, table, expected = CASES[path.stem[:-3]]
-    calc.open(path.as_uri())
-    before = calc.read(table)
-    calc.recalculate()
-    assert (cells(calc.read(table)), calc.errors()) == (cells(before), [])
-    if path.stem.endswith("en"):
-        fill(calc, entries)
-        assert [row[1] for row in calc.read(table)[1:] if row[1] != ""] == expected
+class TestInCalc:
+    @pytest.fixture(autouse=True)
+    def _calc(self, calc, tmp_path):
+        self.calc, self.path = calc, tmp_path / "book.ods"
 
+    def open(self, data):
+        self.path.write_bytes(data)
+        self.calc.open(self.path.as_uri())
 
-def test_the_released_add_in_works_with_this_package():
-    sources = {path.stem: path.read_text(encoding="utf-8") for path in HERE.glob("add_in/*.bas")}
-    excel = vba.excel_with(sources)
-    for name, example in EXAMPLES.items():
-        assert formula(excel, name, *example["arguments"]) == nearly(example["result"]), name
+    def refilled(self, release, key):
+        names = release.facts["templates"][key]["names"]
+        for name, rows in templates.entries(key, names).items():
+            self.calc.paste(name, rows, clear=True)
+        return templates.results(names, self.calc.read)
 
+    @each_saved(".ods")
+    def test_a_saved_ods_calculates_to_its_saved_numbers(self, release, key):
+        names = release.facts["templates"][key.rpartition("-")[0]]["names"]
+        self.open(release.files[key])
+        saved = templates.results(names, self.calc.read)
+        self.calc.recalculate()
+        assert self.calc.errors() == []
+        found = templates.results(names, self.calc.read)
+        assert [figure for name in saved for figure in lost(saved[name], found[name])] == []
 
-@pytest.mark.libreoffice
-def test_the_released_extension_works_with_this_package(office, tmp_path):
-    contents, name = (
-        parts((HERE / "xlproj.oxt").read_bytes()),
-        "pythonpath/xlproj_settings.json",
-    )
-    contents[name] = contents[name].replace(b'"PYTHON"', json.dumps(sys.executable).encode())
-    add_extension(office, tmp_path, zipped(contents))
-    with running_calc(office, tmp_path, XLPROJ_LANG="en") as old:
-        for name, example in EXAMPLES.items():
-            old.open()
-            rows = example["result"]
-            found = in_calc(old, name, example["arguments"], (len(rows), len(rows[0])))
-            assert found == nearly([[x if x is not True else 1 for x in row] for row in rows]), name
+    @each_filling
+    def test_a_saved_ods_follows_new_entries(self, release, key):
+        self.open(release.files[f"{key.split()[0]}-en.ods"])
+        assert_as_recorded(release, key, self.refilled(release, key))
+
+    @each_filling
+    def test_todays_ods_takes_the_released_names(self, release, key):
+        self.open(new(key.split()[0], suffix=".ods"))
+        assert_as_recorded(release, key, self.refilled(release, key))
