@@ -20,21 +20,22 @@ Settings = dict[str, Any]
 
 @dataclass(frozen=True)
 class Option:
-    """``ask`` is given the label, and the settings so far."""
+    """``ask`` is given the settings so far, and a title: what a file must hold, or the label."""
 
     label: str
     ask: Callable[[str, Settings], Talk[Any]]
+    title: str = ""
 
 
-def _file(label: str, settings: Settings) -> Talk[Chosen]:
-    return Chosen((yield from opened(label, many=False))[0], Choices())
+def _file(title: str, settings: Settings) -> Talk[Chosen]:
+    return Chosen((yield from opened(title, many=False))[0], Choices())
 
 
-def _files(label: str, settings: Settings) -> Talk[list[Chosen]]:
-    return [Chosen(path, Choices()) for path in (yield from opened(label))]
+def _files(title: str, settings: Settings) -> Talk[list[Chosen]]:
+    return [Chosen(path, Choices()) for path in (yield from opened(title))]
 
 
-def _method(label: str, settings: Settings) -> Talk[str]:
+def _method(title: str, settings: Settings) -> Talk[str]:
     """Only the blend and the regressions take indicators, and the regressions need them."""
     has_indicators = bool(settings.get("indicators"))
     keys = [k for k, x in METHODS.items() if k == "blend" or bool(x.regression) == has_indicators]
@@ -42,27 +43,33 @@ def _method(label: str, settings: Settings) -> Talk[str]:
     return (yield from pick(question, [(tr(METHODS[key].label), key) for key in keys]))
 
 
-def _factors(label: str, settings: Settings) -> Talk[Any]:
+def _factors(title: str, settings: Settings) -> Talk[Any]:
     kinds = [(tr("IBGE's of 2024, by size of municipality"), True), (tr("From a file"), False)]
-    return IBGE_FACTORS if (yield from pick(label, kinds)) else (yield from _file(label, settings))
+    return IBGE_FACTORS if (yield from pick(title, kinds)) else (yield from _file(title, settings))
 
 
-def _adjust(label: str, settings: Settings) -> Talk[bool]:
+def _adjust(title: str, settings: Settings) -> Talk[bool]:
     return (yield from confirm(tr("Scale the counts to the parents' totals of their years?")))
 
 
-def _base(label: str, settings: Settings) -> Talk[list[int]]:
+def _base(title: str, settings: Settings) -> Talk[list[int]]:
     return (yield from years(tr("The two counts to start from, such as 2010 2022:"), count=2))
 
 
-def _since(label: str, settings: Settings) -> Talk[int]:
+def _since(title: str, settings: Settings) -> Talk[int]:
     return (yield from years(tr("Ignore the counts before this year:"), count=1))[0]
 
 
 OPTIONS = {
     "method": Option(N_("Method"), _method),
-    "changes": Option(N_("Changes that you know of: a factory, a dam"), _file),
-    "regions": Option(N_("Regions to sum by"), _file),
+    "changes": Option(
+        N_("Changes that you know of: a factory, a dam"),
+        _file,
+        N_("Changes: a column of areas, one headed year, and one headed add or set"),
+    ),
+    "regions": Option(
+        N_("Regions to sum by"), _file, N_("Regions: a column of areas, and one for each grouping")
+    ),
     "low": Option(N_("Low totals of the parents"), _file),
     "high": Option(N_("High totals of the parents"), _file),
     "indicators": Option(N_("Indicators: births, deaths, voters"), _files),
@@ -77,7 +84,8 @@ OPTIONS = {
 
 
 def asked(name: str, settings: Settings) -> Talk[Any]:
-    return (yield from OPTIONS[name].ask(tr(OPTIONS[name].label), settings))
+    option = OPTIONS[name]
+    return (yield from option.ask(tr(option.title or option.label), settings))
 
 
 def changed(settings: Settings, offered: Collection[str]) -> Talk[Settings]:

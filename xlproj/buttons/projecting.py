@@ -89,7 +89,7 @@ def _walk(job: _Job, given: Inputs) -> Talk[None]:
     typed = ""
     while True:
         chosen = given.settings | settings
-        text = "\n".join([tr("Which place?"), "", given.summary, *options.summary(chosen)])
+        text = "\n".join([tr("Which place? Type its name, or pick it."), "", given.summary, *options.summary(chosen)])
         place = yield from pick(text, _places(job, given.areas))
         if place is _Instead.EXAMPLE and job.example:
             return (yield from job.example())
@@ -129,7 +129,9 @@ def _places(job: _Job, areas: Sequence[Area]) -> list[tuple[str, Any]]:
         places.append((tr("More options..."), _Instead.OPTIONS))
     places.append((tr("Other files..."), _Instead.FILES))
     if job.of_parents and len(parents) > 1:
-        places += [(_parent_label(parent), [parent]) for parent in parents]
+        # São Paulo (SP) is a municipality too.
+        whole = f": {tr('all its areas')}" if job.of_areas else ""
+        places += [(_parent_label(parent) + whole, [parent]) for parent in parents]
     if job.of_areas and len(areas) > 1:
         labelled = ((title(area), [area.code or title(area)]) for area in areas)
         places += sorted(labelled, key=lambda pair: fold(pair[0]))
@@ -162,9 +164,9 @@ def _write_projection(request: ProjectRequest, given: Inputs) -> Talk[None]:
     outcome = yield from _settling(lambda x: project_downloads(x, _quiet), request)
     if path.suffix.lower() == ".csv":  # without the mark, Excel garbles accents
         files.write_atomically(path, codecs.BOM_UTF8 + path.read_bytes())
+    if warnings := [reading.by_name(x.text, request.paths) for x in outcome.projection.warnings]:
+        yield from report("say", [tr("Wrote {path}", path=path), *warnings])
     yield Step("load", detail=str(path))
-    warnings = [reading.by_name(x.text, request.paths) for x in outcome.projection.warnings]
-    yield from report("say", [tr("Wrote {path}", path=path), *warnings])
 
 
 def _settling(run: Callable[[ProjectRequest], Any], request: ProjectRequest) -> Talk[Any]:

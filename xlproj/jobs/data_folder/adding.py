@@ -49,6 +49,8 @@ def listing(*, with_sources: bool = True) -> list[str]:
     """A line for each file, and one for each that a job would miss."""
     kept = held()
     used = in_use(kept)
+    if not kept:
+        return [tr("The data folder, {folder}, is empty.", folder=folder())]
     lines = [tr("The data folder is {folder}", folder=folder())]
     for x in kept:
         line = tr(

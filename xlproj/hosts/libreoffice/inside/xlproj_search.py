@@ -24,7 +24,7 @@ class Search:
 
         def rank(at: int) -> tuple[bool, bool]:
             label = self._labels[at]
-            is_whole = at in named or label.endswith(f"({text})")
+            is_whole = at in named or f"({text})" in label
             return not is_whole, not label.startswith(text) and not is_whole
 
         return sorted(found, key=rank)
