@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 RELATIVE_TOLERANCE = 1e-9
 MAX_CYCLES = 1000
 
-_CYCLES_BEFORE_REVIEW = 50
-_STEPS_AT_LIMIT = 10
-_PLAIN_CYCLES = 100
-_LARGEST_NEWTON_SYSTEM = 1000
+_CYCLES_BEFORE_REVIEW = 50  # census tables take about ten, so a slower one may be impossible
+_ROUNDING = 1e-14  # a gap of this part of a total is the arithmetic's own
+_STEPS_AT_LIMIT = 10  # with only such gaps left, more steps will not help
+_PLAIN_CYCLES = 100  # after which Newton's steps are worth their cost
+_LARGEST_NEWTON_SYSTEM = 1000  # its cost grows with the cube
 _CELLS_IN_CACHE = 200_000
-_SAMPLE = slice(32)  # a few rows are enough to tell that a fit is not finished
 _TINY = np.finfo(float).tiny
 
 
@@ -129,9 +129,11 @@ def _iterate(seed: Floats, margins: _Margins, cycles: int, log: bool) -> Raking:
     row_sums, next_u, next_col_sums = _sweep(seed, rows, v)
     col_sums = next_col_sums
     gaps, steps_at_limit = [], 0
+    # One number settles most steps: a gap above this is neither allowed nor mere rounding.
+    far = max(col_allowed.max(), _ROUNDING * columns.max())
 
-    def row_gaps(part: slice = slice(None)) -> Floats:
-        return np.abs(u[part] * row_sums[part] - rows[part])
+    def row_gaps() -> Floats:
+        return np.abs(u * row_sums - rows)
 
     for step in range(2 * cycles):
         if step % 2 == 0:
@@ -143,17 +145,22 @@ def _iterate(seed: Floats, margins: _Margins, cycles: int, log: bool) -> Raking:
             v = margins.column_aims / np.maximum(col_sums, _TINY)
             row_sums, next_u, next_col_sums = _sweep(seed, rows, v)
         col_gaps = np.abs(v * col_sums - columns)
+        worst = col_gaps.max()
         if log:
-            gaps.append((row_gaps().max(), col_gaps.max()))
+            gaps.append((row_gaps().max(), worst))
+        if not math.isfinite(worst):
+            break
+        # After the columns' turn they hold, and the first row nearly always shows the rest.
+        if worst > far or (step % 2 and abs(u[0] * row_sums[0] - rows[0]) > row_allowed[0]):
+            continue
         if (
             (col_gaps <= col_allowed).all()
-            and (row_gaps(_SAMPLE) <= row_allowed[_SAMPLE]).all()
             and (row_gaps() <= row_allowed).all()
             and margins.hold_in(table := _scaled(seed, u, v))
         ):
             return Raking(table, np.array(gaps))
-        steps_at_limit += step % 2 == 0 and bool((col_gaps <= 1e-14 * columns).all())
-        if steps_at_limit > _STEPS_AT_LIMIT or not math.isfinite(col_gaps.max()):
+        steps_at_limit += step % 2 == 0 and bool((col_gaps <= _ROUNDING * columns).all())
+        if steps_at_limit > _STEPS_AT_LIMIT:
             break
     last = np.array(gaps or [(row_gaps().max(), col_gaps.max())])
     return Raking(None, last, too_fine=steps_at_limit > _STEPS_AT_LIMIT)
@@ -164,12 +171,12 @@ def _sweep(seed: Floats, rows: Floats, v: Floats) -> tuple[Floats, Floats, Float
 
     Both products are taken on one block of rows while it is in the processor's cache.
     """
-    row_sums, u, col_sums = np.empty_like(rows), np.empty_like(rows), np.zeros_like(v)
-    for block in _blocks(seed):
-        np.matmul(seed[block], v, out=row_sums[block])
-        np.divide(rows[block], np.maximum(row_sums[block], _TINY), out=u[block])
-        col_sums += u[block] @ seed[block]
-    return row_sums, u, col_sums
+    if len(blocks := _blocks(seed)) > 1:
+        sums, factors, parts = zip(*(_sweep(seed[b], rows[b], v) for b in blocks), strict=True)
+        return np.concatenate(sums), np.concatenate(factors), np.sum(parts, axis=0)
+    row_sums = seed @ v
+    u = rows / np.maximum(row_sums, _TINY)
+    return row_sums, u, u @ seed
 
 
 def _scaled(seed: Floats, u: Floats, v: Floats) -> Floats:
