@@ -1,4 +1,4 @@
-"""BLEND_PROJECT, BLEND_INTERVAL and BLEND_ESTIMATE."""
+"""BLEND_PROJECT and BLEND_ESTIMATE, and their intervals."""
 
 from dataclasses import replace
 
@@ -50,7 +50,36 @@ TOTAL = replace(
         "The parent's population at the target date. With parents: a label and a total in each row."
     ),
 )
+_LEVEL = Argument(
+    "level",
+    Probability(),
+    N_("The share of areas that should fall inside their range. By default, 0.8."),
+    default=blend_intervals.LEVEL,
+)
+_BOUNDS = Result(N_("A row per area, with low and high."), Axis.AREAS, ("low", "high"))
+_WITH_INDICATORS = (
+    POPS,
+    CENSUS_YEARS,
+    replace(TARGET_YEAR, help=N_("The year or date to estimate.")),
+    TOTAL,
+    Argument(
+        "indicators",
+        IndicatorBlocks(_IF_BLANK),
+        N_(
+            "A row per area. Each indicator is a block of columns: one per census, then one"
+            " for the target date. Type 0 where there is no figure."
+        ),
+    ),
+    PARENTS,
+)
+_EXAMPLE_WITH_BIRTHS = (
+    *EXAMPLE_CENSUSES,
+    2015,
+    8500,
+    [[18, 20, 23, 25], [48, 45, 38, 35], [70, 80, 95, 101]],
+)
 _SUDDEN = np.log(2)
+"""A loss of half an area's people, in logarithms."""
 
 
 def sudden_falls(pops: Floats, figures: Figures) -> Warnings:
@@ -100,20 +129,8 @@ def blend_project(
         "The range in which each area's population is likely to fall, if the parent's total is"
         " right. It comes from the errors of BLEND_PROJECT on past censuses."
     ),
-    [
-        POPS,
-        CENSUS_YEARS,
-        TARGET_YEAR,
-        TOTAL,
-        PARENTS,
-        Argument(
-            "level",
-            Probability(),
-            N_("The share of areas that should fall inside their range. By default, 0.8."),
-            default=0.8,
-        ),
-    ],
-    Result(N_("A row per area, with low and high."), Axis.AREAS, ("low", "high")),
+    [POPS, CENSUS_YEARS, TARGET_YEAR, TOTAL, PARENTS, _LEVEL],
+    _BOUNDS,
     example=(*EXAMPLE_CENSUSES, 2020, 9000, None, 0.9),
     checks=[sudden_falls, sizes.in_thousands],
 )
@@ -129,28 +146,9 @@ def blend_interval(
 
 @worksheet_function(
     N_("BLEND_PROJECT, corrected by symptomatic indicators such as births."),
-    [
-        POPS,
-        CENSUS_YEARS,
-        replace(TARGET_YEAR, help=N_("The year or date to estimate.")),
-        TOTAL,
-        Argument(
-            "indicators",
-            IndicatorBlocks(_IF_BLANK),
-            N_(
-                "A row per area. Each indicator is a block of columns: one per census, then one"
-                " for the target date. Type 0 where there is no figure."
-            ),
-        ),
-        PARENTS,
-    ],
+    _WITH_INDICATORS,
     Result(N_("One estimate per area. They sum to the parent."), Axis.AREAS),
-    example=(
-        *EXAMPLE_CENSUSES,
-        2015,
-        8500,
-        [[18, 20, 23, 25], [48, 45, 38, 35], [70, 80, 95, 101]],
-    ),
+    example=_EXAMPLE_WITH_BIRTHS,
     checks=[sudden_falls, indicators_set_aside],
 )
 def blend_estimate(
@@ -168,6 +166,34 @@ def blend_estimate(
     require_censuses(years, 2)
     require_not_before("target_year", target_year, years[-1])
     return parents.within_each(estimate, pops, _blocks(indicators, years, layout), total=totals)
+
+
+@worksheet_function(
+    N_(
+        "The range around BLEND_ESTIMATE in which each area's population is likely to fall. The"
+        " more weight the indicators get, the narrower it is."
+    ),
+    [*_WITH_INDICATORS, _LEVEL],
+    _BOUNDS,
+    example=_EXAMPLE_WITH_BIRTHS,
+    checks=[sudden_falls, indicators_set_aside, sizes.in_thousands],
+)
+def blend_estimate_interval(
+    pops: Floats,
+    years: Floats,
+    target_year: float,
+    totals: Floats,
+    indicators: Floats,
+    parents: Parents,
+    level: float,
+    layout: Layout,
+) -> Floats:
+    def interval(pops: Floats, blocks: Floats, total: float) -> Floats:
+        return blend_indicators.interval(pops, years, target_year, total, blocks, level)
+
+    require_censuses(years, 2)
+    require_not_before("target_year", target_year, years[-1])
+    return parents.within_each(interval, pops, _blocks(indicators, years, layout), total=totals)
 
 
 def _blocks(indicators: Floats, years: Floats, layout: Layout) -> Floats:

@@ -6,7 +6,7 @@ head at the last census. Poor coverage at that census pushes them in opposite wa
 
 import numpy as np
 
-from xlproj.methods import blend, regression
+from xlproj.methods import blend, blend_intervals, regression
 from xlproj.methods.arrays import Floats
 
 _DEFAULT_WEIGHTS = np.array([0.3, 0.02])
@@ -14,20 +14,39 @@ _DEFAULT_WEIGHTS = np.array([0.3, 0.02])
 _DOUBT = np.array([0.07, 0.007])
 """The standard deviation of each weight around its default."""
 _BELIEVABLE = np.log(2)
+_NARROWING = 0.5
+"""The part of an interval's width that indicators of full weight take away."""
 
 
 def estimate(
     counts: Floats, years: Floats, target: float, total: float, indicators: Floats
 ) -> Floats:
     """One column, within one parent. ``indicators`` is areas x indicators x (censuses + 1)."""
-    projected = blend.project(counts, years, np.array([target]), np.array([total]))
-    usable = (indicators[:, :, -2:].all(axis=2) & (counts[:, -1:] > 0)).any(axis=0)
-    if not usable.any() or target == years[-1]:
-        return projected
-    indicators = indicators[:, usable]
+    return _corrected(counts, years, target, indicators)[0] * total
+
+
+def interval(
+    counts: Floats, years: Floats, target: float, total: float, indicators: Floats, level: float
+) -> Floats:
+    """Areas x (low, high): the blend's width around the estimate, less what the indicators tell."""
+    shares, trust = _corrected(counts, years, target, indicators)
+    width = blend_intervals.half_width(counts, years, target, level) * (1 - _NARROWING * trust)
+    return blend_intervals.around(shares, width) * total
+
+
+def _corrected(
+    counts: Floats, years: Floats, target: float, indicators: Floats
+) -> tuple[Floats, Floats]:
+    """A column of shares, and for each area the joint weight of its indicators' change, 0 to 1."""
+    shares = blend.project(counts, years, np.array([target]), np.ones(1))
+    has = np.all(indicators[:, :, -2:], axis=2) & (counts[:, -1:] > 0)
+    if not has.any() or target == years[-1]:
+        return shares, np.zeros(len(counts))
+    has, indicators = has[:, has.any(axis=0)], indicators[:, has.any(axis=0)]
     change, signals = _signals(counts, years, target, indicators[:, :, -2:])
     weights = _over(target - years[-1], years[-1] - years[-2], _learnt(counts, years, indicators))
-    return blend.moved(counts[:, -1], (change + signals @ weights.ravel())[:, None]) * total
+    shares = blend.moved(counts[:, -1], (change + signals @ weights.ravel())[:, None])
+    return shares, has @ weights[:, 0]
 
 
 def _learnt(counts: Floats, years: Floats, indicators: Floats) -> Floats:

@@ -28,8 +28,17 @@ DEGREES = 5
 def interval(counts: Floats, years: Floats, target: float, total: float, level: float) -> Floats:
     """Areas x (low, high), within one parent."""
     shares = blend.project(counts, years, np.array([target]), np.ones(1))
-    width = _width(counts, years, target) * _own_record(counts, years) * _stretch(level)
-    return np.asarray(total * shares / (shares + (1 - shares) * np.exp(np.outer(width, [1, -1]))))
+    return around(shares, half_width(counts, years, target, level)) * total
+
+
+def half_width(counts: Floats, years: Floats, target: float, level: float) -> Floats:
+    """Of each area's interval, in log odds."""
+    return _width(counts, years, target) * _own_record(counts, years) * _stretch(level)
+
+
+def around(shares: Floats, width: Floats) -> Floats:
+    """Areas x (low, high): a column of ``shares``, with ``width`` off and on their log odds."""
+    return np.asarray(shares / (shares + (1 - shares) * np.exp(np.outer(width, [1, -1]))))
 
 
 def _stretch(level: float) -> float:
