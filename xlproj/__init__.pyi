@@ -836,8 +836,9 @@ def moran_local(values: _Cells, codes: _Cells, neighbours: _Pandas, permutations
 
 @overload
 def fpm_coefficient(pops: float) -> float:
-    """The coefficient of each population's FPM bracket (Decree-Law 1.881/1981). Under
-    Complementary Law 198/2023, the coefficient paid can differ from the bracket's.
+    """The coefficient of each population's FPM bracket (Decree-Law 1.881/1981). It is not the
+    one paid: under Complementary Law 198/2023, a town that falls keeps part of its old one
+    until 2032.
 
     Parameters
     ----------
@@ -1033,6 +1034,43 @@ def blend_estimate(pops: _Cells, years: _Pandas, target_year: _Cell, totals: _Ce
 def blend_estimate(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Pandas, indicators: _Cells | _Pandas, parents: _Cells | _Pandas | None = None) -> pd.Series: ...
 @overload
 def blend_estimate(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Cells, indicators: _Pandas, parents: _Cells | _Pandas | None = None) -> pd.Series: ...
+
+@overload
+def blend_estimate_interval(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Cells, indicators: _Cells, parents: _Cells | None = None, level: float | None = None) -> NDArray[np.float64]:
+    """The range around BLEND_ESTIMATE in which each area's population is likely to fall. The
+    more weight the indicators get, the narrower it is.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, two or more, all on the same
+        boundaries. Type 0 where an area has no count.
+    years
+        The year or date of each count, earliest first.
+    target_year
+        The year or date to estimate.
+    totals
+        The parent's population at the target date. With parents: a label and a total in each row.
+    indicators
+        A row per area. Each indicator is a block of columns: one per census, then one for the
+        target date. Type 0 where there is no figure.
+    parents
+        The label of each area's parent, to project several parents at once.
+    level
+        The share of areas that should fall inside their range. By default, 0.8.
+
+    Returns
+    -------
+    A row per area, with low and high.
+    """
+@overload
+def blend_estimate_interval(pops: _Pandas, years: _Cells | _Pandas, target_year: _Cell, totals: _Cells | _Pandas, indicators: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, level: float | None = None) -> pd.DataFrame: ...
+@overload
+def blend_estimate_interval(pops: _Cells, years: _Pandas, target_year: _Cell, totals: _Cells | _Pandas, indicators: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, level: float | None = None) -> pd.DataFrame: ...
+@overload
+def blend_estimate_interval(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Pandas, indicators: _Cells | _Pandas, parents: _Cells | _Pandas | None = None, level: float | None = None) -> pd.DataFrame: ...
+@overload
+def blend_estimate_interval(pops: _Cells, years: _Cells, target_year: _Cell, totals: _Cells, indicators: _Pandas, parents: _Cells | _Pandas | None = None, level: float | None = None) -> pd.DataFrame: ...
 
 @overload
 def area_adjust(projections: float, added: _Cells, parents: _Cells | None = None, outside: _Cells | None = None) -> float:

@@ -38,7 +38,7 @@ def project(
 ) -> "pd.DataFrame":
     """Project each area within its parent: code, name, parent, then whole numbers for each year.
 
-    With ``ages``, there is a row for each year and sex, and a column for each age group. Otherwise
+    With ``ages``, there is a row for each year and sex, and a column for each age group.
     ``low`` and ``high`` add columns such as "2030 low", and ``regions`` one for each grouping.
     The options are those of ``xlproj project``, and ``output`` also writes its .xlsx or .csv.
     With no ``counts``, the files are those of the data folder.
@@ -72,7 +72,7 @@ def project(
     outcome = job(request, notes.append)
     for warning in outcome.projection.warnings:
         warnings.warn(warning, stacklevel=2)
-    groupings = () if outcome.ages else outcome.projection.regions
+    groupings = outcome.projection.regions
     rows = list(outcome.rows())
     width = len(rows[0]) - len(groupings)
     frame = frame_of((row[:width] for row in rows), notes)

@@ -33,8 +33,9 @@ def too_small(pops: Floats, figures: Figures) -> Warnings:
 
 @worksheet_function(
     N_(
-        "The coefficient of each population's FPM bracket (Decree-Law 1.881/1981). Under"
-        " Complementary Law 198/2023, the coefficient paid can differ from the bracket's."
+        "The coefficient of each population's FPM bracket (Decree-Law 1.881/1981). It is not the"
+        " one paid: under Complementary Law 198/2023, a town that falls keeps part of its old one"
+        " until 2032."
     ),
     [POPS],
     Result(N_("One coefficient per population."), Axis.AREAS, Axis.COLUMNS, like_first=True),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import compress
+from itertools import chain, compress
 from pathlib import Path
 
 from xlproj import files
@@ -96,13 +96,16 @@ class Outcome:
 
     def rows(self) -> Iterator[Sequence[str | float | None]]:
         """With a header."""
-        if self.ages:
-            yield ["code", "name", "parent", "year", "sex", *self.ages.labels]
-        yield from self.ages.rows(self.projection) if self.ages else self.projection.rows()
+        p = self.projection
+        if not self.ages:
+            return p.rows()
+        groupings = (grouping.name for grouping in p.regions)
+        header = ["code", "name", "parent", "year", "sex", *self.ages.labels, *groupings]
+        return chain([header], self.ages.rows(p, p.regions))
 
     @no_collection()
     def as_csv(self) -> str:
-        if not self.ages:
+        if not self.ages or self.projection.regions:
             return as_csv(self.rows())
         p = self.projection
         labels = ((area.code, area.name, area.parent) for area in compress(p.areas, p.picked))
@@ -145,6 +148,10 @@ def _check(request: ProjectRequest) -> None:
     if request.by_age and not request.totals:
         message = tr("A projection by age needs totals by age and sex, such as IBGE's projection.")
         raise InputError(message + hint(tr("See {option}.", option="--totals")))
+    if request.by_age and (request.low or request.high) and request.output.suffix in ("", ".csv"):
+        raise InputError(
+            tr("A table by age has no room for the low and high totals. Write an .xlsx instead.")
+        )
 
 
 def _counts_and_totals(
@@ -230,10 +237,19 @@ def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
         say(warning.text)
     if output.suffix.lower() == ".csv":
         data = outcome.as_csv().encode()
+        if projection.regions:
+            say(tr("The .csv has each area's region. For the regions' sums, write an .xlsx."))
     else:
         geography = on_the_map(projection, shapes, say) if shapes else None
         say(tr("Writing {path}...", path=output))
-        data = report.build(projection, say, live=live, geography=geography, by_age=outcome.ages)
+        data = report.build(
+            projection,
+            say,
+            live=live,
+            geography=geography,
+            by_age=outcome.ages,
+            accounts=outcome.accounts,
+        )
         if request.live:
             data = recalculate(linked_to_add_in(data)).package.to_bytes()
         elif request.formulas:

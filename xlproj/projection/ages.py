@@ -18,6 +18,7 @@ from xlproj.methods.arrays import Floats
 from xlproj.methods.rounding import Wholes
 from xlproj.projection import totals as parent_totals
 from xlproj.projection.plan import Projection
+from xlproj.projection.regions import Grouping
 from xlproj.readers import Area, Tidy
 from xlproj.readers.by_age import SEXES, Ages
 from xlproj.readers.tidy import Say
@@ -54,13 +55,14 @@ class ByAge:
     def labels(self) -> list[str]:
         return list(map(label_of, self.groups.tolist()))
 
-    def rows(self, p: Projection) -> Iterator[list[str | int]]:
+    def rows(self, p: Projection, groupings: Sequence[Grouping] = ()) -> Iterator[list[str | int]]:
         """Of the picked areas, without a header."""
         when = [(year, sex) for year in p.targets for sex in SEXES]
         tables = self.results.reshape(len(p.areas), len(when), -1)
-        for area, table in compress(zip(p.areas, tables, strict=True), p.picked):
+        regions = (grouping.labels(p.areas) for grouping in groupings)
+        for area, table, *own in compress(zip(p.areas, tables, *regions, strict=True), p.picked):
             for (year, sex), counts in zip(when, table.tolist(), strict=True):
-                yield [area.code, area.name, area.parent, year, sex, *counts]
+                yield [area.code, area.name, area.parent, year, sex, *counts, *own]
 
 
 def project(

@@ -9,6 +9,7 @@ from xlproj.errors import XlprojError
 from xlproj.functions import call
 from xlproj.methods.arrays import Floats, Indices, same
 from xlproj.methods.rounding import nearest
+from xlproj.projection.indicators import by_blend
 from xlproj.projection.plan import Projection
 from xlproj.projection.sharing import METHODS
 
@@ -24,24 +25,20 @@ class Backtest:
 
 
 def intervals(p: Projection) -> Floats:
-    """Areas x years x (low, high) at 80%, in whole numbers."""
+    """Areas x years x (low, high) at 80%, in whole numbers. Each moves with its result."""
     history, counts = (p.inputs.history, p.inputs.history_years), p.base.counts
     labels = [counts.parents[parent] for parent in counts.parent_of.tolist()]
-    bounds = [
-        call(
-            "BLEND_INTERVAL", *history, year, list(zip(counts.parents, totals, strict=True)), labels
-        )
-        for year, totals in zip(p.targets, p.totals.T.tolist(), strict=True)
-    ]
-    ranges = np.array(bounds).swapaxes(0, 1)
-    if p.options.indicators or p.official or p.changes:  # the range moves with the result
-        plain = p.inputs.rounded(METHODS["blend"].values(p.inputs))
-        ranges *= (p.results / np.maximum(plain, 1))[:, :, None]
-    return nearest(ranges)
-
-
-def official(p: Projection) -> Floats:
-    return by(p, "aibi")
+    centres, bounds = METHODS["blend"].values(p.inputs), []
+    for column, (year, totals) in enumerate(zip(p.targets, p.totals.T.tolist(), strict=True)):
+        arguments = *history, year, list(zip(counts.parents, totals, strict=True))
+        if (indicators := p.estimates.indicators.get(year)) is None:
+            bounds.append(call("BLEND_INTERVAL", *arguments, labels))
+        else:
+            bounds.append(call("BLEND_ESTIMATE_INTERVAL", *arguments, indicators, labels))
+            centres[:, column] = by_blend(p.inputs, column, indicators)
+    centres = p.inputs.rounded(centres)
+    moved = np.where(p.results == centres, 1, p.results / np.maximum(centres, 1))
+    return nearest(np.array(bounds).swapaxes(0, 1) * moved[:, :, None])
 
 
 def by(p: Projection, method: str) -> Floats:

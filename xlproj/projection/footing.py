@@ -75,8 +75,8 @@ def _by_area(whole: Counts, kept: Mask, table: Tidy) -> tuple[Floats, list[str]]
             )
         )
     notes = [tr("The counts of {years} were multiplied by the factors.", years=listed(years))]
-    lacking = kept & np.any(given.any(axis=0) & ~given & (whole.values > 0), axis=1)
-    if names := [str(area) for area in compress(whole.areas, lacking)]:
+    lacking = kept & (given.any(axis=0) & ~given & (whole.values > 0)).any(axis=1)
+    if names := [str(whole.areas[at]) for at in np.flatnonzero(lacking).tolist()]:
         notes.append(tr("With no factor, so taken as 1: {areas}.", areas=listed(names)))
     return np.where(given, factors, 1)[kept], notes
 

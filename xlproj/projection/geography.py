@@ -1,6 +1,7 @@
 """A projection on the map: growth, errors against a later count, and their clusters."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -24,21 +25,22 @@ class Geography:
 
 
 def on_the_map(projection: Projection, shapes: Shapes, say: Say) -> Geography:
-    codes = [area.code for area in projection.areas]
+    picked = projection.picked
+    codes = [area.code for area in compress(projection.areas, picked)]
+    results = projection.results[picked]
     if not (missing := sum(code not in shapes for code in codes)) < len(codes):
         raise InputError(tr("No code in the map is that of an area. See --map-code."))
+    if projection.options.only:
+        shapes = {code: shapes[code] for code in codes if code in shapes}
     say(tr("Drawing the maps; {count} {count:area is|areas are} not on them...", count=missing))
     later, last = projection.years.used[-1], projection.targets[-1]
-    values = dict(
-        zip(codes, (projection.results[:, -1] / projection.inputs.later - 1).tolist(), strict=True)
-    )
+    growth = results[:, -1] / projection.inputs.later[picked] - 1
+    values = dict(zip(codes, growth.tolist(), strict=True))
     subject = tr("Growth, {year0} to {year1}", year0=later, year1=last)
     pictures = {subject: maps.class_map(shapes, values, (-10, -2, 2, 10), subject)}
     for index, year in enumerate(projection.targets):
-        if (counted := np.flatnonzero(observed := projection.counted(year))).size:
-            values = {
-                codes[i]: projection.results[i, index] / observed[i] - 1 for i in counted.tolist()
-            }
+        if (counted := np.flatnonzero(observed := projection.counted(year)[picked])).size:
+            values = {codes[i]: results[i, index] / observed[i] - 1 for i in counted.tolist()}
             subject = tr("Error in {year}", year=year)
             pictures[subject] = maps.class_map(shapes, values, (-10, -5, 5, 10), subject)
             break

@@ -26,9 +26,13 @@ _MOST_YEARS_LATE = 2
 
 @dataclass(frozen=True)
 class Estimates:
-    """``values`` is areas x targets, not yet rounded."""
+    """``values`` is areas x targets, not yet rounded.
+
+    For each target that has ``indicators``, they are as BLEND_ESTIMATE takes them.
+    """
 
     values: Floats
+    indicators: dict[int, Floats] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     warnings: list[XlprojWarning] = field(default_factory=list)
 
@@ -68,17 +72,18 @@ def corrected(
         )
     values, correction = blend.copy(), np.ones(len(blend))
     failures: dict[str, str] = {}
-    lacking, without = np.zeros(len(blend), dtype=bool), []
+    lacking, without, used = np.zeros(len(blend), dtype=bool), [], {}
     for column, year in enumerate(inputs.target_years):
         if usable[:, column].any():
             own = figures[:, usable[:, column]][:, :, [*range(censuses), censuses + column]]
             lacking |= ~own[:, :, -1 - len(needed) :].all(axis=(1, 2))
+            used[year] = own.reshape(len(own), -1)
             estimate = _estimate(blend[:, column], own, inputs, column, method, failures)
             correction = estimate / np.where(blend[:, column] > 0, blend[:, column], 1)
         else:
             without.append(str(year))
         values[:, column] *= correction
-    return Estimates(values, notes, _warnings(base, lacking, without, failures))
+    return Estimates(values, used, notes, _warnings(base, lacking, without, failures))
 
 
 def _window(indicator: Indicator, date: int, last_count: int) -> list[int]:
@@ -109,6 +114,13 @@ def _pooled(indicator: Indicator, windows: Sequence[list[int]], directory: Direc
     return np.asarray(sums / np.maximum(years, 1))
 
 
+def by_blend(inputs: Inputs, column: int, indicators: Floats) -> Floats:
+    """Each area's estimate for one of the targets."""
+    totals = [(group, own[column]) for group, own in inputs.totals_of_group.items()]
+    arguments = inputs.history, inputs.history_years, inputs.target_years[column], totals
+    return np.ravel(call("BLEND_ESTIMATE", *arguments, indicators, inputs.groups))
+
+
 def _estimate(
     blend: Floats,
     figures: Floats,
@@ -118,15 +130,10 @@ def _estimate(
     failures: dict[str, str],
 ) -> Floats:
     """``figures`` is areas x indicators x (censuses + 1). A failed regression leaves the blend."""
-    year, totals = (
-        inputs.target_years[column],
-        {g: x[column] for g, x in inputs.totals_of_group.items()},
-    )
     if not method.regression:
-        history, blocks = (inputs.history, inputs.history_years), figures.reshape(len(blend), -1)
-        return np.ravel(
-            call("BLEND_ESTIMATE", *history, year, [*totals.items()], blocks, inputs.groups)
-        )
+        return by_blend(inputs, column, figures.reshape(len(blend), -1))
+    year = inputs.target_years[column]
+    totals = {group: own[column] for group, own in inputs.totals_of_group.items()}
     result, groups = blend.copy(), np.array(inputs.groups)
     for group, total in totals.items():
         if (own := groups == group).sum() == 1 or group in inputs.groups_of_new_areas:

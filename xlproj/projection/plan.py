@@ -59,6 +59,8 @@ class Projection:
     totals: Floats
     inputs: Inputs
     estimates: Estimates
+    at_official: Floats
+    """Areas x official years: what the method gives, before it is made to pass through them."""
     unchanged: Floats
     changes: Sequence[Gap]
     results: Floats
@@ -157,6 +159,7 @@ def project(table: Tidy, options: Options) -> Projection:
         totals=run.totals,
         inputs=run.inputs,
         estimates=run.estimates,
+        at_official=run.at_official,
         unchanged=run.results,
         changes=gaps,
         results=results,

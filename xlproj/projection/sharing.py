@@ -128,9 +128,9 @@ class Method:
     arguments: Sequence[str]
     regression: str = ""
 
-    @property
-    def formula(self) -> str:
-        return f"ROUND_TO_TOTAL({self.function}({','.join(self.arguments)}),group_totals,groups)"
+    def call(self, **instead: str) -> str:
+        """As a formula, with other names in place of some arguments."""
+        return f"{self.function}({','.join(instead.get(name, name) for name in self.arguments)})"
 
     @property
     def uses_history(self) -> bool:

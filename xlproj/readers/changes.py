@@ -15,7 +15,7 @@ _HEADERS = {
     "year": ("year", "ano", "by", "to", "until", "até", "até o ano", "by the year"),
     "add": (
         *("add", "added", "people added", "somar", "acrescentar", "adicionar", "acréscimo"),
-        *("pessoas a mais", "pessoas acrescentadas"),
+        *("pessoas a mais", "pessoas somadas"),
     ),
     "set": ("set", "set to", "figure set", "fixar", "definir", "fixar em", "valor fixado"),
     "from": ("from", "start", "de", "desde", "a partir de", "início"),

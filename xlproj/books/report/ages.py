@@ -6,7 +6,7 @@ from xlproj.books.kit import charts
 from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Page
 from xlproj.books.kit.style import SERIES_COLOURS
 from xlproj.books.report import picker
-from xlproj.books.report.draft import Draft, identity
+from xlproj.books.report.draft import Draft
 from xlproj.cells.ages import label_of
 from xlproj.language import tr
 from xlproj.projection.ages import ByAge
@@ -17,14 +17,20 @@ _FIRST_GROUP_COLUMN = 6
 _END_OF_OPEN_GROUP = 90
 
 
-def table(draft: Draft, ages: ByAge) -> None:
+def sheets(draft: Draft, ages: ByAge) -> None:
+    _pyramid(draft, ages)
+    _table(draft, ages)
+    _shares(draft, ages)
+
+
+def _table(draft: Draft, ages: ByAge) -> None:
     p, labels = draft.projection, ages.labels
     columns = [(8, "year"), (7, "right"), *[(10, "count")] * len(labels)]
     note = tr(
         "Whole numbers that sum to each area's total, and to its parent's for each sex and age."
     )
     page = draft.table(tr("Ages"), note, columns, [tr("Year"), tr("Sex"), *labels], ages.rows(p))
-    height = len(p.areas) * len(p.targets) * len(SEXES)
+    height = int(p.picked.sum()) * len(p.targets) * len(SEXES)
     for name, column in (
         ("age_codes", 1),
         ("age_names", 2),
@@ -37,16 +43,15 @@ def table(draft: Draft, ages: ByAge) -> None:
     page.name("results_ages", str(Cells.at((HEADER_ROW, 1), height + 1, 5 + len(labels))))
 
 
-def shares(draft: Draft, ages: ByAge) -> None:
+def _shares(draft: Draft, ages: ByAge) -> None:
     p, bands = draft.projection, list(map(label_of, ages.bands.tolist()))
     by_band = ages.shares.swapaxes(1, 2).reshape(len(p.areas), -1).tolist()
-    rows = ([*identity(area), *row] for area, row in zip(p.areas, by_band, strict=True))
     header = [tr("{ages} in {year}", ages=band, year=year) for band in bands for year in p.targets]
     note = tr("The shares of children and of the old in each area.")
-    draft.table(tr("Children and old"), note, [(13, "percent")] * len(header), header, rows)
+    draft.by_area(tr("Children and old"), note, [(13, "percent")] * len(header), header, by_band)
 
 
-def pyramid(draft: Draft, ages: ByAge) -> None:
+def _pyramid(draft: Draft, ages: ByAge) -> None:
     """It finds its rows by their labels, so the table may be sorted and filtered."""
     p, shown = draft.projection, picker.first_shown(draft)
     columns = [(14, "text"), *[(14, "count")] * 2, (3, "text"), (84, "text")]
@@ -71,9 +76,8 @@ def pyramid(draft: Draft, ages: ByAge) -> None:
     for sex, (column, drawn, sign) in enumerate((("B", "H", -1), ("C", "I", 1))):
         is_wanted = f'{same_area}*(age_years=$B$3+0)*(age_sexes="{SEXES[sex]}")'
         found = f"SUMPRODUCT({is_wanted}*(ROW(age_years)-{HEADER_ROW}))"
-        page.stored(
-            f"{drawn}4", found, (shown * len(p.targets) + len(p.targets) - 1) * len(SEXES) + sex + 1
-        )
+        earlier = int(p.picked[: shown + 1].sum()) * len(p.targets) - 1
+        page.stored(f"{drawn}4", found, earlier * len(SEXES) + sex + 1)
         for group, count in enumerate(ages.results[shown, -1, sex].tolist()):
             row, scale = FIRST_ROW + group, sign / (1 if is_even else widths[group])
             page.stored(

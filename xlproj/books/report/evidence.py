@@ -1,17 +1,15 @@
 """The sheets that say how far to trust the projection."""
 
-import math
-
 import numpy as np
 
 from xlproj.books.kit import backtest_table, measures_table
 from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Page
-from xlproj.books.report.draft import COUNT, Draft, identity
+from xlproj.books.report import basis
+from xlproj.books.report.draft import COUNT, Draft, with_blanks
 from xlproj.functions import call
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection import evidence
-from xlproj.projection.sharing import METHODS
 from xlproj.xlsx.addresses import column_letters
 
 
@@ -25,18 +23,17 @@ def intervals(draft: Draft, ranges: Floats, by_aibi: Floats) -> None:
         table[:, :, 0], table[:, :, 1:3] = p.results, ranges
     if not live_aibi:
         table[:, :, 3] = by_aibi
-    rows = (
-        [*identity(area), *(None if math.isnan(x) else x for x in row.ravel().tolist())]
-        for area, row in zip(p.areas, table, strict=True)
-    )
     note = tr(
         "About 8 areas in 10 should fall between low and high, if the parent's total is right."
         " AiBi is the official method; it is empty where the parent did not move."
     )
+    if p.changes:
+        note += " " + tr("AiBi is without the changes.")
     labels = tr("Blend"), tr("Low"), tr("High"), "AiBi"
     header = [f"{label} {year}" for year in p.targets for label in labels]
     columns = [(14, "bold count"), COUNT, COUNT, COUNT] * len(p.targets)
-    page = draft.table(tr("Intervals"), note, columns, header, rows)
+    rows = with_blanks(table.reshape(len(table), -1))
+    page = draft.by_area(tr("Intervals"), note, columns, header, rows, follows=True)
     page.flag_negatives(draft.cells(4, len(header)))
     page.name("interval_table", draft.cells(4, len(header)))
     if not draft.live:
@@ -45,9 +42,13 @@ def intervals(draft: Draft, ranges: Floats, by_aibi: Floats) -> None:
         blend, low, _, aibi = (f"{column_letters(4 * number + n)}{FIRST_ROW}" for n in range(4))
         target = f"INDEX(target_years,{number}),parent_totals_{number}"
         page.spill(blend, f"INDEX(projected,0,{number})")
-        page.spill(low, f"ROUND(BLEND_INTERVAL(history,history_years,{target},parents),0)")
+        bounds = f"BLEND_INTERVAL(history,history_years,{target},parents)"
+        if basis.moves_intervals(p):
+            alone = f"INDEX(blend_alone,0,{number})"
+            bounds += f"*(INDEX(projected,0,{number})/IF({alone}<1,1,{alone}))"
+        page.spill(low, f"ROUND({bounds},0)")
         if live_aibi:
-            page.spill(aibi, f"INDEX({METHODS['aibi'].formula},0,{number})")
+            page.spill(aibi, f"INDEX({basis.unchanged(p, 'aibi')},0,{number})")
 
 
 def verdict(test: evidence.Backtest | None) -> str:
@@ -83,7 +84,7 @@ def later_counts(draft: Draft, by_aibi: Floats | None) -> None:
     p = draft.projection
     measured: dict[int | str, list[list[float | str]]] = {}
     for index, year in enumerate(p.targets):
-        counted = (observed := p.counted(year)) > 0
+        counted = ((observed := p.counted(year)) > 0) & draft.shown
         rivals: dict[int | str, Floats | None] = {year: p.results, f"AiBi {year}": by_aibi}
         for label, results in rivals.items():
             if results is not None and results[counted, index].sum() > 0:

@@ -18,9 +18,10 @@ _LONGEST_LIST = 32_767
 
 
 def listed(draft: Draft) -> list[int]:
-    return sorted(
-        np.argsort(-draft.projection.inputs.later, kind="stable")[:_LONGEST_LIST].tolist()
-    )
+    """The places in the projection of the areas that can be picked."""
+    shown, first = np.flatnonzero(draft.shown), first_shown(draft)
+    sizes = np.where(shown == first, np.inf, draft.projection.inputs.later[shown])
+    return sorted(shown[np.argsort(-sizes, kind="stable")[:_LONGEST_LIST]].tolist())
 
 
 def labels(draft: Draft, rows: Sequence[int]) -> list[str]:
@@ -40,7 +41,10 @@ def labels(draft: Draft, rows: Sequence[int]) -> list[str]:
 
 
 def first_shown(draft: Draft) -> int:
-    return int(draft.projection.inputs.later.argmax())
+    """Of the areas asked for, the first that has a change, or else the largest."""
+    p = draft.projection
+    changed = (gap.row for gap in p.changes if p.picked[gap.row])
+    return next(changed, int((p.inputs.later * p.picked).argmax()))
 
 
 def place_of_first(draft: Draft) -> int:
