@@ -140,7 +140,7 @@ def test_a_projection_follows_its_basis(opened, run, tmp_path, method):
     (tmp_path / "a.csv").write_text("\n".join(["code,parent,2000,2010,2022", *rows]))
     wanted = project(90_000).read("projected")
     colleague = project(80_000, "--formulas")
-    assert colleague.cell("Summary!E1") == ""
+    assert not colleague.cell("status").startswith("Out of date")
     colleague.type("group_totals", [[colleague.cell("group_totals"), 90_000]])
     assert colleague.read("projected") == wanted
-    assert colleague.cell("Summary!E1").startswith("Basis has changed")
+    assert colleague.cell("status").startswith("Out of date")

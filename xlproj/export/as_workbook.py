@@ -32,17 +32,17 @@ _TABLE_FORMULAS = ("{*}calculatedColumnFormula", "{*}totalsRowFormula")
 
 def standalone_copy(result: Recalculation, version: str, today: date) -> bytes:
     """This changes ``result.package``."""
-    return Export(result).run(version, today)
+    return Export(result, Looks(result.package)).run(version, today)
 
 
 class Export:
     """Writes a copy of values. The copy with formulas overrides the public methods."""
 
-    def __init__(self, result: Recalculation) -> None:
+    def __init__(self, result: Recalculation, looks: Looks) -> None:
         self.result, self.book, self.package = result, result.book, result.package
         self.calling_names = self._names_that_call_xlproj()
         self.link_numbers = traces.remove_add_in_links(self.package)
-        self.looks = Looks(self.package)
+        self.looks = looks
 
     def run(self, version: str, today: date | None) -> bytes:
         watch, alarm = self.watched()

@@ -5,6 +5,7 @@ import posixpath
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count, groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from lxml import etree
@@ -13,6 +14,7 @@ from xlproj.xlsx.addresses import MAX_COLUMN, Area, Position, column_letters, qu
 from xlproj.xlsx.looks import Looks
 from xlproj.xlsx.names import define_name
 from xlproj.xlsx.package import Package, add_child
+from xlproj.xlsx.shared_formulas import Group, formula_attributes, shared_formulas
 from xlproj.xlsx.text import escape
 from xlproj.xlsx.writing import stored_form
 
@@ -28,7 +30,7 @@ class Cell(NamedTuple):
     array: Area | None = None
 
     def holding(self, value: Any) -> "Cell":
-        return Cell(value, *self[1:])
+        return Cell(value, self.formula, self.look, self.array)
 
 
 @dataclass
@@ -43,12 +45,20 @@ class NewSheet:
     alerts: list[tuple[Area, str]] = field(default_factory=list)
     fits_page: bool = False
     is_hidden: bool = False
+    packed: list[bytes] = field(default_factory=list)
+    """Rows that are already XML, which takes a fifth of the memory. They come before ``cells``."""
+    groups: Iterator[int] = field(default_factory=count)
+    """The numbers that are free for shared formulas."""
 
-    def take(self, other: "NewSheet") -> None:
-        self.cells |= other.cells
-        self.heights |= other.heights
-        self.merged += other.merged
-        self.alerts += other.alerts
+    def values(self, area: Area) -> list[list[Any]]:
+        rows, columns = range(area.top, area.bottom + 1), range(area.left, area.right + 1)
+        return [[self.cells[row, column].value for column in columns] for row in rows]
+
+    def take(self, page: "NewSheet", looks: Looks) -> None:
+        """Adds the rows of a page that lies below those that it has. Their cells are not kept."""
+        self.packed += _rows(page, looks, self.groups)
+        self.merged += page.merged
+        self.alerts += page.alerts
 
 
 def free_name(wanted: str, taken: set[str]) -> str:
@@ -68,7 +78,11 @@ def add_sheets(package: Package, sheets: Sequence[NewSheet], looks: Looks) -> No
     parts = (p for n in count(1) if (p := f"{folder}/sheet{n}.xml") not in package.parts)
     for sheet, part in zip(sheets, parts, strict=False):
         link = package.add_to_workbook(part, "worksheet", _CONTENT_TYPE, etree.Element("empty"))
-        package.parts[part] = "".join(_xml(sheet, namespace, looks)).encode()
+        top, end = ("".join(x).encode() for x in (_top(sheet, namespace), _end(sheet, looks)))
+        package.parts[part] = b"".join(
+            [top, *sheet.packed, *_rows(sheet, looks, sheet.groups), end]
+        )
+        sheet.packed.clear()
         number = str(1 + max(int(x.get("sheetId", 0)) for x in listed))
         entry = add_child(listed, "sheet", name=sheet.name, sheetId=number)
         entry.set(link_attribute, link)
@@ -80,7 +94,7 @@ def add_sheets(package: Package, sheets: Sequence[NewSheet], looks: Looks) -> No
     package.set_xml(package.workbook_part, workbook)
 
 
-def _xml(sheet: NewSheet, namespace: str, looks: Looks) -> Iterator[str]:
+def _top(sheet: NewSheet, namespace: str) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
     yield f'<worksheet xmlns="{namespace}">'
     yield f'<sheetPr><pageSetUpPr fitToPage="{sheet.fits_page:d}"/></sheetPr>'
@@ -89,10 +103,19 @@ def _xml(sheet: NewSheet, namespace: str, looks: Looks) -> Iterator[str]:
         last = number if number < len(sheet.widths) else MAX_COLUMN
         yield f'<col min="{number}" max="{last}" width="{width}" customWidth="1"/>'
     yield "</cols><sheetData>"
-    for row, positions in groupby(sorted(sheet.cells), key=lambda at: at[0]):
+
+
+def _rows(sheet: NewSheet, looks: Looks, groups: Iterator[int]) -> Iterator[bytes]:
+    cells = sheet.cells
+    plain = {at: cell.formula for at, cell in cells.items() if cell.formula and not cell.array}
+    shared = shared_formulas(plain, groups)
+    for row, positions in groupby(sorted(cells), key=itemgetter(0)):
         height = f' ht="{sheet.heights[row]}" customHeight="1"' if row in sheet.heights else ""
-        cells = "".join([_cell(at, sheet.cells[at], looks) for at in positions])
-        yield f'<row r="{row}"{height}>{cells}</row>'
+        texts = "".join([_cell(at, cells[at], looks, shared.get(at)) for at in positions])
+        yield f'<row r="{row}"{height}>{texts}</row>'.encode()
+
+
+def _end(sheet: NewSheet, looks: Looks) -> Iterator[str]:
     yield "</sheetData>"
     if sheet.merged:
         yield "<mergeCells>"
@@ -113,7 +136,7 @@ def _escape_xml(text: str) -> str:
     return html.escape(text, quote=False)  # xml.sax would import urllib
 
 
-def _cell(at: Position, cell: Cell, looks: Looks) -> str:
+def _cell(at: Position, cell: Cell, looks: Looks, group: Group | None) -> str:
     value, formula, look, array = cell
     start = f'<c r="{column_letters(at[1])}{at[0]}" s="{looks[look]}"'
     if value is None and not formula:
@@ -123,7 +146,13 @@ def _cell(at: Position, cell: Cell, looks: Looks) -> str:
         text = _escape_xml(text)
         if not formula:
             return f'{start} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
-    if formula:
-        opening = f'<f t="array" ref="{array}">' if array else "<f>"
-        formula = f"{opening}{_escape_xml(escape(formula))}</f>"
-    return f'{start} t="{kind or "n"}">{formula}<v>{text}</v></c>'
+    if group and at[0] > group.area.top:
+        formula = f'<f t="shared" si="{group.number}"/>'
+    elif formula:
+        attributes = "".join(f' {k}="{x}"' for k, x in formula_attributes(array, group).items())
+        formula = f"<f{attributes}>{_escape_xml(escape(formula))}</f>"
+    return (
+        f'{start} t="{kind}">{formula}<v>{text}</v></c>'
+        if kind
+        else f"{start}>{formula}<v>{text}</v></c>"
+    )

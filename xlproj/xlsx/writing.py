@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import count
 
 from lxml import etree
 
@@ -12,6 +13,7 @@ from xlproj.xlsx.book import CellError, Sheet, Storage, Value
 from xlproj.xlsx.dynamic_arrays import dynamic_array_index
 from xlproj.xlsx.package import Element, Package, add_child, new_element
 from xlproj.xlsx.reading import numbered_cells, numbered_rows
+from xlproj.xlsx.shared_formulas import formula_attributes, shared_formulas
 from xlproj.xlsx.text import escape
 
 # Newer errors, such as #SPILL!, are stored as #VALUE!, as Excel stores them.
@@ -66,6 +68,9 @@ def put_cells(
     for row, column in cells:
         columns[row].append(column)
     rows, column_style, written = _rows(data, columns), _column_styles(root), {}
+    taken = (int(x.get("si", 0)) + 1 for x in data.iterfind("*/*/{*}f[@si]"))
+    plain = {at: formula for at, (_, formula, array) in cells.items() if formula and not array}
+    shared = shared_formulas(plain, count(max(taken, default=0)))
     for number, wanted in columns.items():
         elements = _cells(rows[number], number, wanted, column_style)
         for column in wanted:
@@ -74,11 +79,14 @@ def put_cells(
             etree.strip_elements(cell, "{*}f")
             cell.attrib.pop("cm", "")
             _set_value(cell, value)
-            if formula:
-                attributes = {"t": "array", "ref": str(array)} if array else {}
-                cell.insert(0, element := new_element(cell, "f", **attributes))
-                element.text = escape(formula)
-    _extend_dimension(root, map(Area.at, cells))
+            if (group := shared.get((number, column))) and number > group.area.top:
+                cell.insert(0, new_element(cell, "f", t="shared", si=str(group.number)))
+            elif formula:
+                cell.insert(0, new_element(cell, "f", **formula_attributes(array, group)))
+                cell[0].text = escape(formula)
+    if cells:
+        across = [column for _, column in cells]
+        _extend_dimension(root, [Area(min(columns), min(across), max(columns), max(across))])
     return written
 
 
@@ -180,13 +188,13 @@ def _update_formula(
 
 def stored_form(value: Value) -> tuple[str, str]:
     """A cell's type, which is empty for a number, and the text of its value."""
+    if type(value) is float:  # by far the most common
+        return "", repr(value + 0.0).removesuffix(".0")
     if isinstance(value, CellError):
         return "e", value.text if value.text in _STORABLE_ERRORS else "#VALUE!"
     if isinstance(value, str):
         return "str", escape(value)
-    if isinstance(value, bool):
-        return "b", str(int(value))
-    return "", repr(value + 0.0).removesuffix(".0")
+    return ("b", str(int(value))) if isinstance(value, bool) else stored_form(float(value))
 
 
 def _set_value(cell: Element, value: Value | None) -> None:

@@ -19,6 +19,8 @@ _WORD = re.compile(r'"[^"]*"|[A-Z]+|[,.]')
 
 
 def equation(quantity: Quantity) -> str:
+    if source := quantity.source:
+        return tr("As [{number}] on the sheet {sheet}", number=source.number, sheet=source.sheet)
     if quantity.known or quantity.equation:
         return quantity.equation
     if not quantity.carried:

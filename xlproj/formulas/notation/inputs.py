@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from xlproj.language import N_, tr
 from xlproj.xlsx.addresses import Position
 
 MOST_SPARE = 64
+"""The blank places along a dimension that are kept, other than areas. No template has more."""
 _OPTIONS = kinds.Choice | kinds.Flag | kinds.Whole
 _LABELS = {
     "pop0": N_("Earlier count"),
@@ -39,49 +40,58 @@ _LABELS = {
 }
 
 
+class Room(NamedTuple):
+    """The places that a template's sheets keep for figures typed later, in use now or not."""
+
+    areas: int = 0
+    dates: int = MOST_SPARE
+
+    def along(self, axis: Axis) -> int:
+        return {Axis.AREAS: self.areas, Axis.DATES: self.dates}.get(axis, MOST_SPARE)
+
+
 def read_inputs(
     sheet: Sheet,
     function: Function,
     given: Mapping[str, Given],
-    live: Sequence[str],
-    *,
-    has_room: bool,
+    as_typed: Sequence[str],
+    room: Room | None,
 ) -> dict[str, Any]:
-    """What a declaration receives. With ``has_room``, blank dates and columns can be filled."""
-    return _Inputs(sheet, function, given, has_room).read(live)
+    """What a declaration receives. With no ``room``, only the places now in use are followed."""
+    return _Inputs(sheet, function, given, room).read(as_typed)
 
 
 class _Inputs:
     def __init__(
-        self, sheet: Sheet, function: Function, given: Mapping[str, Given], has_room: bool
+        self, sheet: Sheet, function: Function, given: Mapping[str, Given], room: Room | None
     ) -> None:
-        self.sheet, self.function, self.given, self.has_room = sheet, function, given, has_room
+        self.sheet, self.function, self.given, self.room = sheet, function, given, room
         self.placed: dict[str, Placed] = {}
         self.parents: list[str] = []
         self.dim_of: dict[Axis | None, Dim] = {
             None: Dim.PARENT,
             Axis.AREAS: Dim.AREA,
             Axis.DATES: Dim.DATE,
-            Axis.CENSUSES: Dim.TYPED if has_room else Dim.CENSUS,
+            Axis.CENSUSES: Dim.TYPED if room else Dim.CENSUS,
             Axis.COLUMNS: Dim.COLUMN,
         }
 
-    def read(self, live: Sequence[str]) -> dict[str, Any]:
+    def read(self, as_typed: Sequence[str]) -> dict[str, Any]:
         arguments = self.function.arguments
         if any(x.name not in self.given and not x.is_optional for x in arguments):
             raise Unsuitable(tr("one of its arguments is blank"))
         given = (x for x in arguments if x.name in self.given)
         filled = [x for x in given if not x.is_optional or self.given[x.name].filled()]
         self._line_up([x for x in filled if not isinstance(x.kind, _OPTIONS)])
-        values = {x.name: self._argument(x, x in filled, x.name in live) for x in arguments}
+        values = {x.name: self._argument(x, x in filled, x.name in as_typed) for x in arguments}
         numbers = {
             x.name: values[x.name]
             for x in arguments
             if x.name in self.placed and isinstance(values[x.name], Quantity)
         }
-        counts = self._places_in_use(list(numbers.values()))
+        counts = self._places_in_use([x for x in arguments if x.name in numbers], numbers, as_typed)
         for argument in arguments:
-            if (quantity := numbers.get(argument.name)) and argument.name not in live:
+            if (quantity := numbers.get(argument.name)) and argument.name not in as_typed:
                 self._check_numbers(argument, quantity, counts)
                 if argument.kind.holds_years:
                     values[argument.name] = self._as_years(argument, quantity, values)
@@ -117,7 +127,8 @@ class _Inputs:
         sheet.is_one_town = len(rows) == 1 and (result.rows_are_separate or result.is_of_one_town)
         by_area = (self.given[n] for n, x in self.placed.items() if x.axes[:1] == (Axis.AREAS,))
         columns = (x.names for x in by_area if len(x.names) > max(rows))
-        names = next((x for x in columns if all(x[row].value for row in rows)), None)
+        first_rows = rows[:1] if self.room and self.room.areas else rows
+        names = next((x for x in columns if all(x[row].value for row in first_rows)), None)
         sheet.names[Dim.AREA] = [names[row] if names else Known(row + 1) for row in rows]
 
     def _dates_of(self, argument: Argument) -> list[float]:
@@ -147,21 +158,19 @@ class _Inputs:
                     filled.update(np.flatnonzero(along.reshape(len(along), -1).any(1)).tolist())
         if filled and max(filled) >= min(lengths):
             raise Unsuitable(tr("its arguments differ in size"))
-        if (
-            lengths
-            and self.has_room
-            and (axis is not Axis.AREAS or (min(lengths) <= MOST_SPARE and not filled))
-        ):
-            filled.update(range(min(*lengths, MOST_SPARE)))
+        if lengths and self.room:
+            # A call that waits for all its areas, as a town's urban counts do, has few.
+            waits = axis is Axis.AREAS and not filled and min(lengths) <= MOST_SPARE
+            filled.update(range(min(*lengths, MOST_SPARE if waits else self.room.along(axis))))
         if lengths and not filled:
             raise Unsuitable(tr("one of its arguments is blank"))
         return sorted(filled)
 
-    def _argument(self, argument: Argument, is_filled: bool, is_live: bool) -> Any:
+    def _argument(self, argument: Argument, is_filled: bool, is_as_typed: bool) -> Any:
         name, kind = argument.name, argument.kind
         if not (given := self.given.get(name)):
             return argument.default
-        if is_live and not given.is_constant and given.shape == (1, 1):
+        if is_as_typed and not given.is_constant and given.shape == (1, 1):
             return self._cells(argument, Placed((), np.zeros(2, int)))
         if not is_filled or isinstance(kind, _OPTIONS):
             if not given.is_constant:
@@ -208,7 +217,7 @@ class _Inputs:
         )
         label = f"{tr(_LABELS[name])} ({name})" if name in _LABELS else name
         look = "people" if dims and not argument.kind.holds_years else "year"
-        origin = given.address or given.cell(0, 0) * (not given.is_constant)
+        origin = given.address or ("" if given.is_constant else given.cell(0, 0))
         return self.sheet.known(label, frozenset(dims), cell, look, origin.replace("$", ""))
 
     def _spelt(self, argument: Argument, placed: Placed, read: Any) -> dict[Position, float]:
@@ -235,14 +244,27 @@ class _Inputs:
         )
         self.sheet.input_checks.append(Check(f"SUM({changed:all})=0", message))
 
-    def _places_in_use(self, numbers: Sequence[Quantity]) -> dict[Dim, str]:
-        """Returns how many places there are along each dimension."""
-        counts = {dim: str(size) for dim, size in self.sheet.sizes.items()}
-        for dim in sorted(self.sheet.sizes.keys() - {Dim.AREA, Dim.PARENT}) * self.has_room:
-            others = [(q, ",".join(d.name.lower() for d in q.dims - {dim})) for q in numbers]
-            cells = ",".join(format(q, rest) for q, rest in others if dim in q.dims)
-            used = self.sheet.flag(tr("1 if in use"), f"COUNT({cells})>0")
-            self.sheet.in_use[dim], counts[dim] = f"{used}=1", f"MAX(1,SUM({used:all}))"
+    def _places_in_use(
+        self, arguments: Sequence[Argument], cells: Mapping[str, Quantity], as_typed: Sequence[str]
+    ) -> dict[Dim, str]:
+        """Returns how many places there are along each dimension, as a formula."""
+        sheet = self.sheet
+        counts = {dim: str(size) for dim, size in sheet.sizes.items()}
+        fixed = {Dim.PARENT}
+        if not (self.room and self.room.areas) or sheet.is_one_town or self.parents:
+            fixed.add(Dim.AREA)
+        for dim in sorted(sheet.sizes.keys() - fixed) if self.room else ():
+            along = [x for x in arguments if dim in cells[x.name].dims]
+            along = [x for x in along if x.name not in as_typed] or along
+            # Where there are years, they decide. Else the first argument does, for the areas.
+            years = [x for x in along if x.kind.holds_years]
+            deciding = [cells[x.name] for x in years or (along[:1] if dim is Dim.AREA else along)]
+            spans = [format(q, ",".join(d.name.lower() for d in q.dims - {dim})) for q in deciding]
+            is_used = f"COUNT({','.join(spans)})>0"
+            if dim is Dim.AREA:  # a row of text must fail a check, and not pass for a spare one
+                is_used = f"COUNTBLANK({spans[0]})<{sheet.size_of(deciding[0]) // sheet.sizes[dim]}"
+            used = sheet.flag(tr("1 if in use"), is_used)
+            sheet.in_use[dim], counts[dim] = f"{used}=1", f"MAX(1,SUM({used:all}))"
         return counts
 
     def _check_numbers(self, argument: Argument, cells: Quantity, counts: dict[Dim, str]) -> None:

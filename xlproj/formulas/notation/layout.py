@@ -10,7 +10,7 @@ import numpy as np
 
 from xlproj.formulas.notation.addressing import Formulas
 from xlproj.formulas.notation.equations import equation
-from xlproj.formulas.notation.quantities import MENTION, Dim, Known, Quantity
+from xlproj.formulas.notation.quantities import MENTION, Dim, Known, Quantity, Source
 from xlproj.formulas.notation.sheet import Check, Sheet, Shown
 from xlproj.language import N_, tr
 from xlproj.xlsx.addresses import Area, Position
@@ -20,6 +20,9 @@ from xlproj.xlsx.text import quoted
 WIDTHS = (42, 16)
 _HEADER_ROWS, _LINE, _FAILS = 3, 12.5, "X"
 _BAR = 7
+"""The columns that a bar of headings, or the status, runs across."""
+_TALLEST_ROW = 400
+"""In points. Excel allows 409."""
 _EMPTY = Cell("", '""')  # a cell with nothing in it would be read as zero
 _HEADINGS = {
     Dim.AREA: N_("Area"),
@@ -39,17 +42,23 @@ _HEADINGS = {
 
 @dataclass
 class Laid:
-    """``outside`` are the cells that read other sheets. ``ready`` is 1 if the inputs fit."""
+    """``outside`` are the cells that read the user's sheets. ``ready`` is 1 if the inputs fit.
+
+    ``areas`` has the cells of each quantity by its number, and ``borrowed`` what is read from
+    earlier calculation sheets.
+    """
 
     page: NewSheet
     status: Position
     ready: Position
     result: Area = field(default_factory=lambda: Area(1, 1, 1, 1))
     outside: set[Position] = field(default_factory=set)
+    areas: dict[int, Area] = field(default_factory=dict)
+    borrowed: list[Source] = field(default_factory=list)
 
 
 def cell_count(sheet: Sheet) -> int:
-    return sum(math.prod(sheet.sizes[d] for d in q.dims) for q in sheet.quantities)
+    return sum(sheet.size_of(q) for q in sheet.quantities if not q.source)
 
 
 def lay_out(
@@ -66,7 +75,7 @@ class _Layout:
         status = top + heading_rows
         self.laid = Laid(self.page, (status, 2), (status + 1, 2))
         self.sound = f"$B${status + 2}"
-        self.waiting = [f"$B${status + 1}"] * waits
+        self.waiting = [f"$B${status + 1}"] if waits else []
         self.row = status + 4
 
     def run(self, shown: Shown, heading: Sequence[str], rows: Dim) -> Laid:
@@ -76,16 +85,19 @@ class _Layout:
         tables: dict[Dim, list[Quantity]] = {}
         for quantity in self.sheet.quantities:
             for dim in self.sheet.shown(quantity.dims)[:1]:
-                tables.setdefault(dim, []).append(quantity)
-        self._list([q for q in self.sheet.quantities if not self.sheet.shown(q.dims)])
+                tables.setdefault(dim, []).extend(() if quantity.source else [quantity])
+        self._list([q for q in self.sheet.quantities if q.source or not self.sheet.shown(q.dims)])
         starts = {dim: self._place(dim, tables[dim]) for dim in sorted(tables, key=_areas_last)}
         for dim, start in starts.items():
             self._table(dim, start[0], tables[dim])
         for quantity in self.sheet.quantities:
-            self._fill(quantity)
+            if not quantity.source:
+                self._fill(quantity)
         beside = starts.get(Dim.AREA) if isinstance(shown, Quantity | tuple) else None
         self._result(shown, rows, beside)
         self._checks({dim: row + _HEADER_ROWS for dim, (row, _) in starts.items()})
+        sources = (self.sheet.quantities[n - 1].source for n in sorted(self.formulas.mentioned))
+        self.laid.borrowed = [source for source in sources if source]
         return self.laid
 
     def _list(self, quantities: Sequence[Quantity]) -> None:
@@ -98,7 +110,8 @@ class _Layout:
             self.page.cells[self.row, 3] = Cell(equation(quantity), look="aside")
             self.formulas.corners[quantity.number] = self.row, 2
             self.row += 1
-        self.row += bool(quantities)
+        if quantities:
+            self.row += 1
 
     def _bar(self, labels: Sequence[str]) -> None:
         for column, label in zip_longest(range(1, _BAR + 1), labels):
@@ -150,7 +163,7 @@ class _Layout:
                 self.page.cells[row, column] = Cell(text if column == left else None, look=look)
             if text:
                 tall = _lines(text, room) * (15 if look == "header" else _LINE) + 2
-                self.page.heights[row] = min(400, max(self.page.heights.get(row, 0), tall))
+                self.page.heights[row] = min(_TALLEST_ROW, max(self.page.heights.get(row, 0), tall))
                 if width > 1:
                     self.page.merged.append(Area.at((row, left), 1, width))
 
@@ -162,6 +175,7 @@ class _Layout:
         top, left = self.formulas.corners[quantity.number]
         down, *across = self.sheet.shown(quantity.dims) or [Dim.PARENT]
         height = self.sheet.sizes[down] if self.sheet.shown(quantity.dims) else 1
+        self.laid.areas[quantity.number] = Area.at((top, left), height, self._width(quantity))
         lone = dict.fromkeys((Dim.AREA, Dim.PARENT), 0)
         waiting = self.waiting if quantity.number > self.sheet.inputs else []
         for column, places in enumerate(
@@ -174,8 +188,9 @@ class _Layout:
                     self._known((top + row, column), quantity.known(at), quantity.look)
             else:
                 texts = self.formulas.column(quantity, at | {down: np.arange(height)}, waiting)
-                for row, text in enumerate(texts, top):
-                    self.page.cells[row, column] = Cell(None, text, quantity.look)
+                cells = (Cell(None, text, quantity.look) for text in texts)
+                positions = Area.at((top, column), height).positions()
+                self.page.cells.update(zip(positions, cells, strict=True))
 
     def _result(self, shown: Shown, rows: Dim, beside: Position | None) -> None:
         top, left = (beside[0], beside[1] + 1) if beside else (self.row, 1)
@@ -209,8 +224,9 @@ class _Layout:
         self.laid.result = Area.at((top + _HEADER_ROWS, left + 1), len(grid), len(grid[0]))
         for place, name in labels.items():
             self._known((top + _HEADER_ROWS + place, left), name, "name")
-        cells = [cell for line in grid for cell in line]
-        self.page.cells.update(zip(self.laid.result.positions(), cells, strict=True))
+        for column, cells in enumerate(zip(*grid, strict=True), left + 1):
+            positions = Area.at((top + _HEADER_ROWS, column), len(cells)).positions()
+            self.page.cells.update(zip(positions, cells, strict=True))
         self.row = max(self.row, self.laid.result.bottom + 2)
 
     def _across(
@@ -232,8 +248,8 @@ class _Layout:
 
     def _guarded(self, quantity: Quantity, at: Mapping[Dim, Any]) -> list[Cell]:
         formula = f"IF({self.sound},{quantity},NA())"
-        for ready in self.waiting:
-            formula = f'IF({ready},{formula},"")'
+        for condition in [*self.sheet.where_used(quantity.dims), *self.waiting]:
+            formula = f'IF({condition},{formula},"")'
         return [Cell(None, x, f"{quantity.look} bold") for x in self.formulas.at(formula, at)]
 
     def _checks(self, first_rows: Mapping[Dim, int]) -> None:

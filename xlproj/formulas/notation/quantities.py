@@ -13,8 +13,9 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum, auto
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from xlproj.xlsx.addresses import Position
 from xlproj.xlsx.text import quoted
 
 MENTION = re.compile("\0(\\d+):([a-z,]*)\0")
@@ -52,6 +53,15 @@ class Known(NamedTuple):
     formula: str = ""
 
 
+class Source(NamedTuple):
+    """A quantity on an earlier sheet: its number there, its first cell and its values."""
+
+    sheet: str
+    number: int
+    corner: Position
+    rows: list[list[Any]]
+
+
 @dataclass(eq=False)
 class Quantity:
     """Its cells come from ``known``, or else from ``formula`` wherever ``only_if`` holds.
@@ -71,6 +81,8 @@ class Quantity:
     following: str = ""
     equation: str = ""
     """What is printed over it, if not its formula."""
+    source: "Source | None" = None
+    """Where an earlier sheet has the same cells, which this sheet then does not repeat."""
 
     def __format__(self, spec: str) -> str:
         return f"\0{self.number}:{spec}\0"

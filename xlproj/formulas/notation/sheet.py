@@ -3,6 +3,7 @@
 import contextlib
 import importlib
 import importlib.util
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
@@ -76,8 +77,17 @@ class Sheet:
         return self._step(label, self._joined(dims), look, formula=first, carried=along)
 
     def _step(self, label: str, dims: frozenset[Dim], look: str, **facts: Any) -> Quantity:
-        conditions = [*self._conditions, *(self.in_use[d] for d in sorted(dims & {*self.in_use}))]
+        # What is carried down the areas must pass through the spare rows among them.
+        passes = {Dim.AREA} if facts.get("carried") is Dim.AREA else set()
+        conditions = [*self.where_used(dims - passes), *self._conditions]
         return self._add(label, dims, look, only_if=conditions, **facts)
+
+    def where_used(self, dims: frozenset[Dim]) -> list[str]:
+        """The conditions for a place along these dimensions to be in use."""
+        return [self.in_use[dim] for dim in sorted(dims & self.in_use.keys())]
+
+    def size_of(self, quantity: Quantity) -> int:
+        return math.prod(self.sizes[dim] for dim in quantity.dims)
 
     def known(
         self,
@@ -152,25 +162,27 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Declaration:
-    """``source`` is the method's paper. Arguments in ``live`` follow their cell even if it is a
-    word or is blank, where others would be fixed at export."""
+    """``source`` is the method's paper. Arguments in ``as_typed`` follow their cell even if it is
+    a word or is blank, where others would be checked as numbers or fixed at export."""
 
     source: str
     body: Callable[..., Shown]
-    live: Sequence[str]
+    as_typed: Sequence[str]
 
 
 _DECLARED: dict[str, Declaration] = {}
 
 
-def calculation_sheet(source: str, *, live: Sequence[str] = ()) -> Callable[[_Body], _Body]:
+def calculation_sheet(
+    source: str, *, as_typed: Sequence[str] = (), live: Sequence[str] = ()
+) -> Callable[[_Body], _Body]:
     """Declare the sheet of the function of this name, in its family's module of ``steps``.
 
     The body takes the ``Sheet``, and those of the function's arguments that it names.
     """
 
     def declare(body: _Body) -> _Body:
-        _DECLARED[body.__name__.upper()] = Declaration(source, body, live)
+        _DECLARED[body.__name__.upper()] = Declaration(source, body, as_typed or live)
         return body
 
     return declare

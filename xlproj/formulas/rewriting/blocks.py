@@ -9,14 +9,17 @@ from xlproj.hosts.headless.references import Range
 from xlproj.xlsx.addresses import Area, column_letters, quoted_sheet
 
 _MOST_READS = 2_000_000
+"""Beyond this, one array formula recalculates faster than cells that each read a long range."""
 _ITEM = re.compile(r'"(?:[^"]|"")*"|[^,;{}\s]+|;')
 
 
 @dataclass(frozen=True)
 class Block:
-    """``whole`` is it all as one array formula, and ``cell`` is None if nothing else will do.
+    """``whole`` is the expression as one array formula. ``cell`` gives the plain formula for a row
+    and a column of it, and is None where there is no such thing.
 
-    It has this size only while ``pins`` hold. One cell of it goes through ``reads`` others.
+    ``pins`` are the conditions under which it keeps this size. ``reads`` is how many cells the
+    formula of one cell goes through.
     """
 
     whole: str
@@ -34,13 +37,13 @@ class Block:
 
     @property
     def is_plain(self) -> bool:
-        """Not where every cell would sum the same long range again."""
+        """Whether it is written as a formula in each cell, rather than as one array formula."""
         return bool(self.cell) and (self.size == 1 or self.size * self.reads <= _MOST_READS)
 
     def at(self, row: int, column: int) -> str:
         """A single row or column repeats, as in an array formula."""
         assert self.cell
-        row, column = row * (self.height > 1), column * (self.width > 1)
+        row, column = row if self.height > 1 else 0, column if self.width > 1 else 0
         return self.cell(row, column) if row < self.height and column < self.width else "NA()"
 
     def pinned(self, text: str, otherwise: str = "NA()") -> str:
@@ -50,7 +53,7 @@ class Block:
         return f"IF({holds},{text},{otherwise})"
 
     def part(self, area: Area) -> "Block":
-        """``area`` counts from (0, 0). Its ``whole`` is for the caller to mend, unless a range."""
+        """``area`` counts from (0, 0). Unless this is a range, the caller must set ``whole``."""
         if self.range:
             top, left = self.range.area[:2]
             inner = Area.at((top + area.top, left + area.left), area.height, area.width)
@@ -66,8 +69,10 @@ def single(text: str) -> Block:
 def of_range(target: Range) -> Block:
     sheet, area = quoted_sheet(target.sheet), target.area
 
+    mark = "" if area.height > 1 else "$"  # so that a column of cells is one formula filled down
+
     def cell(row: int, column: int) -> str:
-        return f"{sheet}!${column_letters(area.left + column)}${area.top + row}"
+        return f"{sheet}!${column_letters(area.left + column)}{mark}{area.top + row}"
 
     return Block(f"{sheet}!{area.absolute()}", cell, area.height, area.width, target)
 

@@ -9,12 +9,14 @@ from xlproj.calling.declaration import Function
 from xlproj.export.watch.frozen import Watch
 from xlproj.formulas.notation.arguments import Given
 from xlproj.formulas.notation.inputs import MOST_SPARE
-from xlproj.formulas.notation.layout import WIDTHS
+from xlproj.formulas.notation.layout import WIDTHS, cell_count
 from xlproj.formulas.notation.quantities import Unsuitable
 from xlproj.formulas.notation.sheet import declaration_of
 from xlproj.formulas.rewriting.blocks import Block, joined, of_range, single
 from xlproj.formulas.rewriting.lifting import Lifter
-from xlproj.formulas.rewriting.one_call import Workings
+from xlproj.formulas.rewriting.one_call import CallSheet
+from xlproj.formulas.rewriting.shared_steps import SharedSteps
+from xlproj.formulas.rewriting.size import MOST_CELLS
 from xlproj.formulas.rewriting.store import Store
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.formula_text import CHECKS
@@ -26,9 +28,10 @@ from xlproj.xlsx.limits import excess
 from xlproj.xlsx.new_sheets import Cell, NewSheet
 from xlproj.xlsx.text import quoted
 
-MOST_CELLS = 4_000_000
 _MOST_TABS_OF_A_FUNCTION = 12
+"""More calls than this, as when one is filled down, stand on one sheet."""
 _GAP = 3
+"""The rows between them there."""
 _LONGEST_INLINE = 1000
 """A longer argument gets a cell of its own, since a sheet repeats it several times in a formula."""
 
@@ -45,14 +48,15 @@ class Made:
 class Calls:
     """Calls that are alike share a sheet. So do those of a function that was filled down."""
 
-    def __init__(self, store: Store, watch: Watch, *, has_room: bool) -> None:
-        self.store, self.watch, self.has_room = store, watch, has_room
+    def __init__(self, store: Store, watch: Watch) -> None:
+        self.store, self.watch = store, watch
         self.made: dict[tuple[str, ...], Made | str] = {}
         self.tabs: list[NewSheet] = []
         self.arguments = store.new_sheet(tr("Arguments"), (14,))
         self._uses = Counter(name for names in store.result.xlproj_cells.values() for name in names)
         self._shared: dict[str, tuple[NewSheet, int]] = {}
         self._set_out: dict[tuple[str, ...], Block] = {}
+        self._earlier = SharedSteps()
         self._size, self._argument_rows = 0, 0
 
     def lift(self, lifter: Lifter, call: Call) -> Block:
@@ -89,7 +93,7 @@ class Calls:
                 pairs = zip(function.arguments, blocks, arguments, strict=False)
                 given = {x.name: self._given(lifter, *rest) for x, *rest in pairs}  # type: ignore[arg-type]
                 self.made[key] = self._make(
-                    Workings(function, declared, given, has_room=self.has_room), _place(lifter)
+                    CallSheet(function, declared, given, self.store.room), _place(lifter)
                 )
             except Unsuitable as reason:
                 self.made[key] = f"{function.name}: {reason}"
@@ -97,20 +101,22 @@ class Calls:
             raise Unsuitable(made)
         return made
 
-    def _make(self, workings: Workings, caller: str) -> Made:
-        function = workings.function
-        self._spend(workings.size)
+    def _make(self, call: CallSheet, caller: str) -> Made:
+        function = call.function
+        keys = self._earlier.borrow(call.sheet)
+        self._spend(cell_count(call.sheet))
         tab, top = self._shared.get(function.name, (None, 1))
-        laid = workings.calculated(caller, top)
+        laid = call.calculated(caller, top)
         if tab is None:
             self.tabs.append(
                 tab := self.store.new_sheet(f"{len(self.tabs) + 1} {function.name}", WIDTHS)
             )
-        tab.take(laid.page)
+        self._earlier.lend(call.sheet, keys, tab.name, laid)
+        self.store.keep(tab, laid)
         if self._uses[function.name] > _MOST_TABS_OF_A_FUNCTION:
             self._shared[function.name] = tab, max(laid.page.cells)[0] + _GAP
         result = of_range(Range(tab.name, laid.result))
-        ready = Range(tab.name, Area.at(laid.ready)) if workings.waits else None
+        ready = Range(tab.name, Area.at(laid.ready)) if call.waits else None
         if ready:
             parts = [of_range(ready), result]
             result = joined(lambda texts: f"IF({texts[0]},{texts[1]},NA())", parts)
@@ -140,7 +146,7 @@ class Calls:
     def _of_range(self, block: Block) -> Given:
         assert block.range
         values, names = self.store.values(block.range), self.store.names_beside(block.range)
-        return Given(values, block.at, block.whole * (block.size > 1), names=names)
+        return Given(values, block.at, block.whole if block.size > 1 else "", names=names)
 
     def _on_own_cells(
         self, caller: str, block: Block, values: list[list[Any]], ranges: Sequence[Range]
@@ -150,6 +156,7 @@ class Calls:
         One row stands for a long run of spare ones, and fails if any of their cells is filled.
         """
         used = max((n for n, row in enumerate(values, 1) if {*row} - {None, ""}), default=1)
+        used = max(used, min(block.height, self.store.spare_areas))
         tall = [x for x in ranges if x.area.height == block.height > used + MOST_SPARE]
         tails = [Range(x.sheet, x.area._replace(top=x.area.top + used)) for x in tall]
         if not tails or any(

@@ -148,7 +148,7 @@ class Lifter:
         rows, _ = self.probe((call,))
         height, width = len(rows), len(rows[0])
         sizes = f"ROWS({block.whole})={height}", f"COLUMNS({block.whole})={width}"
-        pins = block.pins + sizes * (name == "OFFSET")
+        pins = block.pins + (sizes if name == "OFFSET" else ())
         return replace(block, cell=None, height=height, width=width, pins=pins)
 
     def _refuse(self, function: str | None) -> None:

@@ -31,7 +31,7 @@ class Listing:
     def sheets(self) -> list[NewSheet]:
         calls = self.plan.calls
         every = self.sheet, *calls.tabs, calls.arguments
-        return [sheet for sheet in every if sheet.cells]
+        return [sheet for sheet in every if sheet.cells or sheet.packed]
 
     def _line(self, cells: list[Cell | str], look: str = "wrapped") -> None:
         for column, cell in enumerate(cells, 1):

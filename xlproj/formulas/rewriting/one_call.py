@@ -2,7 +2,8 @@
 
 import inspect
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 from xlproj.calling.as_cell import call_from_cell
@@ -11,20 +12,23 @@ from xlproj.cells.layout import Axis
 from xlproj.errors import NoSolutionError, XlprojError
 from xlproj.formulas.notation import layout
 from xlproj.formulas.notation.arguments import Given
-from xlproj.formulas.notation.inputs import read_inputs
+from xlproj.formulas.notation.inputs import Room, read_inputs
 from xlproj.formulas.notation.layout import Laid
 from xlproj.formulas.notation.quantities import Dim, Unsuitable
 from xlproj.formulas.notation.sheet import Declaration, Sheet
-from xlproj.hosts.headless.engine import from_engine, new_engine
+from xlproj.hosts.headless.engine import from_engine, new_engine, to_engine
 from xlproj.language import tr
-from xlproj.xlsx.addresses import MAX_COLUMN, MAX_ROW
+from xlproj.xlsx.addresses import MAX_COLUMN, MAX_ROW, Position
 from xlproj.xlsx.book import CellError
 
+_OWN = "S"
 _AGREEMENT = 1e-5
-"""That of the loosest iteration, the least-squares logistic."""
+"""How near a sheet must come to its function. The least-squares logistic is the loosest."""
+_TOLERANCES = 10
+"""An iteration that the user stops early may differ from the sheet's by this many tolerances."""
 
 
-class Workings:
+class CallSheet:
     """Raises ``Unsuitable`` if the call is outside what its sheet can follow."""
 
     def __init__(
@@ -32,22 +36,20 @@ class Workings:
         function: Function,
         declared: Declaration,
         given: Mapping[str, Given],
-        *,
-        has_room: bool,
+        room: Room | None,
     ) -> None:
         self.function, self.declared, self.given = function, declared, given
         values = [given[x.name].values if x.name in given else None for x in function.arguments]
         outcome = call_from_cell(function, values)
         self.sheet = Sheet(expected=None if outcome.failure else outcome.rows)
         try:
-            inputs = read_inputs(self.sheet, function, given, declared.live, has_room=has_room)
+            inputs = read_inputs(self.sheet, function, given, declared.as_typed, room)
         except (XlprojError, LookupError):
             if outcome.failure:
                 raise Unsuitable(outcome.failure) from None
             raise
         named = list(inspect.signature(declared.body).parameters)[1:]
         self.shown = declared.body(self.sheet, **{name: inputs[name] for name in named})
-        self.size = layout.cell_count(self.sheet)
 
     @property
     def waits(self) -> bool:
@@ -63,20 +65,15 @@ class Workings:
         ):
             raise Unsuitable(tr("its calculation sheet would be too large"))
         values = _values(laid)
-        rows = [
-            [values[r, c] for c in range(laid.result.left, laid.result.right + 1)]
-            for r in range(laid.result.top, laid.result.bottom + 1)
-        ]
-        if not self._agrees(rows):
-            status = values[laid.status]
-            differs = tr("plain formulas do not reach the same result")
-            raise Unsuitable(differs if status == "OK" else str(status))
         placed = laid if top == 1 else self._laid(caller, top)
         cells = placed.page.cells
         for (row, column), value in values.items():
-            cell = cells[at := (row + top - 1, column)]
-            if cell.formula:
-                cells[at] = cell.holding(value)
+            at = row + top - 1, column
+            cells[at] = cells[at].holding(value)
+        if not self._agrees(placed.page.values(placed.result)):
+            status = cells[placed.status].value
+            differs = tr("plain formulas do not reach the same result")
+            raise Unsuitable(differs if status == "OK" else str(status))
         return placed
 
     def _laid(self, caller: str, top: int) -> Laid:
@@ -97,12 +94,9 @@ class Workings:
         expected: Rows = [list(row) for row in self.sheet.expected or ()]
         if self.waits:
             return not any(isinstance(x, float) for row in rows for x in row)
-        # An iteration that the user stops early differs from one that is run to its end.
-        slack = (
-            10 * float(self.sheet.numbers("tolerance").max())
-            if "tolerance" in self.sheet.given
-            else 0
-        )
+        slack = 0.0
+        if "tolerance" in self.sheet.given:
+            slack = _TOLERANCES * float(self.sheet.numbers("tolerance").max())
         return len(rows) >= len(expected) and all(
             _is_close(*pair, slack)
             for row, wanted in zip(rows, [*expected, *[[]] * len(rows)], strict=False)
@@ -124,17 +118,30 @@ def _is_close(ours: Any, theirs: Any, slack: float) -> bool:
     return math.isclose(ours, theirs, rel_tol=_AGREEMENT, abs_tol=_AGREEMENT + slack)
 
 
-def _values(laid: Laid) -> dict[tuple[int, int], Any]:
+def _values(laid: Laid) -> dict[Position, Any]:
+    """Of the formulas that read only calculation sheets. The engine is quickest with columns."""
     engine, cells = new_engine(in_one_pass=True), laid.page.cells
-    engine.add_sheet("S")
-    due = {at for at, cell in cells.items() if cell.formula and at not in laid.outside}
-    for at in sorted(cells, reverse=True):  # the engine copies a sheet each time that it grows
-        if at in due:
-            engine.set_formula("S", *at, "=" + cells[at].formula)
-        elif cells[at].value is not None:
-            engine.set_value("S", *at, cells[at].value)
+    for name in {_OWN, *(source.sheet for source in laid.borrowed)}:
+        engine.add_sheet(name)
+    for source in laid.borrowed:
+        rows = [[to_engine(x) for x in row] for row in source.rows]
+        engine.set_values_batch(source.sheet, *source.corner, rows)
+    due = [at for at, cell in cells.items() if cell.formula and at not in laid.outside]
+    known = [at for at, cell in cells.items() if cell.value is not None]
+    # The engine copies a sheet each time that it grows, so it is given its size first.
+    engine.set_value(_OWN, max(cells)[0] + 1, max(column for _, column in cells), 0.0)
+    for run in _runs(known):
+        engine.set_values_batch(_OWN, *run[0], [[cells[at].value] for at in run])
+    for run in _runs(due):
+        engine.set_formulas_batch(_OWN, *run[0], [["=" + cells[at].formula] for at in run])
     engine.evaluate_all()
-    return {
-        at: from_engine(engine.get_value("S", *at)) if at in due else cell.value
-        for at, cell in cells.items()
-    }
+    return {at: from_engine(engine.get_value(_OWN, *at)) for at in due}
+
+
+def _runs(positions: Sequence[Position]) -> Iterator[Sequence[Position]]:
+    """Those that follow one another down a column."""
+    start = 0
+    for end, (above, below) in enumerate(pairwise([*positions, (0, 0)]), 1):
+        if below != (above[0] + 1, above[1]):
+            yield positions[start:end]
+            start = end

@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from xlproj.export.watch.frozen import Watch
+from xlproj.formulas.notation.inputs import Room
 from xlproj.formulas.notation.quantities import Unsuitable
 from xlproj.formulas.rewriting.blocks import Block, of_range
 from xlproj.formulas.rewriting.calls import Calls
@@ -34,9 +35,9 @@ class Plan:
         self.areas: dict[Place, Area] = {}
         self.frozen: dict[Place, str] = {}
         self.spilling: dict[Place, str] = {}
-        self.store = Store(result)
+        self.store = Store(result, Room() if self.is_template else None)
         self.watch = Watch(result, self.store.taken)
-        self.calls = Calls(self.store, self.watch, has_room=self.is_template)
+        self.calls = Calls(self.store, self.watch)
         formulas = result.calculation.cell_at
         # Calls before their checks, so that a sheet names the cells that show its result.
         for place in sorted(formulas, key=lambda x: "CHECK" in formulas[x].formula.text.upper()):

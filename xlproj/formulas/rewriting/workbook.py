@@ -30,7 +30,7 @@ def copy_with_formulas(
 class _ExportWithFormulas(Export):
     def __init__(self, result: Recalculation) -> None:
         self.plan = Plan(result)
-        super().__init__(result)
+        super().__init__(result, self.plan.store.looks)
 
     def watched(self) -> tuple[Watch, Alarm | None]:
         if alarm := self.plan.watch.alarm(list(self.plan.frozen)):
