@@ -56,7 +56,7 @@ def calls(seed):
     added = (pops[:, 1:] * (noise(AREAS, 3) - 1) * (np.arange(AREAS) % 7 == seed)[:, None]).tolist()
     outside = rng.integers(0, 2, (AREAS, 1)).tolist()
     after = [[years[-1] + 1, years[-1] + 4, years[-1] + 9]]
-    through, projected = (pops[:, 1:].tolist(), after, new[:, 2:].tolist()), [pops[:, :2].tolist()]
+    through, projected = (pops[:, 1:].tolist(), after, new[:, 1:3].tolist()), [pops[:, :2].tolist()]
     found = {
         "aibi": ("AIBI_PROJECT", [*counts, totals]),
         "aibi parents": ("AIBI_PROJECT", [*counts, per_parent(3), PARENTS]),

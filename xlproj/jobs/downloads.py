@@ -23,6 +23,7 @@ from xlproj.projection.geography import on_the_map
 from xlproj.projection.options import Options
 from xlproj.projection.plan import Projection, project
 from xlproj.projection.sharing import METHODS
+from xlproj.projection.years import targets_of
 from xlproj.readers import Choices, Tidy, account, read_files
 from xlproj.readers.account import Account
 from xlproj.readers.boundaries import read_shapes
@@ -142,9 +143,7 @@ def _check(request: ProjectRequest) -> None:
     if request.method not in METHODS or (request.age_method or "cohorts") not in AGE_METHODS:
         names = METHODS if request.method not in METHODS else AGE_METHODS
         raise InputError(tr("The method must be one of {names}.", names=", ".join(names)))
-    if not request.years:
-        message = tr("Give the years to project to, from 1800 to 2200.")
-        raise InputError(message + hint(tr("See {option}.", option="--years")))
+    targets_of(request.years)
     if request.by_age and not request.totals:
         message = tr("A projection by age needs totals by age and sex, such as IBGE's projection.")
         raise InputError(message + hint(tr("See {option}.", option="--totals")))

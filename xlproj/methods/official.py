@@ -34,7 +34,8 @@ def carried(
     # Dates x targets: how much the census, and each official year, counts at each target.
     dates = np.append(census, years)
     weights = np.array([np.interp(targets, dates, unit) for unit in np.eye(len(dates))])
-    sizes = projections * (weights[0] + factor @ weights[1:]) + added @ weights[1:]
+    existed = official[:, :1] > 0  # an area created later has nobody before, either
+    sizes = projections * (existed * weights[0] + factor @ weights[1:]) + added @ weights[1:]
     sums = sizes.sum(axis=0)
     result = sizes * projections.sum(axis=0) / np.where(sums == 0, 1, sums)
     year, target = np.nonzero(years[:, None] == targets)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import compress
+from itertools import chain, compress
 
 import numpy as np
 
@@ -24,7 +24,8 @@ class Base:
     """``history`` is ``counts.values`` on the latest boundaries.
 
     A ``new`` area lacks the earlier count, and has no trend. One that ``arrived`` lacks the later
-    count too, and is in the official figures. The ``joined`` share a trend with their origins.
+    count too, and is in the official figures; its origins ``gave`` it land. The ``joined``
+    share a trend with their origins.
     """
 
     counts: Counts
@@ -33,6 +34,7 @@ class Base:
     joined: Mask
     looks_split: Mask
     arrived: Mask
+    gave: Mask
     vanished: Sequence[Area]
 
     @property
@@ -68,6 +70,11 @@ class Base:
             "No count in {year}: {n:it starts from its|they start from their} official figure."
         )
         yield from figures.about_areas(BoundaryWarning, self.arrived, cause, year=year)
+        cause = N_(
+            "Since {year}, a new area was split from {n:it|them}. {n:Its|Their} counts were cut to"
+            " match."
+        )
+        yield from figures.about_areas(BoundaryWarning, self.gave, cause, year=year)
         unused = ~np.logical_or(*self._of_vanished())
         unused[: len(self.new)] = False
         cause = N_("No count in {year}, as for an extinct code: left out.")
@@ -92,12 +99,12 @@ def on_latest_boundaries(counts: Counts, origins: Origins, official: Floats) -> 
     basis = boundary_changes.comparable(pop0, pop1, counts.parent_of, families)
     earlier = boundary_changes.history(older, pop0, basis, counts.parent_of, families_of)
     history = np.column_stack([earlier, pop1])
-    if (arrived := (pop1 == 0) & official.any(axis=1)).any():
+    arrived = (pop1 == 0) & official.any(axis=1)
+    splits = families_of(arrived)
+    if arrived.any():
         latest = np.where(official[:, -1] > 0, official[:, -1], official.max(axis=1))
         history[pop1 == 0] = 0
-        history = boundary_changes.with_newcomers(
-            history, latest, counts.parent_of, families_of(arrived)
-        )
+        history = boundary_changes.with_newcomers(history, latest, counts.parent_of, splits)
     kept = history[:, -1] > 0
     return Base(
         counts=counts.only(kept),
@@ -106,6 +113,7 @@ def on_latest_boundaries(counts: Counts, origins: Origins, official: Floats) -> 
         joined=basis.joined[kept],
         looks_split=basis.looks_split[kept],
         arrived=arrived[kept],
+        gave=(np.isin(np.arange(len(kept)), [*chain(*splits)]) & ~arrived)[kept],
         vanished=list(compress(counts.areas, ~kept)),
     )
 

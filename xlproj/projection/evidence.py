@@ -11,9 +11,10 @@ from xlproj.methods.arrays import Floats, Indices, same
 from xlproj.methods.rounding import nearest
 from xlproj.projection.indicators import by_blend
 from xlproj.projection.plan import Projection
-from xlproj.projection.sharing import METHODS
+from xlproj.projection.sharing import METHODS, Inputs
 
 _MOST_PARENTS_TRIED = 1000
+"""Among more, the search for those that have no solution takes longer than it is worth."""
 
 
 @dataclass(frozen=True)
@@ -41,13 +42,13 @@ def intervals(p: Projection) -> Floats:
     return nearest(np.array(bounds).swapaxes(0, 1) * moved[:, :, None])
 
 
-def by(p: Projection, method: str) -> Floats:
-    """Areas x years by another method; NaN in a parent for which it has no solution."""
-    results = np.full(p.results.shape, np.nan)
-    groups = np.unique(p.inputs.groups, return_inverse=True)[1]
+def by(inputs: Inputs, method: str) -> Floats:
+    """Areas x years by any method; NaN in a parent for which it has no solution."""
+    results = np.full((len(inputs.groups), len(inputs.target_years)), np.nan)
+    groups = np.unique(inputs.groups, return_inverse=True)[1]
 
     def solve(tried: Indices) -> None:
-        part = p.inputs.only(kept := np.isin(groups, tried))
+        part = inputs.only(kept := np.isin(groups, tried))
         try:
             results[kept] = METHODS[method].results(part)
         except XlprojError:
@@ -55,7 +56,7 @@ def by(p: Projection, method: str) -> Floats:
                 for half in np.array_split(tried, 2):
                     solve(half)
 
-    sums = (np.bincount(groups, counts).astype(float) for counts in p.inputs.both_counts.T)
+    sums = (np.bincount(groups, counts).astype(float) for counts in inputs.both_counts.T)
     can = ~same(*sums) | (method != "aibi")
     if can.any():
         solve(np.flatnonzero(can))

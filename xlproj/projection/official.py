@@ -53,8 +53,9 @@ def _share_of(left: Floats, projected: Floats) -> Floats:
     return largest_remainder(shares * np.where(is_theirs, left, expected))
 
 
-def warnings(base: Base, official: Official, projected: Floats) -> Warnings:
-    """``projected`` is the method's own figures for the official years, in whole numbers."""
+def warnings(base: Base, official: Official, inputs: Inputs) -> Warnings:
+    """The figures are judged against the blend, since other methods can be far off themselves."""
+    projected = METHODS["blend"].values(inputs.in_official_years())
     figures = Figures(names=base.every_area, parents=base.counts.groups)
     years = listed(
         [str(year) for year in np.compress(official.lacking.any(axis=0), official.years)]

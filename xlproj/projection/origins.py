@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from xlproj.cells.text import listed
 from xlproj.language import tr
 from xlproj.methods.arrays import Mask
-from xlproj.readers import Area
+from xlproj.readers import Area, Heading
 from xlproj.readers.words import plain
 
 IN_BRAZIL = {
@@ -30,8 +30,13 @@ class Origins:
     notes: Sequence[str] = ()
 
     @classmethod
-    def among(cls, areas: Sequence[Area], given: Sequence[tuple[str, str]]) -> "Origins":
-        """Those ``given`` by code or name, and Brazil's for any new area that they do not name."""
+    def among(
+        cls, areas: Sequence[Area], given: Sequence[tuple[str, str]], years: Sequence[int]
+    ) -> "Origins":
+        """Those ``given`` by code or name, and Brazil's for any new area that they do not name.
+
+        ``years`` are those of the counts.
+        """
         labelled = defaultdict(list)
         for area in areas:
             for label in {plain(area.code), plain(area.name)} if given else {area.code}:
@@ -45,13 +50,18 @@ class Origins:
         named = {new.code for new, _ in own}
         usual = ((new, x) for new, origins in IN_BRAZIL.items() for x in origins)
         pairs = [*own, *filter(None, (found(pair) for pair in usual if pair[0] not in named))]
-        if not given:
-            return cls(pairs)
-        notes = [tr("Origins: {count} {count:pair names|pairs name} two areas.", count=len(own))]
         # The first row may be a header.
-        if unknown := [" / ".join(x) for x in given[bool(own) :] if not found(x)]:
-            notes.append(tr("Skipped, as they do not: {pairs}.", pairs=listed(unknown)))
-        return cls(pairs, notes)
+        unknown = [" / ".join(labels) for labels in given[bool(own) :] if not found(labels)]
+        older = sum(all(new.counts.get(Heading(year)) for year in years) for new, _ in own)
+        note = tr(
+            "Origins: used {used} {used:pair|pairs}. Skipped {older} whose new area has every"
+            " count, and {count} that {count:does|do} not name two areas: {pairs}",
+            used=len(own) - older,
+            older=older,
+            count=len(unknown),
+            pairs=listed(unknown) or "-",
+        )
+        return cls(pairs, [note] if given else [])
 
     def families(self, areas: Sequence[Area], is_new: Mask) -> list[list[int]]:
         """The places in ``areas`` of each group that the origins of those new ones tie together."""

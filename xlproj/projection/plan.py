@@ -110,7 +110,7 @@ class Projection:
 
 def project(table: Tidy, options: Options) -> Projection:
     years = choice_of_years.choose(table, options)
-    listed = roll.of(table, options, years.used[-1])
+    listed = roll.of(table, options, years.used)
     whole = Counts.of(listed.areas, years.used)
     is_current = (whole.values[:, -1] > 0) | listed.official(whole.areas).any(axis=1)
     current = Directory(list(compress(whole.areas, is_current)))
@@ -144,7 +144,7 @@ def project(table: Tidy, options: Options) -> Projection:
         *footing.warnings,
         *_about_results(base, years, run.totals, results, options, footing),
         *base.warnings(),
-        *(official_figures.warnings(base, official, run.at_official) if official else ()),
+        *(official_figures.warnings(base, official, run.inputs) if official else ()),
         *run.estimates.warnings,
         *planned.warnings(gaps, years.targets, listed.years),
         *_variants_in_order(base, run.inputs, variants),

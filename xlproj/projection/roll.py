@@ -37,11 +37,11 @@ class Roll:
         return np.array([in_year(rows, year) for year in self.years]).reshape(-1, len(rows)).T
 
 
-def of(table: Tidy, options: Options, census: int) -> Roll:
+def of(table: Tidy, options: Options, censuses: Sequence[int]) -> Roll:
     """The areas of ``table`` take the official file's names, and its codes if they have none."""
     if (official := options.official) is None:
-        return Roll(table.areas, Origins.among(table.areas, options.origins))
-    years = [year for year in official.years if year > census]
+        return Roll(table.areas, Origins.among(table.areas, options.origins, censuses))
+    years = [year for year in official.years if year > censuses[-1]]
     directory, rows = Directory(table.areas), {}
     counted, uncounted = defaultdict[str, list[Area]](list), defaultdict[str, list[Area]](list)
     for row in official.areas:
@@ -65,7 +65,7 @@ def of(table: Tidy, options: Options, census: int) -> Roll:
     # Where most of a parent's areas have no count, the counts are a selection of it.
     is_whole = {key: len(uncounted[key]) <= len(counted[key]) for key in counted}
     newcomers = [area for key in compress(is_whole, is_whole.values()) for area in uncounted[key]]
-    origins = Origins.among([*table.areas, *newcomers], options.origins)
+    origins = Origins.among([*table.areas, *newcomers], options.origins, censuses)
     for area in newcomers:
         area.parent = origins.parent_of(area) or _only_parent(area, counted[area.parent])
     notes = []
@@ -76,7 +76,7 @@ def of(table: Tidy, options: Options, census: int) -> Roll:
             count=others,
         )
         notes.append(text)
-    warnings = [] if years else [_too_old(official, census)]
+    warnings = [] if years else [_too_old(official, censuses[-1])]
     return Roll([*table.areas, *newcomers], origins, years, rows, notes, warnings)
 
 

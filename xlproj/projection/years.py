@@ -1,7 +1,7 @@
 """Which of the files' years a projection rests on."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -53,10 +53,16 @@ def years_in(text: str) -> list[int]:
     return years
 
 
+def targets_of(years: Sequence[int]) -> list[int]:
+    """In order, and each once."""
+    if not years or not all(1800 <= year <= 2200 for year in years):
+        message = tr("Give the years to project to, from 1800 to 2200.")
+        raise InputError(message + hint(tr("See {option}.", option="--years")))
+    return sorted(set(years))
+
+
 def choose(table: Tidy, options: Options) -> Years:
-    targets = sorted(set(options.years))
-    if not targets or not all(1800 <= year <= 2200 for year in targets):
-        raise InputError(tr("Give the years to project to, from 1800 to 2200."))
+    targets = targets_of(options.years)
     available = [year for year in table.years if year >= (options.since or year)]
     series = _Series(available, _censuses(table))
     base = sorted(options.base) if options.base else series.base_before(targets[0])

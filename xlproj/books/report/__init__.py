@@ -38,7 +38,7 @@ def build(
 ) -> bytes:
     """A ``live`` workbook comes uncalculated; any other holds no formula of ours."""
     draft = Draft(projection, say, live)
-    by_aibi = by(projection, "aibi") if projection.options.method == "blend" else None
+    by_aibi = by(projection.inputs, "aibi") if projection.options.method == "blend" else None
     ranges = None if by_aibi is None else intervals(projection)
     test = backtest(projection)
     series = start.every_series(draft, ranges, by_aibi)

@@ -10,9 +10,11 @@ from xlproj.books.report.draft import Column, Draft, with_blanks
 from xlproj.language import tr
 from xlproj.methods import adjustment
 from xlproj.methods.arrays import Floats, same
+from xlproj.projection.evidence import by
 from xlproj.projection.options import IBGE_FACTORS
 from xlproj.projection.picking import among
 from xlproj.projection.plan import Projection
+from xlproj.projection.sharing import METHODS
 
 _Step = tuple[str, Column, Sequence[Any]]
 """A column of the sheet Adjustment: its label, its look, and a cell for each area."""
@@ -75,7 +77,7 @@ def _to_adjusted(p: Projection, counted: Floats, adjusted: Floats) -> Iterator[_
         classes, limits = adjustment.size_class(counted).tolist(), adjustment.SIZE_LIMITS
         labels = [tr("up to {size} thousand", size=limit // 1000) for limit in limits]
         labels.append(tr("over {size} thousand", size=limits[-1] // 1000))
-        yield tr("Size of town"), (19, "right"), [labels[own] for own in classes]
+        yield tr("Size of town"), (16, "right"), [labels[own] for own in classes]
         yield tr("Offset (inferred)"), _FACTOR, [adjustment.OFFSETS[own] for own in classes]
     yield tr("Factor"), _FACTOR, _counts(adjusted / np.maximum(counted, 1))
     yield tr("People missed"), _PEOPLE, (adjusted - counted).tolist()
@@ -83,17 +85,21 @@ def _to_adjusted(p: Projection, counted: Floats, adjusted: Floats) -> Iterator[_
 
 
 def _to_estimate(p: Projection, adjusted: Floats) -> Iterator[_Step]:
-    """Of the first official year, as the method alone gives it; or else of the first target."""
-    year, estimate = p.targets[0], p.unchanged[:, 0]
+    """Of the latest official year, before the official figure; or else of the first target."""
+    year, estimate, method = p.targets[0], p.unchanged[:, 0], p.options.method
     if p.official:
-        year, estimate = p.official.years[0], p.at_official[:, 0]
+        year, estimate = p.official.years[-1], p.at_official[:, -1]
+    if p.official and p.options.factors == IBGE_FACTORS:  # IBGE's own method retraces its figure
+        by_aibi = by(p.inputs.in_official_years(), "aibi")[:, -1]
+        if not np.isnan(by_aibi).any():
+            estimate, method = by_aibi, "aibi"
     start = p.inputs.later
     if not same(start, adjusted).all():
         yield tr("New boundaries"), _PEOPLE, (start - adjusted).tolist()
     yield tr("Growth to {year}", year=year), _PEOPLE, (estimate - start).tolist()
-    yield tr("Estimate {year}", year=year), (12, "bold count"), estimate.tolist()
+    yield f"{tr(METHODS[method].label)} {year}", (12, "bold count"), estimate.tolist()
     if p.official:
-        official = np.where(p.official.lacking, np.nan, p.official.figures)[:, :1]
+        official = np.where(p.official.lacking, np.nan, p.official.figures)[:, -1:]
         cells = with_blanks(np.hstack([official, official - estimate[:, None]]))
         figures, gaps = zip(*cells, strict=True)
         yield tr("Official {year}", year=year), (12, "bold count"), figures

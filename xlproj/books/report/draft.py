@@ -21,7 +21,8 @@ from xlproj.xlsx.addresses import column_letters
 Column = tuple[int, str]
 """A width and a style."""
 COUNT = (13, "count")
-_IDENTITY = [(17, "text"), (32, "text"), (12, "text")]
+_LONGEST_CODE = 15
+"""A census tract's."""
 _SCREEN = 175
 """The characters across a laptop's screen."""
 _ROWS_BETWEEN_NEWS = 100_000
@@ -58,6 +59,11 @@ class Draft:
         """The areas that have a row: those picked, or their whole parents, which formulas need."""
         return self.projection.picked | self.live
 
+    @cached_property
+    def _code_width(self) -> int:
+        longest = max(len(area.code) for area in self.projection.areas)
+        return 2 + min(max(longest, len(tr("Code"))), _LONGEST_CODE)
+
     def table(
         self,
         name: str,
@@ -72,10 +78,11 @@ class Draft:
 
         If it ``follows``, the caller gives it formulas in a live workbook.
         """
-        page = Page(self.book, name, name, [*_IDENTITY, *columns])
-        page.note(2, note, on_screen([*_IDENTITY, *columns]))
+        columns = [(self._code_width, "text"), (32, "text"), (12, "text"), *columns]
+        page = Page(self.book, name, name, columns)
+        page.note(2, note, on_screen(columns))
         page.table_header([tr("Code"), tr("Area"), tr("Parent"), *header], text_columns=3)
-        self.fill(page, rows, len(_IDENTITY) + len(header), follows=follows)
+        self.fill(page, rows, 3 + len(header), follows=follows)
         return page
 
     def by_area(

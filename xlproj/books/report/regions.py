@@ -64,7 +64,7 @@ def _sums(draft: Draft, regions: Sequence[_Region]) -> None:
         "The sums of each region's areas, which are on the sheet Areas by region. Those that a"
         " grouping leaves out have a row of their own."
     )
-    columns = [(8, "count"), *[COUNT] * figures.shape[1], (60, "indented")]
+    columns = [(8, "count"), *[COUNT] * figures.shape[1], (60, "middle indented")]
     header = [tr("Areas"), f"{tr('Counted')} {p.inputs.later_year}", *p.targets]
     page = _page(draft, tr("Regions"), note, columns, header)
     draft.fill(page, rows, 2 + len(header), follows=True)
@@ -101,7 +101,7 @@ def _members(draft: Draft, regions: Sequence[_Region]) -> None:
         numbers[region.members, region.grouping] = number
     labels = np.transpose([grouping.labels(p.areas) for grouping in groupings]).tolist()
     rows = (
-        [*identity(area), *own, *(keys if draft.live else ())]
+        [*identity(area), *(x or tr("In no region") for x in own), *(keys if draft.live else ())]
         for area, own, keys in zip(p.areas, labels, numbers.tolist(), strict=True)
         if draft.live or any(keys)
     )

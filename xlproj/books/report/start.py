@@ -58,9 +58,7 @@ def every_series(draft: Draft, ranges: Floats | None, by_aibi: Floats | None) ->
     found.append(of(label, p.results, "projected"))
     if ranges is not None:
         # Beside the low and the high total, the bounds need their full names.
-        ends = (
-            (tr("80% range, from"), tr("80% range, to")) if p.variants else (tr("Low"), tr("High"))
-        )
+        ends = (tr("80%, from"), tr("80%, to")) if p.variants else (tr("Low"), tr("High"))
         for side, end in enumerate(ends):
             live = f"INDEX(interval_table,{{row}},4*{{n}}-{2 - side})"
             found.append(Series(end, p.targets, ranges[:, :, side], live, _BOUND))
@@ -70,7 +68,7 @@ def every_series(draft: Draft, ranges: Floats | None, by_aibi: Floats | None) ->
     # Beside a changed result, another method's unchanged one would only mislead.
     rivals = () if draft.live or p.changes else (x for x in _RIVALS if x != p.options.method)
     for key in islice(rivals, max(0, _COLUMNS - len(found))):
-        values = by_aibi if key == "aibi" and by_aibi is not None else evidence.by(p, key)
+        values = by_aibi if key == "aibi" and by_aibi is not None else evidence.by(p.inputs, key)
         found.append(Series(tr(METHODS[key].label), p.targets, values))
     return found
 
@@ -92,7 +90,10 @@ def sheet(draft: Draft, series: list[Series]) -> Place:
     tracks: dict[str, list[Track]] = {_POINTS: [], _LINE: [], _BOUND: []}
     for one, track in zip(series, _table(draft, page, series, row_of), strict=True):
         tracks[one.drawn_as].append(track)
-    last, latest, band = _HEADER + len(years), row_of[p.inputs.later_year], None
+    last, band = _HEADER + len(years), None
+    column, latest = "B", row_of[p.inputs.later_year]
+    if p.official and not p.official.lacking.any():  # the lines go on from the official figure
+        column, latest = "C", row_of[p.official.years[-1]]
     page.name("shown_figures", f"A{_HEADER}:{right}{last}")
     page.flag_negatives(f"B{_HEADER + 1}:{right}{last}")
     if tracks[_BOUND]:
@@ -104,7 +105,7 @@ def sheet(draft: Draft, series: list[Series]) -> Place:
         page,
         f"{chart}4",
         (480, 420),
-        latest=(f"A{latest}", f"B{latest}"),
+        latest=(f"A{latest}", f"{column}{latest}"),
         counts=tracks[_POINTS],
         lines=tracks[_LINE],
         band=band,

@@ -34,7 +34,9 @@ def official_adjust(
     added = s.people(tr("People added"), f"{scaled}-{factor}*{projected}")
 
     weights = _weights(s, target_years, official_years, census_year, years)
-    kept = f"1-SUM({weights:{years}})+{weighted(weights, factor)}"
+    is_first = s.flag(tr("1 if it is the first"), f"{official_years}=MIN({official_years:all})")
+    existed = s.flag(tr("1 if it had people then"), f"{weighted(is_first, official)}>0")
+    kept = f"{existed}*(1-SUM({weights:{years}}))+{weighted(weights, factor)}"
     sizes = s.people(
         tr("Size, before scaling"), f"{projections}*({kept})+{weighted(weights, added)}"
     )
