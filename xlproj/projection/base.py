@@ -18,6 +18,9 @@ from xlproj.projection.counts import Counts
 from xlproj.projection.origins import Origins
 from xlproj.readers import Area
 
+_TELLING_FALL = 0.25
+"""Of the towns that fell by more, beside a new one, most had been split. Below it, many had not."""
+
 
 @dataclass(frozen=True)
 class Base:
@@ -59,7 +62,9 @@ class Base:
         yield from figures.about_areas(NoCountWarning, self.new, cause, year=year0, later=year1)
         cause = N_("{n:It|They} fell so much that {n:it|they} may have been split.{advice}")
         advice = hint(tr("See {option}.", option="--origins"))
-        yield from figures.about_areas(BoundaryWarning, self.looks_split, cause, advice=advice)
+        earlier, later = self.counts.values[:, -2:].T
+        fell = self.looks_split & (later < (1 - _TELLING_FALL) * earlier)
+        yield from figures.about_areas(BoundaryWarning, fell, cause, advice=advice)
 
     def remarks(self) -> Warnings:
         """What was done about areas whose history is known, or is of no consequence."""

@@ -40,17 +40,18 @@ def completed(base: Base, years: Sequence[int], given: Floats, options: Options)
     if lacking.any():
         inputs = Inputs.of(base, years, totals, options.method, whole_parents=True)
         projected = inputs.rounded(METHODS[options.method].values(inputs)).clip(1) * lacking
-        for areas, left in zip(counts.groups.members, totals - sums, strict=True):
-            figures[areas] += _share_of(left, projected[areas])
+        for parent, left in enumerate(totals - sums):
+            areas = np.flatnonzero(counts.parent_of == parent)
+            if (some := projected[areas].any(axis=0)).any():
+                figures[np.ix_(areas, some)] += _share_of(left[some], projected[areas][:, some])
     return Official(years, figures, totals, lacking)
 
 
 def _share_of(left: Floats, projected: Floats) -> Floats:
     """If nobody is ``left``, the missing areas were merged into the others."""
     expected = projected.sum(axis=0)
-    is_theirs = (left == 0) | ((left < _BELIEVABLE * expected) & (left * _BELIEVABLE > expected))
-    shares = projected / np.maximum(expected, 1)
-    return largest_remainder(shares * np.where(is_theirs, left, expected))
+    is_theirs = (left < _BELIEVABLE * expected) & (left * _BELIEVABLE > expected)
+    return largest_remainder(projected, np.where(is_theirs, left, expected)) * (left != 0)
 
 
 def warnings(base: Base, official: Official, inputs: Inputs) -> Warnings:

@@ -116,6 +116,8 @@ class Inputs:
         return np.array(call("OFFICIAL_ADJUST", values, self.target_years, *official, self.groups))
 
     def rounded(self, values: Floats) -> Floats:
+        if len(values) == 1:  # ROUND_TO_TOTAL would read one row as a list of areas
+            return np.array([self.totals_of_group[self.groups[0]]])
         return np.array(call("ROUND_TO_TOTAL", values, self.group_totals, self.groups), float)
 
 

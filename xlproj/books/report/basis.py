@@ -28,6 +28,13 @@ def unchanged(p: Projection, method: str, totals: str = "group_totals") -> str:
         own = METHODS[method].call(target_years="official_years", group_totals="official_totals")
         official = f"official,official_years,{own},later_year"
         values = f"OFFICIAL_ADJUST({values},target_years,{official},groups)"
+    return _rounded(p, values, totals)
+
+
+def _rounded(p: Projection, values: str, totals: str) -> str:
+    """A lone area is its whole parent. ROUND_TO_TOTAL would read its row as a list of areas."""
+    if len(p.areas) == 1:
+        return f"ROUND({totals}_of_first,0)"
     return f"ROUND_TO_TOTAL({values},{totals},groups)"
 
 
@@ -37,6 +44,8 @@ def results(p: Projection, totals: str = "group_totals") -> str:
     if not p.changes:
         return values
     values = "unchanged" if totals == "group_totals" else values
+    if len(p.areas) == 1:
+        return f"IF(outside=1,ROUND({values}+added,0),NA())"
     return f"ROUND_TO_TOTAL(AREA_ADJUST({values},added,parents,outside),,parents)"
 
 
@@ -80,6 +89,9 @@ def sheet(draft: Draft, changes: Page | None) -> None:
         _write(draft, page, block, first)
         first += len(block.columns) + 1
     page.name("target_years", _in_header(places["group_totals"] + 1, len(p.targets)))
+    for name in ("group", *p.variants) if len(p.areas) == 1 else ():
+        cells = Cells.at((FIRST_ROW, places[f"{name}_totals"] + 1), 1, len(p.targets))
+        page.name(f"{name}_totals_of_first", str(cells))
     if p.official:
         page.name("official_years", _in_header(places["official"], len(p.official.years)))
     draft.book.define("curve", quoted(p.options.method))
@@ -137,7 +149,7 @@ def _steps(p: Projection) -> Iterator[_Block]:
         rows = [[parent] for parent in counts.parents]
         yield _Block(f"parent_totals_{number}", "", [tr("Parent"), year], [_LABEL, COUNT], rows)
     if moves_intervals(p):
-        alone = f"ROUND_TO_TOTAL({METHODS[method].call()},group_totals,groups)"
+        alone = _rounded(p, METHODS[method].call(), "group_totals")
         yield table("blend_alone", tr("The blend alone"), alone)
     if p.changes:
         yield table("unchanged", tr("Without the changes"), unchanged(p, method))
