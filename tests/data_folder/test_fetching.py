@@ -7,8 +7,10 @@ import subprocess
 import pytest
 
 from tests.support import ibge
+from tests.support.examples import shared_path
 from xlproj.jobs import data_folder
 from xlproj.jobs.data_folder import client, fetching
+from xlproj.readers import Choices, Heading, read_files
 
 
 @pytest.fixture(scope="module")
@@ -137,3 +139,25 @@ def test_certificates_are_checked(files, run, tmp_path, monkeypatch):
 def test_a_mirror_that_is_no_address_is_refused(run, monkeypatch):
     monkeypatch.setenv("XLPROJ_MIRROR", "127.0.0.1")
     assert "XLPROJ_MIRROR must be" in run("download")[1]
+
+
+def test_at_full_size_a_fetched_folder_serves_a_job(server, run, tmp_path):
+    def read(path):
+        return read_files([path], Choices(), lambda _: None).areas
+
+    downloads = shared_path("downloads")
+    towns = [(x.code, x.name, x.parent) for x in read(downloads / "estimativa_dou_2024.xls")]
+    for year, name in ((2000, "202_2000_2010"), (2010, "202_2000_2010"), (2022, "9514_2022")):
+        counts = {x.code: x.counts for x in read(downloads / f"sidra_tabela{name}.xlsx")}
+        people = [int(counts.get(code, {}).get(Heading(year), 0)) or None for code, *_ in towns]
+        server.files[year] = ibge.aggregate(year, towns, people)
+    server.files = {key: server.files[key] for key in (2000, 2010, 2022)} | {
+        f"/{folder}_2024/{name}": (downloads / name).read_bytes()
+        for folder, name in (
+            ("Estimativas_de_Populacao/Estimativas", "estimativa_dou_2024.xls"),
+            ("Projecao_da_Populacao/Projecao", "projecoes_2024_tab2_grupo_quinquenal.xlsx"),
+        )
+    }
+    assert run("download")[0] == 0
+    run("project", "--only", "Patos (PB)", "--years", 2024, "-o", tmp_path / "a.csv")
+    assert (tmp_path / "a.csv").read_text().split()[1] == "2510808,Patos,PB,107774"

@@ -6,14 +6,13 @@ from pathlib import Path
 import pytest
 
 from tests.support import ibge
+from tests.support.examples import shared_path
 from xlproj.errors import InputError
 from xlproj.jobs import data_folder
 from xlproj.jobs.data_folder import adding, cache
 from xlproj.jobs.downloads import ProjectRequest
 from xlproj.language import use_language
 from xlproj.readers import Choices, read_files
-
-DOWNLOADS = Path(__file__).parents[2].parent / "shared/data/downloads"
 
 
 @pytest.fixture
@@ -62,6 +61,7 @@ REFUSED = {
     "it lacks DF in 2022": lambda: ibge.census(2022, towns=slice(-3)),
     "neither a census": lambda: ibge.census(2022, 2024),
     "the municipalities of RO sum to": lambda: ibge.estimate(2025, slip=1),
+    "total": lambda: ibge.projection(slip=1_000_000),
     "it is no projection": lambda: ibge.projection(2039),
     "new.xlsx": lambda: ibge.census(2022)[:2000],
 }
@@ -136,6 +136,13 @@ def test_kept_files_are_read_once_for_each_way_of_reading(kept, monkeypatch):
     assert reader.times == 4
 
 
+def test_the_first_town_waits_for_no_reading(tmp_path, run):
+    run("download", "--add", *ibge.downloads(tmp_path))
+    before = sorted((data_folder.folder() / "cache").iterdir())
+    assert run("new", "town", "--only", "Patos (PB)", "-o", tmp_path / "a.xlsx")[0] == 0
+    assert sorted((data_folder.folder() / "cache").iterdir()) == before
+
+
 def test_other_files_are_read_each_time(kept):
     reader = Reader()
     assert (reader.read(kept[:1]) == reader.read(kept[:1]), reader.times) == (True, 2)
@@ -163,9 +170,8 @@ def test_a_damaged_entry_only_costs_another_reading(kept, spoilt):
     assert not (data_folder.folder() / "ran").exists()
 
 
-@pytest.mark.skipif(not DOWNLOADS.exists(), reason="it needs IBGE's files")
 def test_ibges_own_files():
     names = "*202_*", "*9514_2022*", "projecoes_2024*", "*dou_2024*", "*dou_2021*", "*793*"
-    [refusal] = adding.add_all([next(DOWNLOADS.glob(name)) for name in names])
+    [refusal] = adding.add_all([next(shared_path("downloads").glob(name)) for name in names])
     used = [x.years[-1] for x in data_folder.in_use(data_folder.held())]
     assert (used, "tabela793" in refusal) == ([2010, 2022, 2070, 2024], True)

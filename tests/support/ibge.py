@@ -74,10 +74,12 @@ def estimate(year, slip=0):
     return workbook(UFs=[[title], *states], Municípios=[[title], header, *towns])
 
 
-def projection(last=2070):
+def projection(last=2070, slip=0):
     years = {year: by_state(year) for year in range(2010, last + 1)}
     rows = [[s, *(x[s] for x in years.values())] for s in ibge.CODE_OF_STATE]
-    return workbook(Projeção=[["Projeções das Populações"], ["UF", *years], *rows])
+    brazil = ["Brasil", *(sum(x.values()) for x in years.values())]
+    rows[0][-1] += slip
+    return workbook(Projeção=[["Projeções das Populações"], ["UF", *years], brazil, *rows])
 
 
 def downloads(folder):

@@ -3,6 +3,7 @@
 from xlproj.buttons.reading import by_name
 from xlproj.buttons.steps import Step, Talk, opened, pick, report
 from xlproj.jobs.data_folder import adding
+from xlproj.jobs.data_folder.warming import read_ahead
 from xlproj.language import N_, tr
 
 _KEEP = N_("Keep files that I have already downloaded")
@@ -11,6 +12,7 @@ _KEEP = N_("Keep files that I have already downloaded")
 def download() -> Talk[None]:
     ways = [(tr("Fetch the latest files from IBGE"), _fetch), (tr(_KEEP), _add)]
     faults = yield from (yield from pick("\n".join(adding.listing(with_sources=False)), ways))()
+    read_ahead()
     held = "\n".join(adding.listing(with_sources=False))
     yield from report("complain" if faults else "say", [*faults, held])
 

@@ -89,7 +89,14 @@ def _walk(job: _Job, given: Inputs) -> Talk[None]:
     typed = ""
     while True:
         chosen = given.settings | settings
-        text = "\n".join([tr("Which place? Type its name, or pick it."), "", given.summary, *options.summary(chosen)])
+        text = "\n".join(
+            [
+                tr("Which place? Type its name, or pick it."),
+                "",
+                given.summary,
+                *options.summary(chosen),
+            ]
+        )
         place = yield from pick(text, _places(job, given.areas))
         if place is _Instead.EXAMPLE and job.example:
             return (yield from job.example())

@@ -28,6 +28,10 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
 def _download(options: Namespace) -> bool:
     notes, refusals = (_fetched(), []) if options.add is None else ([], adding.add_all(options.add))
     print(*notes, *adding.listing(), sep="\n")
+    if options.add != []:
+        from xlproj.jobs.data_folder.warming import read_ahead
+
+        read_ahead()
     if refusals:
         raise InputError(" ".join(refusals))
     return True

@@ -109,7 +109,8 @@ def _census_faults(path: Path, table: Tidy) -> Iterator[str]:
 
 
 def _projection_faults(path: Path, table: Tidy) -> Iterator[str]:
-    """The reader has already held the states to the file's rows for Brazil and its regions."""
+    """The reader warns if the states miss the file's rows for Brazil and its regions."""
+    yield from (x.reason for account in table.account for x in account.entries if x.doubtful)
     years = years_of(table)
     if years[-1] - years[0] < _SHORTEST_PROJECTION:
         yield tr("it has the states up to {year} only, so it is no projection.", year=years[-1])

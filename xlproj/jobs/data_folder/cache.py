@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from xlproj import files
+from xlproj.commands import hint
 from xlproj.errors import InputError
 from xlproj.jobs.data_folder.records import digest, folder
 from xlproj.language import current_language
@@ -38,7 +39,8 @@ def remembering(read: _Read) -> _Read:
         if len(kept) < len(paths):
             return read(sources, choices, say, **options)
         contents = [digest(path.read_bytes()) for path in kept]
-        key = read.__name__, sources, contents, choices, options, current_language(), _program()
+        wording = current_language(), hint("options")
+        key = read.__name__, sources, contents, choices, options, wording, _program()
         entry = folder() / "cache" / digest(repr(key).encode())
         if found := _loaded(entry):
             result, notes = found

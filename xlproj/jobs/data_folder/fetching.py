@@ -104,7 +104,7 @@ class Published:
 
 
 _SPREADSHEET = r"(_(?P<revised>\d{8}))?\.(xlsx?|ods)"
-WANTED = (
+WANTED: Sequence[Census | Published] = (
     Census(2022, ((9923, _URBAN_AND_RURAL), (9514, ""))),
     Census(2010),
     Census(2000),

@@ -76,11 +76,11 @@ def held() -> list[Kept]:
 
 def in_use(kept: Sequence[Kept]) -> list[Kept]:
     """The latest file for each census, the latest projection, and an estimate after the census."""
-    censuses = sorted((x for x in kept if x.role == Role.COUNTS), key=lambda x: x.date)
-    by_year = {year: census for census in censuses for year in census.years}
+    by_date = sorted((x for x in kept if x.role == Role.COUNTS), key=lambda x: x.date)
+    by_year = {year: census for census in by_date for year in census.years}
     latest = {x.role: x for x in kept if x.role != Role.COUNTS}
-    others = [x for x in latest.values() if x.years[-1] > max(by_year, default=0)]
-    return [x for x in censuses if x in by_year.values()] + others
+    later = [x for x in latest.values() if x.years[-1] > max(by_year, default=0)]
+    return [x for x in kept if x in (*by_year.values(), *later)]
 
 
 def intact(kept: list[Kept]) -> list[Kept]:

@@ -39,11 +39,11 @@ def completed(request: "ProjectRequest") -> "ProjectRequest":
         )
     censuses = [x for x in intact(kept) if x.role == Role.COUNTS]
     supplied: dict[str, Any] = {x.role: x.path for x in kept}
-    supplied[Role.COUNTS] = [x.path for x in censuses]
     years = [year for x in censuses for year in x.years]
     if len(set(years)) < len(years):  # IBGE corrects its tables, so the later file wins
+        censuses.sort(key=lambda x: x.date)
         supplied["choices"] = replace(request.choices, prefer=request.choices.prefer or "last")
-    return replace(request, **supplied)
+    return replace(request, **supplied | {Role.COUNTS: [x.path for x in censuses]})
 
 
 def _has_two_censuses(kept: Sequence[Kept]) -> bool:
