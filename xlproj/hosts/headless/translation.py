@@ -151,11 +151,28 @@ class _Translator:
             case Call():
                 term = self.call(item, context)
             case Span():
-                inner = context.expecting(single=False)
-                first, last = self.operand(item.first, inner), self.operand(item.last, inner)
-                # The engine's operators refuse a bare span.
-                term = _Term(f"INDEX({first.text}:{last.text},0,0)", is_array=True)
+                term = self.span(item, context.expecting(single=False))
         return _Term(f"(@({term.text}))") if context.single and term.is_array else term
+
+    def span(self, item: Span, context: _Context) -> _Term:
+        already_read = len(self.result.ranges)
+        first, last = (self.fixed_cell(end, context) for end in (item.first, item.last))
+        del self.result.ranges[already_read:]
+        if first and last and first.sheet == last.sheet:
+            return self.range(Range(first.sheet, first.area.union(last.area)))
+        ends = (self.operand(end, context).text for end in (item.first, item.last))
+        # The engine's operators refuse a bare span.
+        return _Term(f"INDEX({':'.join(ends)},0,0)", is_array=True)
+
+    def fixed_cell(self, item: Operand, context: _Context) -> Range | None:
+        """Of INDEX(column, 6). The engine would cut a whole column to its cells in use."""
+        match item:
+            case Call(name="INDEX", arguments=[source, [Literal(text=row)]]) if row.isdecimal():
+                column = self.expression(source, context).range
+                if column and column.area.width == 1 and 0 < int(row) <= column.area.height:
+                    at = column.area.top + int(row) - 1, column.area.left
+                    return Range(column.sheet, Area.at(at))
+        return None
 
     def reference(self, text: str, context: _Context) -> _Term:
         if text.upper() in context.variables:
