@@ -25,12 +25,19 @@ from xlproj.language import N_, tr
 from xlproj.methods import growth, town_trends
 from xlproj.methods.arrays import Floats, Indices
 
-_TURN, _FAR_FROM_LAST, FASTEST_RATE = 0.01, 0.1, 0.2
+LEAST_TURN = 0.01
+"""A smaller change between the last two counts is within a census's error, and has no direction."""
+FAR_FROM_LAST = 0.1
+"""A curve that misses the last count by more is off by a decade's usual error before it starts."""
+FASTEST_RATE = 0.2
+"""An adopted yearly rate above this is a percentage typed as a number."""
 
 
 @dataclass(frozen=True)
 class Curve:
-    """``words`` are its other spellings, and ``adopting`` the curve given an adopted value."""
+    """A growth curve. ``words`` are other spellings of its key, and ``adopting`` draws it with the
+    saturation or the rate that the analyst adopts, if it takes one.
+    """
 
     label: str
     words: tuple[str, ...]
@@ -91,7 +98,7 @@ def curve_name(key: str) -> str:
 
 
 def below_zero(result: Floats, years: Floats, target_years: Floats, figures: Figures) -> Warnings:
-    """Long before the first count, that is only where the line began."""
+    """Years before the first count are left out: every rising line is negative somewhere there."""
     cause = N_('Negative population. The method "damped" never gives one.')
     negative = (result[:, target_years > years[0]] < 0).any(axis=1)
     return figures.about_areas(NegativeResultWarning, negative, cause)
@@ -109,7 +116,7 @@ def against_last_counts(
         return
     now, soon = growth_curve(pops, years, years[-1] + np.arange(2), method, adopted).values.T
     recent = np.log(pops[:, -1] / pops[:, -2])
-    turned = (recent * (soon - now) < 0) & (np.abs(recent) > _TURN) & np.isfinite(recent)
+    turned = (recent * (soon - now) < 0) & (np.abs(recent) > LEAST_TURN) & np.isfinite(recent)
     cause = N_(
         "{n:It has|They have} turned: the curve goes the opposite way to the last two counts. Try"
         ' the method "damped".'
@@ -117,7 +124,7 @@ def against_last_counts(
     yield from figures.about_areas(MethodWarning, turned, cause)
     cause = N_('The curve misses the last count by over 10%. The method "damped" starts from it.')
     yield from figures.about_areas(
-        MethodWarning, np.abs(now - pops[:, -1]) > _FAR_FROM_LAST * pops[:, -1], cause
+        MethodWarning, np.abs(now - pops[:, -1]) > FAR_FROM_LAST * pops[:, -1], cause
     )
 
 

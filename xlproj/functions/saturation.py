@@ -61,16 +61,20 @@ _SHEET_COLUMNS = (
     "[14] + [15]", "(1 + k) / [8]", "[16] - [17]", "h = [13] / [18]",
 )  # fmt: skip
 
+NUDGE, UNSTEADY = 1.005, 1.25
+"""A saturation is ill-determined if the first factor on the last count, well within a census's
+error, would raise it by the second."""
+ILL_DETERMINED = N_(
+    "The saturation is ill-determined: 0.5% more people in the last count would move it by"
+    " over 25%."
+)
+
 
 def doubtful_saturation(pops: Floats, years: Floats, figures: Figures) -> Warnings:
     level = saturation.fit(pops, years).saturation
-    nudged = saturation.fit(np.column_stack([pops[:, :-1], pops[:, -1] * 1.005]), years).saturation
-    cause = N_(
-        "The saturation is ill-determined: 0.5% more people in the last count would move it by"
-        " over 25%."
-    )
-    unsteady = np.isfinite(level) & ~(nudged < 1.25 * level)
-    yield from figures.about_areas(MethodWarning, unsteady, cause)
+    nudged = saturation.fit(np.column_stack([pops[:, :-1], pops[:, -1] * NUDGE]), years).saturation
+    unsteady = np.isfinite(level) & ~(nudged < UNSTEADY * level)
+    yield from figures.about_areas(MethodWarning, unsteady, ILL_DETERMINED)
     cause = N_("The fitted saturation is below one of the counts.")
     yield from figures.about_areas(MethodWarning, level < pops.max(axis=1), cause)
 

@@ -8,6 +8,8 @@ from xlproj.methods.arrays import Floats
 from xlproj.methods.saturation import RootEquation
 
 LN_10_AS_PRINTED = 2.3026
+SETTLED = 1e-6
+"""The iteration ends when the step h is this small a part of S - p2."""
 _MOST_ITERATIONS = 200
 
 
@@ -26,7 +28,7 @@ def iterate(counts: Floats, years: Floats, guess: float) -> Floats:
         slope, h = row[17], row[18]
         if np.isfinite(row).all():
             rows.append(row)
-        if slope > 0 and abs(h) <= 1e-6 * headroom:
+        if slope > 0 and abs(h) <= SETTLED * headroom:
             return np.array(rows)
         if slope > 0 and 0 < headroom + h < np.inf:
             headroom += h

@@ -12,6 +12,16 @@ from xlproj.methods.arrays import ROUNDING, Floats, Indices
 
 LARGEST_DIP = 0.05
 """A least-squares fit takes a fall up to this size for census error, and refuses a larger one."""
+SLOW_RATE = 0.01
+"""A slowdown must exceed the rounding of this yearly rate, however slow the town's own."""
+FIRST_GUESS = 4
+"""The paper starts from this many times the last count."""
+LEAST_RECIPROCAL = 1e-9
+"""A least-squares curve does not level off if its largest count is a smaller part of S."""
+PLATEAU = 1e-6
+"""If the second count is this near S, relatively, the counts jump once and then stay."""
+TRIAL_RATES = 0.01, 50
+"""The ends of the rates, over the whole span of the counts, that a least-squares fit starts from."""
 
 _NEWTON_STEPS = 60
 _BISECTION_STEPS = 70
@@ -107,7 +117,8 @@ def fit(counts: Floats, years: Floats, guess: Floats | None = None) -> Curves:
 def first_guess(counts: Floats, guess: Floats | None) -> Floats:
     """``guess`` where it is above the last count, else the paper's four times that count."""
     last = counts[:, -1]
-    return 4 * last if guess is None else np.where(guess > last, guess, 4 * last)
+    usual = FIRST_GUESS * last
+    return usual if guess is None else np.where(guess > last, guess, usual)
 
 
 def obstacles(counts: Floats, years: Floats) -> Indices:
@@ -116,7 +127,7 @@ def obstacles(counts: Floats, years: Floats) -> Indices:
     if len(years) == 3:
         rising = (np.diff(counts, axis=1) > 0).all(axis=1)
         rates = np.diff(np.log(np.where(counts > 0, counts, 1)), axis=1) / np.diff(years)
-        slowing = rates[:, 0] - rates[:, 1] > ROUNDING * (np.abs(rates[:, 0]) + 0.01)
+        slowing = rates[:, 0] - rates[:, 1] > ROUNDING * (np.abs(rates[:, 0]) + SLOW_RATE)
     else:
         peaks = np.maximum.accumulate(counts, axis=1)
         rising = (counts[:, -1] > counts[:, 0]) & (counts >= (1 - LARGEST_DIP) * peaks).all(axis=1)
@@ -184,9 +195,9 @@ def _least_squares(counts: Floats, years: Floats) -> tuple[Obstacle, Floats]:
             maxfev=2000,
         )
     u, c, r = best
-    if not (u > 1e-9 and c > 0 and r > 0):
+    if not (u > LEAST_RECIPROCAL and c > 0 and r > 0):
         return Obstacle.NOT_SLOWING, np.full(3, np.nan)
-    if c * np.exp(-r * x[1]) < 1e-6 * u:
+    if c * np.exp(-r * x[1]) < PLATEAU * u:
         # One jump and then a plateau: any steeper curve fits better still.
         return Obstacle.NOT_RISING, np.full(3, np.nan)
     return Obstacle.NONE, np.array([scale / u, np.log(c / u), r / span])
@@ -194,7 +205,7 @@ def _least_squares(counts: Floats, years: Floats) -> tuple[Obstacle, Floats]:
 
 def _least_squares_start(x: Floats, y: Floats) -> Floats:
     """The best of a grid of rates; at a given rate, ``1 / y`` is linear in u and c."""
-    rates = np.geomspace(0.01, 50, 40)
+    rates = np.geomspace(*TRIAL_RATES, 40)
     decay = np.exp(-np.outer(rates, x))
     weights = y**2
     design = np.stack([np.ones_like(decay), decay], axis=2) * weights[:, None]

@@ -4,6 +4,7 @@ import numpy as np
 
 from xlproj.methods import blend, gaps
 from xlproj.methods.arrays import Floats, Indices
+from xlproj.methods.blend_intervals import HORIZON_POWERS, SIZE_POWER
 from xlproj.methods.saturation import Obstacle
 
 TYPICAL_WIDTH, TYPICAL_SIZE = 0.115, 10_000
@@ -35,8 +36,8 @@ def interval(counts: Floats, years: Floats, targets: Floats) -> Floats:
     decades = np.abs(targets[:, None] - years[counts[0] > 0]).min(axis=1) / blend.DECADE
     width = (
         TYPICAL_WIDTH
-        * np.maximum(decades**0.5, decades**0.85)
-        * (counts[0, -1] / TYPICAL_SIZE) ** -0.1
+        * np.maximum(*(decades**power for power in HORIZON_POWERS))
+        * (counts[0, -1] / TYPICAL_SIZE) ** SIZE_POWER
         * np.sqrt(1 + abs(rate_of(counts, years)[0]) / blend.ORDINARY_RATE)
     )
     return np.asarray(middle[:, None] * np.exp(np.outer(width, [-1, 1])))

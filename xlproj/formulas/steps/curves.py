@@ -15,7 +15,7 @@ from xlproj.formulas.steps.saturation import OBSTACLES, obstacle_step
 from xlproj.functions import curves
 from xlproj.functions.curves import CURVES
 from xlproj.language import N_, tr
-from xlproj.methods import blend, town_trends
+from xlproj.methods import blend, blend_intervals, town_trends
 from xlproj.methods.saturation import Obstacle
 from xlproj.xlsx.text import quoted
 
@@ -31,7 +31,7 @@ class _Curve:
     at: Callable[[Quantity], str]
 
 
-@calculation_sheet(SOURCE, live=("method", "adopted"))
+@calculation_sheet(SOURCE, as_typed=("method", "adopted"))
 def growth_curve(
     s: Sheet,
     pops: Quantity,
@@ -113,10 +113,11 @@ def growth_interval(
     town = _one_town(s, pops, years)
     middle = town.values("damped", town.curve("damped"), target_years)
     apart = s.step(tr("Years from each count"), f"ABS({target_years}-{town.counts.years})", "year")
+    decades = f"MIN({apart:census})/{blend.DECADE:g}"
     width = s.step(
         tr("Half-width, in logarithms"),
-        f"{town_trends.TYPICAL_WIDTH}*{blend_steps.horizon(s, f'MIN({apart:census})/10')}"
-        f"*({town.last}/{town_trends.TYPICAL_SIZE})^-0.1"
+        f"{town_trends.TYPICAL_WIDTH}*{blend_steps.horizon(s, decades)}"
+        f"*({town.last}/{town_trends.TYPICAL_SIZE})^{blend_intervals.SIZE_POWER}"
         f"*SQRT(1+ABS({town.rates[0]})/{blend.ORDINARY_RATE})",
     )
     return s.people(tr("Low"), f"{middle}/EXP({width})"), s.people(

@@ -10,7 +10,9 @@ from xlproj.formulas.notation.quantities import Dim, Quantity
 from xlproj.formulas.notation.sheet import Sheet, calculation_sheet
 from xlproj.functions.saturation import REASONS
 from xlproj.language import N_, tr
-from xlproj.methods.saturation import LARGEST_DIP, Obstacle
+from xlproj.methods import saturation as method
+from xlproj.methods.arrays import ROUNDING
+from xlproj.methods.saturation import Obstacle
 
 SOURCE = "Dias de Moraes (1957)"
 UNSETTLED = len(Obstacle)
@@ -18,6 +20,8 @@ UNSETTLED = len(Obstacle)
 OBSTACLES = {int(number): reason for number, reason in REASONS.items()}
 OBSTACLES[UNSETTLED] = N_("This sheet's steps did not settle on a curve.")
 _STEPS, _ROUNDS, _TRIALS = 14, 30, 20
+_LAST_STEP, _LAST_ROUND = "1E-8", "1E-7"
+"""The largest relative change at the end of Newton's steps, and of the least squares' rounds."""
 
 
 @dataclass(frozen=True)
@@ -94,10 +98,14 @@ def _through_three(s: Sheet, c: Censuses, guess: Quantity | None) -> Logistic:
         s,
         (f"MIN({p0},{p1},{p2})=0", Obstacle.ZERO_COUNT),
         (f"OR({p1}<={p0},{p2}<={p1})", Obstacle.NOT_RISING),
-        (f"{slowdown}/{k}<=1E-12*(LN({p1}/{p0})+0.01*{first})", Obstacle.NOT_SLOWING),
+        (
+            f"{slowdown}/{k}<={ROUNDING:G}*(LN({p1}/{p0})+{method.SLOW_RATE}*{first})",
+            Obstacle.NOT_SLOWING,
+        ),
     )
     with s.part(only_if=f"{cause}=0"):
-        start = f"IF({guess}>{p2},{guess},4*{p2})" if guess else f"4*{p2}"
+        usual = f"{method.FIRST_GUESS}*{p2}"
+        start = f"IF({guess}>{p2},{guess},{usual})" if guess else usual
         lowest = f"LN({p2}-{p1})-{slowdown}-{k}*LN(({p2}-{p0})/({p2}-{p1}))"
         low = s.step(tr("Lower bound on ln(S - P2)"), lowest)
         high = s.step(tr("Upper bound on ln(S - P2)"), f"LN(({p2}-{p1})/{slowdown})")
@@ -111,7 +119,7 @@ def _through_three(s: Sheet, c: Censuses, guess: Quantity | None) -> Logistic:
         saturation = s.people(tr("Saturation"), f"{p2}+{d2:last}")
         a = s.step("a", f"LN({d0:last}/{p0})")
         b = s.step("b", f"({a}-LN({d1:last}/{p1}))/{first}")
-    unsettled = f"IFERROR(ABS({step:last})>1E-8,TRUE)"
+    unsettled = f"IFERROR(ABS({step:last})>{_LAST_STEP},TRUE)"
     return Logistic(
         obstacle_step(s, (f"{cause}>0", cause), (unsettled, UNSETTLED)), saturation, a, b
     )
@@ -121,7 +129,7 @@ def _least_squares(s: Sheet, c: Censuses) -> Logistic:
     """Over curves 1 / (u + c exp(-r x)), as ``methods.saturation`` does."""
     peak = s.carried(tr("Largest earlier count"), Dim.CENSUS, "0", "people", like=c.pops)
     peak.following = f"MAX({peak},{c.pops})"
-    dips = s.flag(tr("1 if it fell"), f"{c.pops}<{1 - LARGEST_DIP}*{peak}")
+    dips = s.flag(tr("1 if it fell"), f"{c.pops}<{1 - method.LARGEST_DIP}*{peak}")
     cause = obstacle_step(
         s,
         (f"MIN({c.pops:census})=0", Obstacle.ZERO_COUNT),
@@ -135,9 +143,15 @@ def _least_squares(s: Sheet, c: Censuses) -> Logistic:
     obstacle = obstacle_step(
         s,
         (f"{cause}>0", cause),
-        (f"IFERROR({change:last}>1E-7,TRUE)", UNSETTLED),
-        (f"OR({u:last}<=1E-9,{k:last}<=0,{r:last}<=0)", Obstacle.NOT_SLOWING),
-        (f"{k:last}*EXP(-{r:last}*INDEX({x:census},2))<1E-6*{u:last}", Obstacle.NOT_RISING),
+        (f"IFERROR({change:last}>{_LAST_ROUND},TRUE)", UNSETTLED),
+        (
+            f"OR({u:last}<={method.LEAST_RECIPROCAL:G},{k:last}<=0,{r:last}<=0)",
+            Obstacle.NOT_SLOWING,
+        ),
+        (
+            f"{k:last}*EXP(-{r:last}*INDEX({x:census},2))<{method.PLATEAU:G}*{u:last}",
+            Obstacle.NOT_RISING,
+        ),
     )
     with s.part(only_if=f"{obstacle}=0"):
         saturation = s.people(tr("Saturation"), f"{scale}/{u:last}")
@@ -147,7 +161,9 @@ def _least_squares(s: Sheet, c: Censuses) -> Logistic:
 
 def _best_trial(s: Sheet, x: Quantity, y: Quantity) -> list[str]:
     """u, c and r to start from: at a given rate, 1 / y is linear in u and c."""
-    rate = s.constants(tr("Trial rate"), Dim.TRIAL, np.geomspace(0.01, 50, _TRIALS).tolist())
+    rate = s.constants(
+        tr("Trial rate"), Dim.TRIAL, np.geomspace(*method.TRIAL_RATES, _TRIALS).tolist()
+    )
     y2 = s.step("y²", f"{y}^2")
     s11, b1 = (
         s.step("Σy⁴", f"SUMSQ({y2:census})"),
