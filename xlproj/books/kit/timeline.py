@@ -5,24 +5,26 @@ it, since text among a chart's values is drawn as zero and #N/A would pass for a
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from xlproj.books.kit import charts
 from xlproj.books.kit.pages import Page
-from xlproj.books.kit.style import BAND, INK, LINE_COLOURS
+from xlproj.books.kit.style import BAND, GREY, INK, LINE_COLOURS
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, column_letters, column_number, parse_area
 
 _STROKES = 80
 """The band is one thick line that runs up and down, as no kind of chart fills between two."""
+_NO_LABEL = "\N{NO-BREAK SPACE}"
 
 
 @dataclass(frozen=True)
 class Track:
-    """Addresses on the chart's sheet: a cell, and two rows or columns in any order of years.
+    """What one series shows: a formula for its label, and its years and values, in any order.
 
-    ``length`` is needed where ``years`` is a name.
+    They are addresses on the sheet of the hidden columns. Where ``years`` is a defined name,
+    ``length`` says how many cells it has.
     """
 
     label: str
@@ -42,20 +44,41 @@ def draw(
     band: tuple[Track, Track] | None,
     hidden_from: str,
 ) -> None:
-    """Lines start from ``latest``, the year and the count. The first is the bold one."""
+    """A chart whose hidden columns are on its own sheet. See ``series``."""
+    data = series(page, hidden_from, latest=latest, counts=counts, lines=lines, band=band)
+    place(page, cell, size, data)
+
+
+def series(
+    page: Page,
+    hidden_from: str,
+    *,
+    latest: tuple[str, str],
+    counts: Sequence[Track],
+    lines: Sequence[Track],
+    band: tuple[Track, Track] | None = None,
+) -> list[dict[str, Any]]:
+    """Writes the hidden columns. Lines start from ``latest``, a year and a value, unless they have
+    earlier points of their own. The first line is the bold one.
+    """
     points, data = _Points(page, column_number(hidden_from), latest), []
     if band:
         # See-through, since Calc draws the first series on top, and Excel the last.
         data.append(points.between(*band) | _line(BAND, 4, transparency=75))
-    colours = LINE_COLOURS[1 : len(lines)]
+    colours = (*LINE_COLOURS[1:], GREY)[: len(lines) - 1]
     data += [points.of(x) | _line(c, 1.25) for x, c in zip(lines[1:], colours, strict=True)]
     data.append(points.of(lines[0]) | _line(INK, 2.5))
     for track, colour in zip(counts, ("#000000", LINE_COLOURS[3]), strict=False):
         data.append(points.of(track, is_line=False) | charts.dots(colour, 7))
     page.hide(f"{hidden_from}:{column_letters(points.column - 1)}")
+    return data[::-1] if page.book.for_calc else data
+
+
+def place(
+    page: Page, cell: str, size: tuple[int, int], data: Sequence[dict[str, Any]], title: str = ""
+) -> None:
     axes: Any = {"num_format": "0"}, {"num_format": "#,##0"}
-    order = data[::-1] if page.book.for_calc else data
-    charts.place(page, cell, "scatter", tr("Population against time"), order, size, *axes)
+    charts.place(page, cell, "scatter", title or tr("Population against time"), data, size, *axes)
 
 
 def _line(colour: str, width: float, **more: int) -> dict[str, Any]:
@@ -67,10 +90,11 @@ class _Points:
     page: Page
     column: int
     latest: tuple[str, str]
+    _sorted: dict[str, str] = field(default_factory=dict)
 
     def of(self, track: Track, *, is_line: bool = True) -> dict[str, Any]:
         x, y, height = self._in_order(track, is_line=is_line)
-        return charts.series(self.page, track.label, f"{x}1:{x}{height}", f"{y}1:{y}{height}")
+        return self._series(track.label, x, y, height)
 
     def between(self, low: Track, high: Track) -> dict[str, Any]:
         xs, lows, height = self._in_order(low)
@@ -86,15 +110,29 @@ class _Points:
             y0, y1 = (f"INDEX({edge}$1:{edge}${height},{end})" for end in ends)
             self.page.put(f"{part}{row}", f"=IF({x1}={x0},0,({x}{row}-{x0})/({x1}-{x0}))")
             self.page.put(f"{y}{row}", f"={y0}+{part}{row}*({y1}-{y0})")
-        return charts.series(self.page, low.label, f"{x}1:{x}{row}", f"{y}1:{y}{row}")
+        return self._series(low.label, x, y, row)
+
+    def _series(self, label: str, x: str, y: str, height: int) -> dict[str, Any]:
+        """Calc would name a series with an empty label after its column, as "Column BJ"."""
+        name = f"{y}{height + 1}"
+        self.page.put(name, f'=IF({label}="","{_NO_LABEL}",{label})')
+        return charts.series(self.page, name, f"{x}1:{x}{height}", f"{y}1:{y}{height}")
+
+    def _sorted_years(self, years: str, last_row: int) -> str:
+        """Their column, which tracks over the same years share."""
+        if years not in self._sorted:
+            [self._sorted[years]] = self._take(1)
+            ranks = range(1, last_row)
+            cells = [f"=IFERROR(SMALL({years},{rank}),0)" for rank in ranks]
+            self.page.column(f"{self._sorted[years]}2", cells)
+        return self._sorted[years]
 
     def _in_order(self, track: Track, *, is_line: bool = True) -> tuple[str, str, int]:
         """The columns of x and y, and their height. Row 1 is where the track starts."""
-        year, value, x, y = self._take(4)
         last = 1 + (track.length or (parse_area(track.years) or Area.at((1, 1))).size)
+        year, (value, x, y) = self._sorted_years(track.years, last), self._take(3)
         for row in range(2, last + 1):
             found = f"INDEX({track.values},MATCH({year}{row},{track.years},0))"
-            self.page.put(f"{year}{row}", f"=IFERROR(SMALL({track.years},{row - 1}),0)")
             self.page.put(f"{value}{row}", f'=IF(ISNUMBER({found}),{found},"-")')
             for column, source in ((x, year), (y, value)):
                 known = f"ISNUMBER({value}{row})"
