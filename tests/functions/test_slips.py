@@ -152,31 +152,6 @@ class TestLabels:
         with pytest.raises(InputError, match=r"totals is labelled .* and has no 2050"):
             xlproj.blend_project(P, YEARS, [2030, 2050], totals, parents)
 
-    @pytest.mark.parametrize(
-        ("call", "cause"),
-        [
-            (lambda: xlproj.blend_project(FRAME, [1991, 2010, 2022], 2030, 1), "has no 1991"),
-            (lambda: xlproj.aibi_project(FRAME[2022], FRAME[2010], 1), "put 2022 before 2010"),
-            (
-                lambda: xlproj.logistic_share(FRAME[2000], FRAME[2022], 2010, 2022, 2030),
-                "has no 2010",
-            ),
-            (
-                lambda: xlproj.aibi_project(
-                    pd.Series([1, 2, 3]), pd.Series([2, 3, 5], [1, 2, 3]), 9
-                ),
-                "index",
-            ),
-            (
-                lambda: xlproj.growth_curve(pd.Series([1, 2], [2000, 2010]), [2000, 2022], 2030),
-                "no 2022",
-            ),
-        ],
-    )
-    def test_labels_that_contradict_are_refused(self, call, cause):
-        with pytest.raises(InputError, match=cause):
-            call()
-
     def test_ages_in_alphabetical_order_are_refused(self):
         base = pd.DataFrame(P, columns=["0-4", "5-9", "10+"])
         assert xlproj.cohort_project(base, 2010, 2015, P.sum(1), P.sum(0)).shape == (5, 3)

@@ -91,6 +91,8 @@ class Function:
     example: Sequence[Any]
     checks: Sequence[Check]
     body: Callable[..., Any]
+    without: Sequence[Check] = ()
+    """Shared checks that its own replace."""
 
     @property
     def usage(self) -> str:
@@ -122,7 +124,7 @@ class Function:
             fit.alone: has_counts and together,
             fit.far_from_counts: has_counts and together,
         }
-        return [check for check, applies in rules.items() if applies]
+        return [check for check, applies in rules.items() if applies and check not in self.without]
 
     @property
     def signature(self) -> inspect.Signature:
@@ -140,6 +142,7 @@ def worksheet_function(
     *,
     example: Sequence[Any],
     checks: Sequence[Check] = (),
+    without: Sequence[Check] = (),
 ) -> Callable[[_Body], _Body]:
     """Declare the decorated body as the worksheet function of the same name, in capitals.
 
@@ -148,7 +151,7 @@ def worksheet_function(
 
     def declare(body: _Body) -> _Body:
         name = body.__name__.upper()
-        FUNCTIONS[name] = Function(name, summary, arguments, result, example, checks, body)
+        FUNCTIONS[name] = Function(name, summary, arguments, result, example, checks, body, without)
         return body
 
     return declare

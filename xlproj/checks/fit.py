@@ -8,7 +8,8 @@ from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 
 _COVERAGE_ERROR, _YEARLY_SURPRISE, _USUAL_RATE = 0.05, 0.015, 0.01
-_LARGEST_UNDERCOUNT = 0.15
+LARGEST_UNDERCOUNT = 0.15
+LARGEST_UNDERCOUNT_TWICE = 0.045
 _SOON = 5
 
 
@@ -71,7 +72,7 @@ def coverage(figures: Figures, own: Floats) -> Warnings:
         "{n:Its own figure is|Their own figures are} {percents} of the counts, too far for an"
         " undercount. If areas are missing, add them, or one row for all the rest."
     )
-    far = gaps.max(axis=1) > _LARGEST_UNDERCOUNT
+    far = gaps.max(axis=1) > LARGEST_UNDERCOUNT
     return figures.about_parents(TotalsWarning, far, cause, percents=percents(worst))
 
 
@@ -96,5 +97,5 @@ def jump_to_first_total(figures: Figures) -> Warnings:
         " parent's own figures for the census years: in the template, by CENSUS_ADJUST, or in"
         " --totals."
     )
-    sudden &= jump < _LARGEST_UNDERCOUNT
+    sudden &= jump < LARGEST_UNDERCOUNT
     yield from figures.about_parents(TotalsWarning, sudden, cause, percents=percents(np.exp(jump)))

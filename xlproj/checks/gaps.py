@@ -24,7 +24,11 @@ def taken_as_no_count(figures: Figures) -> Warnings:
     runs = np.diff(has.astype(int), prepend=0).clip(0).sum(axis=1)
     yield from figures.about_areas(NoCountWarning, ~has[:, 0] & has[:, -1], _NEW)
     yield from figures.about_areas(NoCountWarning, (runs > 1) & has[:, -1], _BETWEEN)
-    yield from figures.about_areas(NoCountWarning, ~has[:, -1], _VANISHED)
+    yield from vanished(figures)
+
+
+def vanished(figures: Figures) -> Warnings:
+    return figures.about_areas(NoCountWarning, figures.counts[:, -1] == 0, _VANISHED)
 
 
 def taken_as_nobody(figures: Figures) -> Warnings:

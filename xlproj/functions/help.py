@@ -1,19 +1,25 @@
-"""XLPROJ_CHECK and XLPROJ_HELP."""
+"""The functions that answer in words: the checks, and XLPROJ_HELP."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from xlproj.calling.declaration import FUNCTIONS, Argument, Result, Rows, find, worksheet_function
 from xlproj.calling.invocation import invoke
+from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import EXAMPLE_COUNTS
-from xlproj.cells.kinds import Names, Rest, Text
-from xlproj.errors import XlprojError
+from xlproj.cells.grid import as_grid
+from xlproj.cells.kinds import Choice, Names, Rest, Text
+from xlproj.cells.layout import Axis
+from xlproj.checks import loading, states, wording
+from xlproj.errors import MethodWarning, XlprojError
 from xlproj.language import N_, tr
 
 _CALL = [
     Argument("name", Text(), N_('The name of the function to check, such as "AIBI_PROJECT".')),
     Argument("arguments", Rest(), N_("That function's arguments, in their usual order.")),
 ]
+_AREAS = Argument("areas", Names(), N_("The name of each area, in the order of the rows."))
+_EXAMPLE_NAMES = [["North"], ["South"], ["East"]]
 _VERDICT = Result(N_("One cell of text."), is_text=True)
 
 
@@ -29,9 +35,9 @@ def xlproj_check(name: str, arguments: Sequence[Any]) -> str:
 
 @worksheet_function(
     N_("XLPROJ_CHECK, with the areas' names in place of their row numbers."),
-    [Argument("areas", Names(), N_("The name of each area, in the order of the rows.")), *_CALL],
+    [_AREAS, *_CALL],
     _VERDICT,
-    example=([["North"], ["South"], ["East"]], "AIBI_PROJECT", *EXAMPLE_COUNTS, 9000),
+    example=(_EXAMPLE_NAMES, "AIBI_PROJECT", *EXAMPLE_COUNTS, 9000),
 )
 def xlproj_check_areas(areas: Sequence[str], name: str, arguments: Sequence[Any]) -> str:
     try:
@@ -39,6 +45,78 @@ def xlproj_check_areas(areas: Sequence[str], name: str, arguments: Sequence[Any]
     except XlprojError as error:
         return str(error)
     return " ".join(warning.text for warning in invocation.warnings(areas)) or "OK"
+
+
+@worksheet_function(
+    N_("XLPROJ_CHECK_AREAS as the templates show it: with labels in place of arguments' names."),
+    [
+        _AREAS,
+        Argument(
+            "about",
+            Choice(data=("dados",), method=("método",), all=("tudo",)),
+            N_('What to report: faults in the "data", remarks on the "method", or "all".'),
+        ),
+        *_CALL,
+    ],
+    _VERDICT,
+    example=(_EXAMPLE_NAMES, "method", "AIBI_PROJECT", *EXAMPLE_COUNTS, 9000),
+)
+def xlproj_check_sheet(
+    areas: Sequence[str], about: str, name: str, arguments: Sequence[Any]
+) -> str:
+    function = find(name)
+    try:
+        warnings = invoke(function, arguments).warnings(areas)
+    except XlprojError as error:
+        faults, remarks = [str(error)], []
+    else:
+        faults = [x.text for x in warnings if not isinstance(x, MethodWarning)]
+        remarks = [x.text for x in warnings if isinstance(x, MethodWarning)]
+    labels = {
+        x.name: wording.TARGET_YEARS
+        if (x.name, x.role) == ("years", Role.TARGETS)
+        else wording.LABELS[x.name]
+        for x in function.arguments
+        if x.name in wording.LABELS
+    }
+    by_area = [x.name for x in function.arguments if x.kind.axes[:1] == (Axis.AREAS,)]
+    texts = {"data": faults, "method": remarks, "all": faults + remarks}[about]
+    return " ".join(wording.for_template(x, labels, by_area, areas) for x in texts) or "OK"
+
+
+@worksheet_function(
+    N_(
+        "Reviews a template's list of areas: says OK, or which were changed, added or removed since"
+        " it was filled in, and whether a state lacks municipalities."
+    ),
+    [
+        _AREAS,
+        Argument("codes", Names(), N_("Each area's code, or blanks.")),
+        Argument("years", Names(), N_("The years of the counts.")),
+        Argument("loaded", Names(), N_("What the template remembers of each area, or blanks.")),
+        Argument("accepted", Names(), N_("The number that the message asks for, or a blank.")),
+        Argument("figures", Rest(), N_("The ranges with the areas' figures.")),
+    ],
+    _VERDICT,
+    example=(_EXAMPLE_NAMES, [[1], [2], [3]], 2010, "0|4|West", 1, EXAMPLE_COUNTS[1]),
+)
+def xlproj_review(
+    areas: Sequence[str],
+    codes: Sequence[str],
+    years: Sequence[str],
+    loaded: Sequence[str],
+    accepted: Sequence[str],
+    figures: Sequence[Any],
+) -> str:
+    rows = loading.rows_of(areas, codes, years, [as_grid("figures", x).rows for x in figures])
+    latest = max((int(year[:4]) for year in years if year[:4].isdecimal()), default=0)
+    doubts = [*loading.differences(rows, loaded), *states.incomplete(codes, latest)]
+    if not doubts or (ticket := str(loading.ticket(rows))) in accepted:
+        return "OK"
+    advice = tr(
+        "If that is meant, type {number} beside Accept changes, among the settings.", number=ticket
+    )
+    return " ".join([*doubts, advice])
 
 
 @worksheet_function(
