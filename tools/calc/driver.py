@@ -67,6 +67,19 @@ class Driver:
         cells = target.Spreadsheet[top : top + len(rows), left : left + len(rows[0])]
         cells.setDataArray([["" if x is None else x for x in row] for row in rows])
 
+    def insert_rows(self, sheet: str, row: int, count: int = 1) -> None:
+        self.book.Sheets[sheet].Rows.insertByIndex(row - 1, count)
+
+    def delete_rows(self, sheet: str, row: int, count: int = 1) -> None:
+        self.book.Sheets[sheet].Rows.removeByIndex(row - 1, count)
+
+    def sort(self, address: str, column: int = 0, ascending: bool = True) -> None:
+        """By that column of the range, counted from zero."""
+        field = self.uno.createUnoStruct("com.sun.star.table.TableSortField")
+        field.Field, field.IsAscending = column, ascending
+        fields = self.uno.Any("[]com.sun.star.table.TableSortField", (field,))
+        self._range(address).sort(self._options(SortFields=fields, ContainsHeader=False))
+
     def type(self, address: str, formula: str) -> None:
         self._range(address).FormulaLocal = formula
 
@@ -119,10 +132,10 @@ class Driver:
     def fit_print_ranges(self) -> None:
         """As the extension does in a window, so that merely opening the file changes nothing."""
         for name in self.book.NamedRanges.ElementNames:
-            if name.startswith("last_printed_row_"):
+            if name.startswith("last_printed_"):
                 cell = self._range(name)
                 [area] = cell.Spreadsheet.getPrintAreas()
-                area.EndRow = int(cell.Value) - 1
+                setattr(area, "EndRow" if "_row_" in name else "EndColumn", int(cell.Value) - 1)
                 cell.Spreadsheet.setPrintAreas([area])
 
     def recalculate(self) -> float:
