@@ -1102,6 +1102,78 @@ def area_adjust(projections: _Pandas, added: _Cells | _Pandas, parents: _Cells |
 def area_adjust(projections: _Cells, added: _Pandas, parents: _Cells | _Pandas | None = None, outside: _Cells | _Pandas | None = None) -> pd.Series | pd.DataFrame: ...
 
 @overload
+def area_project(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Cells, method: str | None = None, official: _Cells | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, rounded: bool | None = None) -> NDArray[np.float64]:
+    """Projects the areas of one parent as the command project does: by any method, through
+    the official estimate, and in whole numbers that sum to the parent.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, two or more, all on the same
+        boundaries. Type 0 where an area has no count.
+    years
+        The year or date of each count, earliest first.
+    target_years
+        The years or dates to project to.
+    totals
+        The parent's population at each target date.
+    method
+        "blend" (default), "aibi", "split" or "logistic".
+    official
+        Each area's official estimate, after the last count. All zeros is none.
+    official_year
+        The year or date of that estimate.
+    official_total
+        The parent's total in that year. By default, the sum of the estimates.
+    rounded
+        FALSE keeps the fractions. By default, TRUE.
+
+    Returns
+    -------
+    Populations: a row per area, a column per date.
+    """
+@overload
+def area_project(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas, totals: _Cells | _Pandas, method: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, rounded: bool | None = None) -> pd.DataFrame: ...
+@overload
+def area_project(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas, totals: _Cells | _Pandas, method: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, rounded: bool | None = None) -> pd.DataFrame: ...
+@overload
+def area_project(pops: _Cells, years: _Cells, target_years: _Pandas, totals: _Cells | _Pandas, method: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, rounded: bool | None = None) -> pd.DataFrame: ...
+@overload
+def area_project(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Pandas, method: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, rounded: bool | None = None) -> pd.DataFrame: ...
+
+@overload
+def blend_margin(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Cells, side: str) -> NDArray[np.float64]:
+    """One end of BLEND_INTERVAL's 80% range over the blend's own figure, at several dates.
+    Multiply any projection by it to move the range there.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, two or more, all on the same
+        boundaries. Type 0 where an area has no count.
+    years
+        The year or date of each count, earliest first.
+    target_years
+        The years or dates to project to.
+    totals
+        The parent's population at each target date.
+    side
+        "low" or "high".
+
+    Returns
+    -------
+    Factors: a row per area, a column per date.
+    """
+@overload
+def blend_margin(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas, totals: _Cells | _Pandas, side: str) -> pd.DataFrame: ...
+@overload
+def blend_margin(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas, totals: _Cells | _Pandas, side: str) -> pd.DataFrame: ...
+@overload
+def blend_margin(pops: _Cells, years: _Cells, target_years: _Pandas, totals: _Cells | _Pandas, side: str) -> pd.DataFrame: ...
+@overload
+def blend_margin(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Pandas, side: str) -> pd.DataFrame: ...
+
+@overload
 def backtest(pops: _Cells, years: _Cells, parents: _Cells | None = None) -> list[list[Any]]:
     """Tries every method on your own data: each projects the last census from the earlier
     ones.
@@ -1152,6 +1224,49 @@ def xlproj_check_areas(areas: _Cells | _Pandas, name: str, *arguments: object) -
         The name of the function to check, such as "AIBI_PROJECT".
     arguments
         That function's arguments, in their usual order.
+
+    Returns
+    -------
+    One cell of text.
+    """
+
+def xlproj_check_sheet(areas: _Cells | _Pandas, about: str, name: str, *arguments: object) -> str:
+    """XLPROJ_CHECK_AREAS as the templates show it: with labels in place of arguments' names.
+
+    Parameters
+    ----------
+    areas
+        The name of each area, in the order of the rows.
+    about
+        What to report: faults in the "data", remarks on the "method", or "all".
+    name
+        The name of the function to check, such as "AIBI_PROJECT".
+    arguments
+        That function's arguments, in their usual order.
+
+    Returns
+    -------
+    One cell of text.
+    """
+
+def xlproj_review(areas: _Cells | _Pandas, codes: _Cells | _Pandas, years: _Cells | _Pandas, loaded: _Cells | _Pandas, accepted: _Cells | _Pandas, *figures: object) -> str:
+    """Reviews a template's list of areas: says OK, or which were changed, added or removed
+    since it was filled in, and whether a state lacks municipalities.
+
+    Parameters
+    ----------
+    areas
+        The name of each area, in the order of the rows.
+    codes
+        Each area's code, or blanks.
+    years
+        The years of the counts.
+    loaded
+        What the template remembers of each area, or blanks.
+    accepted
+        The number that the message asks for, or a blank.
+    figures
+        The ranges with the areas' figures.
 
     Returns
     -------

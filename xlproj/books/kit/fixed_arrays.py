@@ -6,7 +6,9 @@ from xlproj.hosts.formula_text import calls_xlproj
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area
 
-_USED_PART = re.compile(r"INDEX\((\w+),1,1\):INDEX\(\1,rows_used,COLUMNS\(\1\)\)")
+_USED_PART = re.compile(
+    r"INDEX\((\w+),1,1\):INDEX\(\1,(?:rows_used|\d+),(?:COLUMNS\(\1\)|\w+_used)\)"
+)
 
 
 def filling(area: Area, formula: str) -> str:

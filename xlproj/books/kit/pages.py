@@ -13,18 +13,23 @@ from typing import Any
 
 from xlproj.books.kit import fixed_arrays, printing, style
 from xlproj.language import tr
-from xlproj.xlsx.addresses import Area, parse_area, quoted_sheet
+from xlproj.xlsx.addresses import Area, column_letters, parse_area, quoted_sheet
 from xlproj.xlsx.book import CALC_MARK, TEMPLATE_MARK
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MAX_AREAS = 6000
 MAX_AREAS_IN_CALC = 1000
 """Calc recalculates an array's spare rows too. Brazil's largest state has 853 municipalities."""
+MAX_YEARS = 50
+PLAIN_SIZE = (900, 12)
+"""The areas and years of a workbook that is to be exported with room for them all."""
 HEADER_ROW = 5
 """Of each sheet that holds a table of areas. Its rows follow, on the same rows in every sheet."""
 FIRST_ROW = HEADER_ROW + 1
 
 _LINE_HEIGHT = 15
+_FIRST_SPARE_COLUMN = 52
+"""Beyond the hidden columns that any sheet uses."""
 
 
 def used(name: str) -> str:
@@ -32,18 +37,44 @@ def used(name: str) -> str:
     return f"INDEX({name},1,1):INDEX({name},rows_used,COLUMNS({name}))"
 
 
+def now(name: str) -> str:
+    """What formulas read for an input of a table of areas.
+
+    The input's own name shifts or shrinks as rows are inserted and deleted. This one does not.
+    """
+    return f"{name}_now"
+
+
+def typed(name: str) -> str:
+    """The rows in use of an input of a table of areas."""
+    return used(now(name))
+
+
+def by_year(name: str, width: str = "years_used") -> str:
+    """The part in use of a named row that has a cell for each target year."""
+    return f"INDEX({name},1,1):INDEX({name},1,{width})"
+
+
+def by_area_and_year(name: str) -> str:
+    return f"INDEX({name},1,1):INDEX({name},rows_used,years_used)"
+
+
 def or_blank(reference: str) -> str:
     return f'IF({reference}="","",{reference})'
 
 
 class Book:
-    """One ``for_calc`` is what LibreOffice Calc turns into an .ods: its arrays have fixed sizes."""
+    """One ``for_calc`` is what LibreOffice Calc turns into an .ods: its arrays have fixed sizes.
 
-    def __init__(self, *, for_calc: bool = False) -> None:
+    A ``plain`` one is what the copy that needs no add-in is exported from.
+    """
+
+    def __init__(self, *, for_calc: bool = False, plain: bool = False) -> None:
         import xlsxwriter
 
-        self.for_calc = for_calc
-        self.max_areas = MAX_AREAS_IN_CALC if for_calc else MAX_AREAS
+        self.for_calc, self.plain = for_calc, plain
+        most_areas = MAX_AREAS_IN_CALC if for_calc else MAX_AREAS
+        self.max_areas, self.max_years = PLAIN_SIZE if plain else (most_areas, MAX_YEARS)
         self._buffer = io.BytesIO()
         self.workbook = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
         self.workbook.set_properties({"author": "xlproj", "created": datetime(2026, 1, 1)})
@@ -132,7 +163,7 @@ class Page:
         """An array formula that may fill ``address``. ``name`` stands for all that it spills."""
         first, look = address.partition(":")[0], self.book.format(words) if words else None
         if self.book.for_calc:
-            self._fixed_array(_area(address), formula, look)
+            self._fixed_array(_area(address), fixed_arrays.filling(_area(address), formula), look)
             target = self.reference(address)
         else:
             self.sheet.write_dynamic_array_formula(first, "=" + formula, look)
@@ -140,8 +171,15 @@ class Page:
         if name:
             self.book.define(name, target)
 
+    def spill_if(self, address: str, condition: str, formula: str, otherwise: str = '""') -> None:
+        """In Calc, ``otherwise`` is then spared the trip through xlproj that pads ``formula``."""
+        if not self.book.for_calc:
+            self.spill(address, f"IF({condition},{formula},{otherwise})")
+            return
+        either = (fixed_arrays.filling(_area(address), x) for x in (formula, otherwise))
+        self._fixed_array(_area(address), f"IF({condition},{','.join(either)})", None)
+
     def _fixed_array(self, area: Area, formula: str, look: Any) -> None:
-        formula = fixed_arrays.filling(area, formula)
         top, left = area.top - 1, area.left - 1
         self.sheet.write_array_formula(top, left, top, left, "=" + formula, look)
         # Given the whole range, XlsxWriter would overwrite the styles of its cells.
@@ -192,6 +230,11 @@ class Page:
     def flag_negatives(self, address: str) -> None:
         self.highlight(address, "AND(ISNUMBER({}),{}<0)", "alarming")
 
+    def suggest(self, address: str, choices: str) -> None:
+        """A list to choose from, in a cell that takes any text too."""
+        rule = {"validate": "list", "source": choices, "show_error": False}
+        self.sheet.data_validation(address, rule)
+
     def validate(self, address: str, choices: Sequence[str] | str | None = None) -> None:
         """Accept a number that is not negative, or one of ``choices``: a list or a formula."""
         rule: dict[str, Any] = {"validate": "list", "source": choices}
@@ -224,16 +267,41 @@ class Page:
         top, left = _area(address)[:2]
         for row, values in enumerate(rows, top - 1):
             self.sheet.write_row(row, left - 1, values if isinstance(values, tuple) else [values])
-        self.name(name, address)
+        self.input_name(name, address)
         self.highlight(address, "TRUE", "shaded")
         if numbers:
             self.validate(address)
 
+    def input_name(self, name: str, address: str) -> None:
+        """Defines ``now(name)`` too, from whole columns, which no inserted or deleted row moves."""
+        self.name(name, address)
+        area, sheet = _area(address), quoted_sheet(self.sheet.name)
+        corners = (
+            f"INDEX({sheet}!${column_letters(column)}:${column_letters(column)},{row})"
+            for row, column in (area[:2], area[2:])
+        )
+        self.book.define(now(name), ":".join(corners))
+
     def print_down_to(self, last_row: str) -> None:
         """In Calc, whose extension keeps the print range to the value of that formula."""
+        self._printed_limit(1, "row", last_row)
+
+    def print_across_to(self, last_column: str) -> None:
+        """Likewise. With no print range, Excel prints the columns that hold something."""
+        self._printed_limit(2, "column", last_column)
+        if not self.book.for_calc:
+            self.sheet.print_area_range = ""
+
+    def _printed_limit(self, row: int, kind: str, formula: str) -> None:
         if self.book.for_calc:
-            self.put("AZ1", "=" + last_row, name=f"last_printed_row_{self.sheet.index}")
-            self.hide("AZ:AZ")
+            name = f"last_printed_{kind}_{self.sheet.index}"
+            self.put(self.spare_cell(row), "=" + formula, name=name)
+
+    def spare_cell(self, row: int) -> str:
+        """In a hidden column. The limits of the print range take the first two rows."""
+        column = column_letters(max(_FIRST_SPARE_COLUMN, len(self._widths) + 1))
+        self.hide(f"{column}:{column}")
+        return f"{column}{row}"
 
     def one_page(self, address: str) -> None:
         self.sheet.print_area(address)

@@ -10,6 +10,8 @@ _SMALLEST_SCALE = 75
 _WIDEST = 190
 """Characters across a landscape page at the smallest scale."""
 _GAP = 3
+_PADDING = 1
+"""What a column takes beyond its width in characters."""
 
 
 def set_up(sheet: Any, widths: Sequence[int]) -> None:
@@ -31,10 +33,11 @@ def across_pages(sheet: Any, widths: Sequence[int], repeated: int) -> None:
 
 def column_breaks(widths: Sequence[int], repeated: int) -> list[int]:
     """The first column of each further page: at a gap between tables, where there is one."""
+    widths = [width + _PADDING for width in widths]
     room, start, breaks = _WIDEST - sum(widths[:repeated]), repeated, []
     for column in range(repeated + 1, len(widths)):
         if sum(widths[start : column + 1]) > room:
-            gaps = [n for n in range(start + 1, column) if widths[n] <= _GAP]
+            gaps = [n for n in range(start + 1, column) if widths[n] <= _GAP + _PADDING]
             breaks.append(start := gaps[-1] if gaps else column)
     return breaks
 

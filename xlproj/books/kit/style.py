@@ -38,6 +38,8 @@ _ROLES: dict[str, dict[str, Any]] = {
     "note": {"text_wrap": True, "valign": "top", "font_color": "#4A5560"},
     "header": _HEADER | {"align": "right"},
     "indented": {"indent": 1},
+    "filtered": {"indent": 2},  # clear of the filter's button
+    "banner": {"font_color": "white", "bg_color": INK},
     "quiet": {"font_color": "#4A5560"},
     "small": {"font_size": 9},
     "left": {"align": "left"},

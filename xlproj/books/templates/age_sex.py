@@ -8,7 +8,7 @@ from xlproj.books.kit import charts
 from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank, used
 from xlproj.books.kit.style import SERIES_COLOURS
 from xlproj.books.kit.timeline import Track
-from xlproj.books.templates import answer, areas, checks, printed
+from xlproj.books.templates import answer, areas, checks, printed, roll
 from xlproj.books.templates.checks import Check
 from xlproj.language import N_, tr
 from xlproj.methods.raking import MAX_CYCLES
@@ -54,7 +54,8 @@ def build(*, for_calc: bool = False) -> bytes:
         _step(book, step)
     _convergence(book)
     _settings(settings)
-    checks.list_all(settings, 29, "G", list(_checks(settings, data)))
+    lists = roll.sheet(book, ["men_earlier"])
+    checks.list_all(settings, 29, "G", list(_checks(lists, data)), lists)
     answer.heading(start, settings, data[0], otherwise="0", example="Itabira")
     _pyramid(start)
     _against_time(start)
@@ -262,8 +263,9 @@ def _settings(settings: Page) -> None:
     settings.sheet.set_portrait()
 
 
-def _checks(settings: Page, data: list[Page]) -> Iterator[Check]:
-    yield checks.of_data(settings, data, ["men_earlier", "men_seed", "women_earlier", "women_seed"])
+def _checks(lists: Page, data: list[Page]) -> Iterator[Check]:
+    counts = ["men_earlier", "men_seed", "women_earlier", "women_seed"]
+    yield roll.data_checks(lists, roll.unreadable(data, counts, "A"), roll.doubtful(counts))
     for sex, label in _SEXES.items():
         yield checks.of_call(tr(label), f"{sex}_status", "LOGISTIC_CONSISTENCY", _arguments(sex))
         by_cohorts, name = tr("{sex}, by cohorts", sex=tr(label)), f"{sex}_cohorts_status"

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from xlproj.books.kit import timeline
-from xlproj.books.kit.pages import Book, Page, or_blank, used
+from xlproj.books.kit.pages import Book, Page, now, or_blank, used
 from xlproj.books.kit.timeline import Track
-from xlproj.books.templates import checks
+from xlproj.books.templates import checks, roll
 from xlproj.language import tr
-from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.addresses import column_letters, column_number
 from xlproj.xlsx.text import quoted
 
 LARGEST_SHOWN = 8
@@ -22,22 +22,36 @@ def start_page(book: Book, title: str, widths: Sequence[int] = (25, *[10] * 6, 1
 
 
 def heading(start: Page, settings: Page, data: Page, *, otherwise: str, example: str = "") -> None:
-    """``chosen_row`` is then the row of the area picked, or ``otherwise``, where 0 is all."""
     checks.status_line(start, "A2:I2", listed_on=settings)
-    start.put("A3", tr("Pick an area"), "bold")
-    start.put("B3:D3", example, "input", "chosen_area")
-    start.validate("B3", "=area_names")
-    inputs = tr(
+    picker(start, where_figures_go(settings, data), otherwise=otherwise, example=example)
+
+
+def where_figures_go(settings: Page, data: Page) -> str:
+    return tr(
         "Your figures go in the sheets {settings} and {data}.",
         settings=settings.sheet.name,
         data=data.sheet.name,
     )
-    start.put("E3", "  " + inputs, "quiet")
-    # An area that is no longer listed, as after pasting others, is not an error.
-    start.put("K1", f"=IFERROR(MATCH(chosen_area,area_names,0),{otherwise})", name="chosen_row")
-    name = f'IF(chosen_row=0,{quoted(tr("All areas"))},INDEX(area_names,MAX(1,chosen_row))&"")'
-    start.put("K2", "=" + name, name="shown_area")
-    start.hide("K:M")
+
+
+def picker(start: Page, hint: str, *, otherwise: str, example: str = "", column: str = "K") -> None:
+    """``chosen_row`` is then the row of the area picked, or ``otherwise``, where 0 is all.
+
+    ``hint`` stands beside it while there is nothing to say. It hides three columns from ``column``.
+    """
+    start.put("A3", tr("Pick an area"), "bold")
+    start.put("B3:D3", example, "input", "chosen_area")
+    start.suggest("B3", "=area_labels")
+    *_, found = cells = [f"{column}{row}" for row in (6, 7, 8)]
+    roll.search(start, cells, "chosen_area")
+    troubles = {'chosen_area=""': quoted(hint), **roll.search_troubles(found, "chosen_area")}
+    start.put("E3", f'="  "&{checks.first_of(troubles, otherwise=quoted(hint))}', "quiet")
+    start.name("picker_note", "E3")
+    start.highlight("E3", f'AND($B$3<>"",${column}$8<1)', "alarm")
+    start.put(f"{column}1", f"=IF({found}>0,{found},{otherwise})", name="chosen_row")
+    name = f'IF(chosen_row=0,{quoted(tr("All areas"))},INDEX(area_labels,MAX(1,chosen_row))&"")'
+    start.put(f"{column}2", "=" + name, name="shown_area")
+    start.hide(f"{column}:{column_letters(column_number(column) + 2)}")
 
 
 def largest(size: str) -> str:
@@ -93,20 +107,23 @@ def against_time(
     )
 
 
-def largest_areas(start: Page, header_row: int, size: str, columns: dict[str, str]) -> None:
+def largest_areas(
+    start: Page, header_row: int, size: str, columns: dict[str, str], hidden: Sequence[str] = "LM"
+) -> None:
     """The largest areas by ``size``: their names, and a column for each label and range."""
+    places, keyed = hidden
     first, last = header_row + 1, header_row + LARGEST_SHOWN
     start.header(f"A{header_row}", [tr("Area"), *columns], text_columns=1)
     # The row breaks ties.
     keys = f'IF(ISNUMBER({used(size)}),{used(size)}-ROW({used(size)})/10^6,"")'
-    start.spill(key := start.down("M"), keys)
+    start.spill(key := start.down(keyed), keys)
     for rank, row in enumerate(range(first, last + 1), 1):
         start.label(
-            f"L{row}", f'=IF(COUNT({key})<{rank},"",MATCH(LARGE({key},{rank}),{key},0))', ""
+            f"{places}{row}", f'=IF(COUNT({key})<{rank},"",MATCH(LARGE({key},{rank}),{key},0))', ""
         )
         cells = [
-            f'=IF($L{row}="","",{or_blank(f"INDEX({source},$L{row})")})'
-            for source in ("area_names", *columns.values())
+            f'=IF(${places}{row}="","",{or_blank(f"INDEX({source},${places}{row})")})'
+            for source in (now("area_names"), *columns.values())
         ]
         start.put(f"A{row}", cells[0])
         start.row(f"B{row}", cells[1:], "count")

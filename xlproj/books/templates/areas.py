@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
+from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank, typed
 from xlproj.language import tr
+from xlproj.xlsx.text import quoted
 
 NAMES = (30, "text")
 TYPED_NAMES = (30, "typed")
@@ -41,7 +42,7 @@ def years_of_counts(settings: Page, row: int, year0: int, year1: int) -> None:
 
 
 def names_column(page: Page, column: str = "A") -> None:
-    page.spill(page.down(column), or_blank(used("area_names")))
+    page.spill(page.down(column), or_blank(typed("area_names")))
     print_rows_used(page)
 
 
@@ -49,9 +50,17 @@ def print_rows_used(page: Page) -> None:
     page.print_down_to(f"MAX({_FULL_PAGE},{HEADER_ROW}+rows_used)")
 
 
-def sums_above(page: Page, columns: Sequence[str]) -> None:
+def results(page: Page, address: str, formula: str) -> None:
+    """A table from xlproj. Where the data cannot be read, the status says why in better words."""
+    page.spill(address, f"IF(can_calculate,{formula},{quoted(tr('See the checks.'))})")
+
+
+def sums_above(page: Page, columns: Sequence[str], label_column: str = "A") -> None:
+    """Each range starts at the header, so that it takes in a row inserted above the first."""
     row = HEADER_ROW - 1
-    page.put(f"A{row}", tr("Total"), "bold")
+    page.put(f"{label_column}{row}", tr("Total"), "bold")
     for column in columns:
-        cells = f"{column}{FIRST_ROW}:{column}{page.last_row}"
-        page.label(f"{column}{row}", f'=IF(COUNT({cells})=0,"",SUM({cells}))', "bold count")
+        header = f"{column}{HEADER_ROW}"
+        cells = f"{header}:{column}{page.last_row}"
+        total = f'=IF(COUNT({cells})=COUNT({header}),"",SUM({cells})-SUM({header}))'
+        page.label(f"{column}{row}", total, "bold count")

@@ -1,9 +1,9 @@
 """Up to five sets of estimates against a count, on the example of Angicos."""
 
 from xlproj.books.kit import charts, measures_table
-from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page, or_blank, used
+from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page, now, or_blank, typed, used
 from xlproj.books.kit.style import INK, SERIES_COLOURS
-from xlproj.books.templates import answer, areas, checks, printed
+from xlproj.books.templates import answer, areas, checks, printed, roll
 from xlproj.language import tr
 
 _METHODS = [f'=IF(INDEX(method_names,{n})="","-",INDEX(method_names,{n}))' for n in range(1, 6)]
@@ -24,7 +24,8 @@ _MADE_UP_PAIRS = (
     (6, 8),
     (7, 8),
 )
-_MAP = "mapped_errors,area_codes,neighbours"
+_MAP = f"mapped_errors,{now('area_codes')},{now('neighbours')}"
+_COMPARED = f"{typed('estimates')},{typed('observed')}"
 
 
 def build(*, for_calc: bool = False) -> bytes:
@@ -44,7 +45,7 @@ def build(*, for_calc: bool = False) -> bytes:
     _clusters(book)
     brackets = _brackets(book)
     _settings(settings, data)
-    answer.heading(start, settings, data, otherwise=answer.largest("observed"))
+    answer.heading(start, settings, data, otherwise=answer.largest(now("observed")))
     _overall(start, brackets)
     _by_size(start, errors)
     return book.to_bytes()
@@ -103,7 +104,7 @@ def _measures(book: Book) -> None:
         [(20, "text"), (48, "text"), *[(20, "count")] * 5],
     )
     page.note(2, tr("The measures of Silva and Santos' study of Paraná."))
-    measures_table.error_measures(page, "A", _METHODS, "ERROR_MEASURES(estimates,observed)")
+    measures_table.error_measures(page, "A", _METHODS, f"ERROR_MEASURES({_COMPARED})")
     page.name("results_measures", f"A{HEADER_ROW}:G{HEADER_ROW + 20}")
 
 
@@ -117,9 +118,9 @@ def _errors(book: Book) -> Page:
     page.note(2, tr("The estimate over the count, less 1. Errors beyond 10% are shaded."))
     page.table_header([tr("Area"), tr("Observed"), *_METHODS])
     areas.names_column(page)
-    page.spill(page.down("B"), or_blank(used("observed")))
-    ratio = f'IF({used("estimates")}="","",{used("estimates")}/{used("observed")}-1)'
-    page.spill(page.down("C:G"), f'IF(text_cells>0,"",{ratio})')
+    page.spill(page.down("B"), or_blank(typed("observed")))
+    ratio = f'IF({typed("estimates")}="","",{typed("estimates")}/{typed("observed")}-1)'
+    page.spill(page.down("C:G"), f'IF(can_calculate,{ratio},"")')
     page.highlight(page.down("C:G"), "IF(ISNUMBER({}),ABS({})>0.1,FALSE)", "doubtful")
     page.name("relative_errors", page.down("C:G"))
     page.name("results_errors", f"A{HEADER_ROW}:G{page.last_row}")
@@ -143,6 +144,8 @@ def _clusters(book: Book) -> None:
     ]
     page = Page(book, "Moran", tr("Do neighbours have similar errors?"), columns)
     page.put("A2", "=INDEX(method_names,mapped_method_number)", "section")
+    # Neighbours are optional, so the first sheet does not speak of them.
+    checks.own_line(page, "A4:K4", checks.of_call(tr("Moran's I"), "moran_status", "MORAN_I", _MAP))
     page.note(
         3,
         tr(
@@ -223,10 +226,12 @@ def _brackets(book: Book) -> Page:
         [tr("Area"), tr("Observed"), tr("Short of the next bracket"), tr("By the count"), *_METHODS]
     )
     areas.names_column(page)
-    page.spill(page.down("B"), or_blank(used("observed")))
-    page.spill(page.down("C"), "FPM_DISTANCE(observed)")
-    page.spill(page.down("D"), "FPM_COEFFICIENT(observed)")
-    page.spill(page.down("E:I"), 'FPM_COEFFICIENT(IF(estimates="","",IF(estimates<0,0,estimates)))')
+    page.spill(page.down("B"), or_blank(typed("observed")))
+    observed, estimates = typed("observed"), typed("estimates")
+    areas.results(page, page.down("C"), f"FPM_DISTANCE({observed})")
+    areas.results(page, page.down("D"), f"FPM_COEFFICIENT({observed})")
+    people = f'IF({estimates}="","",IF({estimates}<0,0,{estimates}))'
+    areas.results(page, page.down("E:I"), f"FPM_COEFFICIENT({people})")
     page.highlight(page.down("E:I"), f"AND(ISNUMBER({{}}),{{}}<>$D{FIRST_ROW})", "doubtful")
     page.put("A4", tr("In another bracket"), "bold")
     for column in "EFGHI":
@@ -245,14 +250,14 @@ def _settings(settings: Page, data: Page) -> None:
     settings.setting(
         6, tr("Moran's I for (blank: the first)"), "mapped_method", None, "=method_names"
     )
+    lists = roll.sheet(settings.book, ["observed"], has_codes=True)
+    fatal = roll.unreadable([data], ["observed", "estimates"], "A")
+    measures = checks.of_call(tr("Error measures"), "measures_status", "ERROR_MEASURES", _COMPARED)
     found = [
-        checks.of_data(settings, [data], ["observed", "estimates"]),
-        checks.of_call(
-            tr("Error measures"), "measures_status", "ERROR_MEASURES", "estimates,observed"
-        ),
-        checks.of_call(tr("Moran's I"), "moran_status", "MORAN_I", _MAP),
+        roll.data_checks(lists, fatal, roll.doubtful(["observed"])),
+        measures.after("data_status"),
     ]
-    checks.list_all(settings, 8, "G", found)
+    checks.list_all(settings, 8, "G", found, lists)
 
 
 def _overall(start: Page, brackets: Page) -> None:
@@ -263,7 +268,7 @@ def _overall(start: Page, brackets: Page) -> None:
     labels = tr("Mean absolute error"), tr("Areas over 10% off"), tr("Areas in another FPM bracket")
     start.column("A6", labels)
     start.column("A11", [tr("Estimate"), tr("Error"), tr("Observed")])
-    start.label("B13", "=" + answer.of_chosen("observed"), "count")
+    start.label("B13", "=" + answer.of_chosen(now("observed")), "count")
     for number, (column, source) in enumerate(zip("BCDEF", "EFGHI", strict=True), 1):
         errors = f"INDEX(relative_errors,0,{number})"
         mean = f'(SUMIF({errors},">0")-SUMIF({errors},"<0"))/COUNT({errors})'
@@ -271,7 +276,7 @@ def _overall(start: Page, brackets: Page) -> None:
         start.put(f"{column}6", f'=IF(COUNT({errors})=0,"",{mean})', "bold percent")
         start.put(f"{column}7", f'=IF(COUNT({errors})=0,"",{far})', "count")
         start.put(f"{column}8", "=" + brackets.reference(f"{source}4"), "count")
-        start.label(f"{column}11", "=" + answer.of_chosen("estimates", number), "count")
+        start.label(f"{column}11", "=" + answer.of_chosen(now("estimates"), number), "count")
         start.label(f"{column}12", "=" + answer.of_chosen("relative_errors", number), "signed")
     start.highlight("B6:F6", "AND(ISNUMBER({}),{}=MIN($B6:$F6))", "good")
 

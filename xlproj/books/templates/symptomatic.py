@@ -1,16 +1,17 @@
 """The three correlation methods beside AiBi, on made-up areas."""
 
-from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank
-from xlproj.books.templates import answer, areas, checks
+from xlproj.books.kit.pages import HEADER_ROW, Book, Page, now, or_blank, typed
+from xlproj.books.templates import answer, areas, checks, roll
 from xlproj.language import N_, tr
 from xlproj.xlsx.text import quoted
 
 _METHODS = {"difference": N_("Differences"), "ratio": N_("Ratios"), "rate": N_("Rates")}
 _INDICATORS = 6
 _DATES = {"earlier": "D:I", "later": "J:O", "target": "P:U"}
-_PAST = "earlier_count,later_count,earlier_indicators,later_indicators"
+_COUNTS = f"{typed('earlier_count')},{typed('later_count')}"
+_PAST = f"{_COUNTS},{typed('earlier_indicators')},{typed('later_indicators')}"
 _ABOUT_THE_RANGE = N_("Low and high are the blend's 80% range, which uses no indicator.")
-_AIBI = "earlier_count,later_count,parent_total"
+_AIBI = f"{_COUNTS},parent_total"
 
 # The two counts, then births and voters at each of the three dates.
 _MADE_UP = (
@@ -41,7 +42,7 @@ def build(*, for_calc: bool = False) -> bytes:
     data, estimates = _data(book), _estimates(book)
     _regressions(book)
     _settings(settings, data)
-    answer.heading(start, settings, data, otherwise=answer.largest("later_count"))
+    answer.heading(start, settings, data, otherwise=answer.largest(now("later_count")))
     _answer(start, estimates)
     return book.to_bytes()
 
@@ -52,19 +53,19 @@ def _answer(start: Page, estimates: Page) -> None:
     rows = {label: [answer.of_chosen(x)] for label, x in zip(labels, cells, strict=True)}
     *lines, low, high = answer.rows_by_year(start, 4, "=shown_area", ["target_year"], rows)
     start.put("D9:G10", tr(_ABOUT_THE_RANGE), "note small")
-    both = {tr("Counts"): [answer.of_chosen(f"{x}_count") for x in ("earlier", "later")]}
+    both = {tr("Counts"): [answer.of_chosen(now(f"{x}_count")) for x in ("earlier", "later")]}
     counts = answer.rows_by_year(start, 12, tr("Year"), ["earlier_year", "later_year"], both)
     band = answer.band(start, low, high, tr("80% range, without indicators"))
     answer.against_time(start, "C13", counts, lines, band)
 
     start.put("A15", f'={quoted(tr("The largest areas in"))}&" "&target_year', "section")
-    columns = {"=later_year": "later_count", **dict(zip(labels[:4], cells, strict=False))}
-    answer.largest_areas(start, 16, "later_count", columns)
+    columns = {"=later_year": now("later_count"), **dict(zip(labels[:4], cells, strict=False))}
+    answer.largest_areas(start, 16, now("later_count"), columns)
 
 
 def _arguments(method: str) -> str:
     dates = "earlier_year,later_year,target_year"
-    return f'{_PAST},target_indicators,{dates},parent_total,"{method}",kind_of_fit'
+    return f'{_PAST},{typed("target_indicators")},{dates},parent_total,"{method}",kind_of_fit'
 
 
 def _data(book: Book) -> Page:
@@ -97,7 +98,7 @@ def _data(book: Book) -> Page:
     for (date, columns), values in zip(_DATES.items(), indicators, strict=True):
         page.put(f"{columns[0]}3", f'={quoted(tr("Indicators in"))}&" "&{date}_year', "section")
         page.entries(f"{date}_indicators", page.down(columns), values)
-    page.name("both_counts", page.down("B:C"))
+    page.input_name("both_counts", page.down("B:C"))
     page.name("both_years", f"B{HEADER_ROW}:C{HEADER_ROW}")
     areas.sums_above(page, [*"BCDEFGHIJKLMNOPQRSTU"])
     return page
@@ -108,7 +109,10 @@ def _estimates(book: Book) -> Page:
     page = Page(book, tr("Estimates"), tr("Estimates"), columns)
     page.note(2, f"{tr('Whole numbers that sum to the parent')}. {tr(_ABOUT_THE_RANGE)}")
     page.header(f"G{HEADER_ROW}", [tr("Low"), tr("High")])
-    page.spill(page.down("G:H"), "BLEND_INTERVAL(both_counts,both_years,target_year,parent_total)")
+    page.spill(
+        page.down("G:H"),
+        f"BLEND_INTERVAL({typed('both_counts')},both_years,target_year,parent_total)",
+    )
     page.table_header([tr("Area"), *map(tr, _METHODS.values()), "AiBi"])
     areas.names_column(page)
     calls = [
@@ -173,10 +177,11 @@ def _settings(settings: Page, data: Page) -> None:
     settings.row("B10", [tr("Births"), tr("Voters"), None, None, None, None], "input right")
     settings.name("indicator_names", "B10:G10")
 
-    found = [checks.of_data(settings, [data], ["later_count", "earlier_count"])]
+    lists, counts = roll.sheet(settings.book, ["later_count"]), ["later_count", "earlier_count"]
+    found = [roll.data_checks(lists, roll.unreadable([data], counts, "A"), roll.doubtful(counts))]
     found += [
         checks.of_call(tr(label), f"{method}_status", "SYMPTOMATIC_ESTIMATE", _arguments(method))
         for method, label in _METHODS.items()
     ]
     found.append(checks.of_call("AiBi", "aibi_status", "AIBI_PROJECT", _AIBI))
-    checks.list_all(settings, 12, "G", found)
+    checks.list_all(settings, 12, "G", found, lists)

@@ -1,0 +1,108 @@
+"""The template ``aibi``, filled in from the downloads."""
+
+from typing import Any
+
+import numpy as np
+
+from xlproj.books.filling import Entries
+from xlproj.books.kit.pages import MAX_YEARS
+from xlproj.books.templates.aibi import changes, inputs
+from xlproj.books.templates.aibi.methods import METHODS
+from xlproj.books.templates.parent import Parent, blank_zeros, require_room
+from xlproj.cells.text import listed
+from xlproj.errors import InputError
+from xlproj.language import tr
+from xlproj.methods.arrays import Floats
+from xlproj.projection.plan import Projection
+
+TAKES = (
+    *("method", "base", "since", "totals", "official", "adjust", "factors", "origins"),
+    *("changes", "regions", "low", "high"),
+)
+SETTINGS: dict[str, object] = {}
+_DIGITS = 6
+"""Decimals kept in a sum of products that should be a whole number."""
+
+
+def entries(projection: Projection, by_age: object = None) -> Entries:
+    parent = Parent.of(projection)
+    labels = {method.word: tr(method.label) for method in METHODS}
+    if projection.options.method not in labels:
+        raise InputError(tr("This template has the methods {names}.", names=listed([*labels])))
+    require_room(len(projection.targets), MAX_YEARS, tr("target years"))
+    require_room(len(projection.regions), inputs.GROUPINGS, tr("groupings"))
+    groupings = [grouping.labels(parent.areas) for grouping in projection.regions]
+    variants = projection.variants.items()
+    found = {
+        **parent.identities(),
+        **_counts(parent),
+        **_official(parent),
+        **_changes(parent),
+        "adopted_method": labels[projection.options.method],
+        "observed": None,
+        "target_years": projection.targets,
+        "given_totals": parent.totals,
+        **{f"{key}_totals": x.inputs.totals[parent.index] for key, x in variants},
+        "groupings": [grouping.name for grouping in projection.regions] or tr("Region"),
+        "regions": [*map(list, zip(*groupings, strict=True))],
+    }
+    return inputs.MEMORY.added_to(found)
+
+
+def _counts(parent: Parent) -> dict[str, Any]:
+    projection, counts = parent.projection, parent.counts()
+    years = projection.years.used
+    require_room(len(years), inputs.COUNTS, tr("counts"), tr("Leave some out with --since."))
+
+    def on_the_right(table: Floats) -> Floats:
+        return np.pad(table, [(0, 0), (inputs.COUNTS - len(years), 0)], constant_values=np.nan)
+
+    own = ((counts.typed * counts.factors).sum(axis=0) * counts.scale)[-2:].round(_DIGITS)
+    return {
+        "count_years": on_the_right(np.array([years], float))[0],
+        "counts": on_the_right(blank_zeros(counts.typed)),
+        "factors": None if (counts.factors == 1).all() else on_the_right(counts.factors),
+        "parent_counts": own if projection.footing.follows_totals else None,
+        "area_notes": parent.notes(counts),
+    }
+
+
+def _official(parent: Parent) -> dict[str, Any]:
+    if not (official := parent.projection.official):
+        return {}
+    *earlier, year = official.years
+    if earlier and parent.projection.targets[0] < year:
+        raise InputError(
+            tr(
+                "The template holds only the latest official estimate, of {year}. Ask for years"
+                " from then on.",
+                year=year,
+            )
+        )
+    return {
+        "official_year": year,
+        "official": official.figures[parent.rows, -1],
+        "parent_official": official.totals[parent.index, -1],
+    }
+
+
+def _changes(parent: Parent) -> dict[str, Any]:
+    """A figure set in a year that is no target becomes the people added that it comes to."""
+    projection, own = parent.projection, set(parent.rows.tolist())
+    gaps = [gap for gap in projection.changes if gap.row in own]
+    require_room(len(gaps), changes.MOST_CHANGES, tr("changes"))
+    names = [area.name for area in parent.areas]
+    off_target = {x.row for x in gaps if x.change.sets and x.change.year not in projection.targets}
+    rows = []
+    for gap in gaps:
+        area, change = projection.areas[gap.row], gap.change
+        start, add, figure = change.start, change.people, None
+        if change.sets and gap.row in off_target:
+            start, add = gap.start, gap.size
+        elif change.sets:
+            add, figure = None, change.people
+        label = area.name if area.name and names.count(area.name) == 1 else area.code
+        outside = tr("yes") if change.outside else None
+        rows.append((label, start, change.year, add, figure, outside, change.reason))
+    columns = map(list, zip(*rows, strict=True))
+    return {f"change_{name}": x for name, x in zip(changes.INPUTS, columns, strict=False)}

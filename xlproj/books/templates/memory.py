@@ -1,0 +1,52 @@
+"""What a filled template remembers of its rows, so that it can say which have changed since."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from xlproj.books.kit import printing
+from xlproj.books.kit.pages import Page
+from xlproj.books.templates.checks import Check
+from xlproj.cells.grid import as_grid
+from xlproj.cells.kinds import Names
+from xlproj.checks import loading
+from xlproj.language import tr
+
+
+@dataclass(frozen=True)
+class Memory:
+    """The defined names of the inputs to remember. ``names`` tells the rows apart.
+
+    A formula reads each name through ``read``, such as ``pages.typed``, but for ``years``.
+    """
+
+    names: str
+    figures: Sequence[str]
+    codes: str = ""
+    years: str = ""
+    read: Any = str
+
+    def check(self, settings: Page, row: int) -> Check:
+        """Puts the cell in which changes are accepted in that row, and adds a hidden sheet."""
+        settings.setting(row, tr("Accept changes"), "accepted", None)
+        book = settings.book
+        page = Page(book, tr("Loaded"), tr("Loaded"), [(60, "text")])
+        page.name("loaded", page.down("A", page.last_row + 1))
+        printing.keep_out_of_sight(page.sheet)
+        codes = self.read(self.codes) if self.codes else '""'
+        lists = [self.read(self.names), codes, self.years or '""', "loaded", "accepted"]
+        call = f"XLPROJ_REVIEW({','.join([*lists, *map(self.read, self.figures)])})"
+        return Check(tr("Data"), "review_status", call)
+
+    def added_to(self, entries: Mapping[str, Any]) -> dict[str, Any]:
+        """``entries``, and what is to be remembered of them."""
+
+        def texts(name: str) -> list[str]:
+            return Names().read(as_grid(name, entries.get(name)), {})
+
+        tables = [as_grid(name, entries.get(name)).rows for name in self.figures]
+        tables = [x.tolist() if isinstance(x, np.ndarray) else x for x in tables]
+        rows = loading.rows_of(*map(texts, (self.names, self.codes, self.years)), tables)
+        return {**entries, "loaded": [*map(str, rows)]}
