@@ -1,11 +1,12 @@
 """LibreOffice as an independent reader and calculator."""
 
-import shutil
 import subprocess
 
 import pytest
 
-SOFFICE = shutil.which("soffice")
+from xlproj.hosts.libreoffice.office import Office
+
+SOFFICE = (_office := Office.find()) and _office.program("soffice")
 
 
 def needs_libreoffice(test):
