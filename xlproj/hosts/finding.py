@@ -1,6 +1,7 @@
 """One line of ``xlproj doctor``."""
 
 import platform
+import re
 import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -25,6 +26,22 @@ class Finding:
         if self.advice is None:
             return f"[OK] {self.subject}"
         return f"[{tr('PROBLEM') if self.fatal else tr('NOTE')}] {self.subject}: {self.advice}"
+
+
+def why_stale(installed: str) -> str:
+    """Of an add-in of that version, which is not the one that this xlproj would install."""
+
+    def numbers(version: str) -> list[int]:
+        return list(map(int, re.findall(r"\d+", version)))
+
+    if installed and numbers(installed) < numbers(__version__):
+        return tr(
+            "It is of version {installed}, older than this xlproj, {version}, and lacks what is"
+            " new.",
+            installed=installed,
+            version=__version__,
+        )
+    return tr("It is of another version or folder of xlproj.")
 
 
 def write_report(findings: Iterable[Finding], home: Path) -> Path:

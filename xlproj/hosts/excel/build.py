@@ -15,10 +15,12 @@ from xlproj.hosts.excel import vba_source
 from xlproj.hosts.excel.ribbon import ribbon_xml
 from xlproj.hosts.excel.vba_source import BuildError
 from xlproj.language import tr
+from xlproj.version import __version__
 from xlproj.xlsx.package import Element, Package, add_child
 
 _PROJECT = "xlproj"
 _MARK = "xlproj add-in"
+_UNSTAMPED = "0.1.0"  # the only version whose add-ins do not state it
 _VBA, _RIBBON, _PROPERTIES = "xl/vbaProject.bin", "customUI/customUI.xml", "docProps/core.xml"
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
 _ARGUMENT_HELP = "{8193D73E-4604-4355-AFF4-8A2333D13BE4}"
@@ -42,6 +44,13 @@ def is_our_add_in(data: bytes) -> bool:
         return Package(data).xml(_PROPERTIES).findtext("{*}subject") == _MARK
     except InputError:
         return False
+
+
+def version_of(add_in: bytes) -> str:
+    """Empty if it is not ours."""
+    if not is_our_add_in(add_in):
+        return ""
+    return Package(add_in).xml(_PROPERTIES).findtext("{*}version") or _UNSTAMPED
 
 
 def _with_our_modules(stock: Path, version: str, python: str) -> bytes:
@@ -117,6 +126,7 @@ def _set_properties(package: Package) -> None:
     values = {"title": _PROJECT, "subject": _MARK, "creator": _PROJECT, "lastModifiedBy": _PROJECT}
     for tag, text in values.items():
         _only(root, f"{{*}}{tag}").text = text
+    add_child(root, "version").text = __version__
     package.set_xml(_PROPERTIES, root)
 
 

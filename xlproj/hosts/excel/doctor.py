@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from xlproj import commands
 from xlproj.hosts.add_in_link import ADD_IN_FILE
 from xlproj.hosts.excel import installation
-from xlproj.hosts.excel.build import build_add_in
+from xlproj.hosts.excel.build import build_add_in, version_of
 from xlproj.hosts.excel.windows import Windows
-from xlproj.hosts.finding import Finding
+from xlproj.hosts.finding import Finding, why_stale
 from xlproj.language import LANGUAGES, tr, use_language
 
 _EXCEL_SECURITY = (
@@ -70,10 +70,8 @@ def _stale_add_in(windows: Windows, templates: Mapping[str, str]) -> str | None:
         with use_language(language):
             if path.read_bytes() == build_add_in(installation.launch_path(windows), templates):
                 return None
-    return tr(
-        "It is of another version or folder of xlproj. Close Excel and run: {command}",
-        command=commands.xlproj("install"),
-    )
+    advice = tr("Close Excel and run: {command}", command=commands.xlproj("install"))
+    return f"{why_stale(version_of(path.read_bytes()))} {advice}"
 
 
 def _security_setting(windows: Windows, name: str, subkey: str = "") -> bool:

@@ -1,5 +1,6 @@
 """Whether the extension is installed, is this xlproj's, and calculates in a real Calc."""
 
+import re
 import shutil
 import sys
 import tempfile
@@ -7,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from xlproj import commands
-from xlproj.hosts.finding import Finding
+from xlproj.hosts.finding import Finding, why_stale
 from xlproj.hosts.libreoffice import SERVICE
 from xlproj.hosts.libreoffice.extension import fingerprint
 from xlproj.hosts.libreoffice.installation import listing
@@ -37,11 +38,9 @@ def examine(office: Office, templates: Mapping[str, str]) -> Iterator[Finding]:
             fatal=False,
         )
     elif fingerprint(sys.executable, templates) not in installed:
-        advice = tr(
-            "It is of another version or folder of xlproj. Run: {command}",
-            command=commands.xlproj("install"),
-        )
-        yield Finding(subject, advice)
+        version = re.search(r"^\s*Version: (\S+)", installed, re.MULTILINE)
+        advice = tr("Close LibreOffice and run: {command}", command=commands.xlproj("install"))
+        yield Finding(subject, f"{why_stale(version[1] if version else '')} {advice}")
     else:
         yield Finding(subject, None)
         yield Finding(tr("A formula in Calc"), _failed_trial(office))
