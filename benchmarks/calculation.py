@@ -1,43 +1,31 @@
-"""``xlproj calc`` against release 9d24a92, and a call on a long range against a tight one."""
+"""``xlproj calc`` against opening and saving alone, and a long range against a tight one."""
 
 import compileall
-import shutil
 import subprocess
 import sys
 import tempfile
 from functools import partial
 from pathlib import Path
 
-import numpy as np
-
 import xlproj
 from benchmarks.measure import best_times, report
 
 ROOT = Path(__file__).parents[1]
-RELEASE = "9d24a92"
+OPEN_AND_SAVE = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
 
 
-def against_release(folder):
-    """Whole commands, on the release's example templates. Today's hold more, and are timed too."""
-    archive = folder / "release.zip"
-    subprocess.run(["git", "archive", "-o", archive, RELEASE], cwd=ROOT, check=True)
-    shutil.unpack_archive(archive, folder)
-    for tree in (folder, ROOT):
-        compileall.compile_dir(tree / "xlproj", quiet=1)
+def against_opening_and_saving(output):
+    """Whole commands, on the example templates. The floor is openpyxl, which calculates nothing."""
+    compileall.compile_dir(ROOT / "xlproj", quiet=1)
 
-    def calc(tree, book):
-        command = [sys.executable, "-m", "xlproj", "calc", book, "-o", folder / "out.xlsx"]
-        return partial(subprocess.run, command, check=True, capture_output=True, cwd=tree)
+    def python(*words):
+        command = [sys.executable, *words]
+        return partial(subprocess.run, command, check=True, capture_output=True, cwd=ROOT)
 
-    totals = np.zeros(3)
-    for book in sorted((folder / "workbooks").glob("*-en.xlsx")):
-        todays = ROOT / "workbooks" / book.name
-        runs = (calc(folder, book), calc(ROOT, book), calc(ROOT, todays))
-        old, new, _ = times = best_times(*runs, rounds=3)
-        totals += times
-        report(f"calc {book.stem}: the release's time over ours", old / new, at_least=2)
-    report("calc, all five: the release's time over ours", totals[0] / totals[1], at_least=2)
-    report("  the same, over ours on today's templates", totals[0] / totals[2], at_least=2)
+    for book in sorted((ROOT / "workbooks").glob("*-en.xlsx")):
+        calc = python("-m", "xlproj", "calc", book, "-o", output)
+        ours, floor = best_times(calc, python("-c", OPEN_AND_SAVE, book, output), rounds=3)
+        report(f"calc {book.stem}: over openpyxl opening and saving it", ours / floor, at_most=3)
 
 
 def spare_rows():
@@ -50,7 +38,7 @@ def spare_rows():
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
-        against_release(Path(folder))
+        against_opening_and_saving(Path(folder) / "out.xlsx")
     spare_rows()
 
 

@@ -35,7 +35,7 @@ def bare_loop(seed, rows, columns):
         v = columns / sums
 
 
-def compare(areas):
+def compare(areas, lead_over_pot):
     seed, rows, columns = problem = brazil(areas)
     with np.errstate(divide="ignore"):
         cost = -np.log(seed)
@@ -58,7 +58,7 @@ def compare(areas):
         repeats=20 if areas < 10_000 else 2,
     )
     [slow] = best_times(by_ipfn, rounds=1)
-    report(f"raking {areas} x 34: POT's time over ours", pot / ours, at_least=3)
+    report(f"raking {areas} x 34: POT's time over ours", pot / ours, at_least=lead_over_pot)
     report(f"raking {areas} x 34: ipfn's time over ours", slow / ours, at_least=100)
     report(f"raking {areas} x 34: our time over a bare loop's", ours / bare, at_most=2)
 
@@ -76,8 +76,8 @@ def through_cells():
 
 
 def main():
-    compare(5570)
-    compare(316_000)
+    compare(5570, 4)
+    compare(316_000, 3)
     through_cells()
 
 
