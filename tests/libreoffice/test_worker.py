@@ -23,6 +23,7 @@ def eventually(condition):
 
 def test_one_worker_serves_every_call_and_a_killed_one_is_replaced(sheet):
     sheet.type("B1", "=FPM_DISTANCE(A1)")
+    sheet.read("B1")  # Calc 25.2 calculates a hidden cell only when asked
     [first] = workers_of(sheet)
     sheet.paste("A1", [[10_000]])
     assert (sheet.read("B1"), workers_of(sheet)) == ([[189]], [first])
@@ -36,6 +37,7 @@ def test_one_worker_serves_every_call_and_a_killed_one_is_replaced(sheet):
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
 def test_the_worker_has_no_socket(sheet):
     sheet.type("B1", "=FPM_DISTANCE(1)")
+    sheet.read("B1")
     [worker] = workers_of(sheet)
     files = [os.readlink(entry) for entry in os.scandir(f"/proc/{worker}/fd")]  # noqa: PTH115
     assert {name.partition(":")[0] for name in files} == {"pipe", os.devnull}
