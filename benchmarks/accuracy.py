@@ -11,8 +11,12 @@ import pandas as pd
 
 import xlproj
 from benchmarks.measure import current_downloads, shared_file, shared_table
+from xlproj.dataframes.reading import source_of
 from xlproj.functions.curves import CURVES
+from xlproj.jobs.downloads import ProjectRequest, projected
 from xlproj.methods import town_trends
+from xlproj.projection.evidence import intervals
+from xlproj.projection.origins import IN_BRAZIL
 
 PAGE = Path(__file__).parents[1] / "docs" / "accuracy.md"
 RIVALS = {
@@ -34,8 +38,15 @@ TOWN_CURVES = (
     "quadratic",
     "incremental",
 )
-ORIGINS = {1504752: 1506807, 4212650: 4209409, 4220000: 4207007, 4314548: 4302105, 5006275: 5003256}
+ORIGINS = {int(new): int(origins[0]) for new, origins in IN_BRAZIL.items()}
 """The municipalities created after 2010, and the chief origin of each."""
+INDICATORS = (
+    (),
+    ("turnout",),
+    ("births",),
+    ("births", "turnout"),
+    ("births", "deaths", "turnout"),
+)
 
 
 @dataclass(frozen=True)
@@ -146,13 +157,14 @@ def by_age():
 
 
 @cache
-def against_official(method, adjust=True):
-    """The error, the negative results, and São Gonçalo, in 2024."""
+def against_official(method, **options):
+    """The error, the negative results, and the towns right to one person, in 2024."""
     censuses, totals = current_inputs()
-    result = xlproj.project(censuses, 2024, totals=totals, method=method, adjust=adjust)
+    result = xlproj.project(censuses, 2024, totals=totals, method=method, **options)
     ours = result[2024].set_axis(result.code.astype(int))
-    error = 100 * (ours / downloaded("estimativa_dou_2024.xls", 2024) - 1).abs().mean(skipna=False)
-    return error, int((ours < 0).sum()), ours[3304904]
+    official = downloaded("estimativa_dou_2024.xls", 2024)
+    error = 100 * (ours / official - 1).abs().mean(skipna=False)
+    return error, int((ours < 0).sum()), int(((ours - official).abs() <= 1).sum())
 
 
 @cache
@@ -162,10 +174,58 @@ def current_inputs():
 
 
 def official_table():
-    runs = {f"`{method}`": against_official(method) for method in METHODS}
+    runs = {
+        f"`{method}`, with `--factors ibge-2024`": against_official(method, factors="ibge-2024")
+        for method in ("aibi", "blend")
+    }
+    runs |= {f"`{method}`": against_official(method) for method in METHODS}
     runs["`aibi`, with `--no-adjust`"] = against_official("aibi", adjust=False)
-    rows = [[name, f"{e:.2f}", negative, f"{town:,}"] for name, (e, negative, town) in runs.items()]
-    return markdown(["Method", "Error", "Negative", "São Gonçalo (IBGE: 960,652)"], rows)
+    rows = [[name, f"{e:.2f}", negative, f"{n:,}"] for name, (e, negative, n) in runs.items()]
+    return markdown(["Method", "Error", "Negative", "Right to one person"], rows)
+
+
+@cache
+def with_series():
+    """The census of 2022 in the states whose indicators we have, and those series."""
+    brazil, series = case("Brazil", 1991, 2000, 2010, 2022), shared_table("brazil_indicators.csv")
+    table = brazil.table[brazil.table.code.isin(series.code)]
+    return Case("13 states", table, brazil.years), series[series.code.isin(table.code)]
+
+
+@cache
+def with_indicators(names):
+    """The error of ``project``, and the towns inside its 80% intervals."""
+    one, series = with_series()
+    counts = one.table.set_index("code")[one.pops.columns[:-1]]
+    totals = one.arguments[-1].rename(one.years[-1])
+    tables = (series.pivot_table(name, "code", "year", aggfunc="first") for name in names)
+    request = ProjectRequest(
+        [source_of("counts", counts)],
+        one.years[-1:],
+        Path(),
+        totals=source_of("totals", totals),
+        indicators=[source_of(name, table) for name, table in zip(names, tables, strict=True)],
+    )
+    projection = projected(request, lambda note: None).projection
+    low, high = intervals(projection)[:, 0].T
+    return one.error(projection.results), 100 * one.observed.between(low, high).mean()
+
+
+def by_ibge():
+    """The error of IBGE's last estimate before that census, scaled to the same totals."""
+    one, _ = with_series()
+    estimates = downloaded("estimativa_dou_2021.xls", 2021).rename(ORIGINS).groupby("code").sum()
+    own, state = one.table.code.map(estimates), one.table.state
+    return one.error(own * state.map(one.arguments[-1]) / own.groupby(state).transform("sum"))
+
+
+def indicators_table():
+    rows = [["IBGE's own estimate for 2021", f"{by_ibge():.2f}", ""]]
+    for names in INDICATORS:
+        error, coverage = with_indicators(names)
+        label = f"The blend, with {', '.join(names)}" if names else "The blend alone"
+        rows.append([label, f"{error:.2f}", f"{coverage:.1f}"])
+    return markdown(["Estimate", "Error", "Inside the 80% interval"], rows)
 
 
 def by_two_censuses():
@@ -235,6 +295,7 @@ def tables():
     levels = (0.5, 0.8, 0.95)
     return {
         "official": official_table(),
+        "indicators": indicators_table(),
         "towns": towns_table([*every[:2], *every[4:5], *every[6:7], *every[8:12]]),
         "mape": markdown(["Case", *RIVALS.values()], errors("MAPE")),
         "wape": markdown(["Case", *RIVALS.values()], errors("WAPE")),

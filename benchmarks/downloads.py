@@ -2,6 +2,7 @@
 
 import io
 import tempfile
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +10,8 @@ import numpy as np
 import xlsxwriter
 from python_calamine import CalamineWorkbook
 
-from benchmarks.measure import best_times, current_downloads, peak_memory, report
+import xlproj
+from benchmarks.measure import best_times, current_downloads, peak_memory, report, shared_file
 from xlproj import jobs
 from xlproj.readers import ibge
 
@@ -60,6 +62,33 @@ def on_ibge_files(folder):
     report("project: IBGE's current files, over reading and writing", time / floor, at_most=3)
 
 
+def with_the_planners_files(folder):
+    """A hundred changes, two groupings of every town, and low and high totals."""
+    censuses, totals = current_downloads()
+    official, years = shared_file("downloads/estimativa_dou_2024.xls"), [2024, 2030, 2040]
+    plain = jobs.ProjectRequest(
+        censuses, years, folder / "out.xlsx", totals=totals, official=official
+    )
+    table = xlproj.project(censuses, years, totals=totals, official=official).set_index("code")
+    tables = {
+        "changes": table[::56].assign(year=2030, add=500)[["year", "add"]],
+        "regions": table.assign(health=table.index.str[:4], basin=table.index.str[3]).iloc[:, -2:],
+        "low": (table.groupby("parent")[years].sum() * 0.98).round(),
+        "high": (table.groupby("parent")[years].sum() * 1.02).round(),
+    }
+    for name, own in tables.items():
+        own.to_csv(folder / f"{name}.csv")
+    files = {name: folder / f"{name}.csv" for name in tables}
+    for what, names in (
+        ("changes and regions", ("changes", "regions")),
+        ("those, low and high", tables),
+    ):
+        requests = replace(plain, **{name: files[name] for name in names}), plain
+        runs = (partial(jobs.project_downloads, x, lambda note: None) for x in requests)
+        time, floor = best_times(*runs, rounds=5)
+        report(f"project: with {what}, over without", time / floor, at_most=1.25)
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         measured = []
@@ -71,6 +100,7 @@ def main():
         for what, few, many in zip(("time", "Python memory"), *measured, strict=True):
             report(f"project: {what}, 55700 areas over 5570", many / few, at_most=15)
         on_ibge_files(Path(folder))
+        with_the_planners_files(Path(folder))
 
 
 if __name__ == "__main__":

@@ -46,6 +46,19 @@ def test_the_official_estimate(method):
     assert negative == 0
 
 
+def test_ibges_factors_retrace_the_official_estimate():
+    """Both figures were worked out independently from the same files."""
+    error, _, right = accuracy.against_official("aibi", factors="ibge-2024")
+    assert error == approx(0.091, abs=0.002)
+    assert right == approx(3697, abs=5)
+
+
+def test_indicators_beat_the_official_estimate_and_their_intervals_hold():
+    error, coverage = accuracy.with_indicators(("births", "deaths", "turnout"))
+    assert error <= 6.1 < 7.5 < accuracy.by_ibge()
+    assert 76 <= coverage <= 85
+
+
 def test_parana():
     case = accuracy.case("Paraná", 2000, 2007, 2010)
     assert accuracy.with_births(case) <= 3.6
