@@ -1,7 +1,9 @@
 import csv
 import io
+import shlex
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from xlproj import cli
@@ -19,6 +21,24 @@ def run(tmp_path, monkeypatch, capsys):
         return cli.main(list(map(str, arguments))), *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def projecting(run):
+    """Runs project on a.csv. Gives a table or the sheets (None if refused), and what was said."""
+
+    def projecting(line, output="out.csv", **files):
+        status, _, said = run("project", "a.csv", *shlex.split(line), "-o", output, **files)
+        if status:
+            assert (status, said.count("\n")) == (2, 1)
+            return None, said
+        if output.endswith(".csv"):
+            return pd.read_csv(output, index_col="code", keep_default_na=False), said
+        with pd.ExcelFile(output, engine="calamine") as book:
+            own = book.sheet_names[: book.sheet_names.index("Sources") + 1]
+            return pd.read_excel(book, own, header=4), said
+
+    return projecting
 
 
 @pytest.fixture

@@ -40,6 +40,13 @@ def test_three_years_are_pooled_for_the_blend(project):
     assert "2000: 1998-2000; 2010: 2008-2010; 2015: 2013-2015" in notes
 
 
+def test_the_intervals_are_those_of_the_estimate(project, projecting):
+    project("--years 2015")
+    sheets, _ = projecting("--totals t.csv --years 2015 --indicators b.csv", "out.xlsx")
+    expected = xlproj.blend_estimate_interval(POPS, [2000, 2010], 2015, TOTAL, POOLED)
+    assert sheets["Intervals"][["Low 2015", "High 2015"]].to_numpy() == approx(expected, abs=0.5)
+
+
 @pytest.mark.parametrize("method", ["difference", "ratio", "rate"])
 def test_the_correlation_methods(project, method):
     table, _ = project(f"--years 2015 --indicators b.csv --method {method}")

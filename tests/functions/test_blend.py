@@ -158,6 +158,18 @@ class TestIndicators:
         assert xlproj.blend_estimate(*arguments, 0 * pops) == approx(expected)
         assert "not used there" in xlproj.xlproj_check("BLEND_ESTIMATE", *arguments, 0 * pops)
 
+    def test_the_interval_narrows_only_where_there_is_an_indicator(self, case):
+        pops, arguments, random = case
+        births = random.poisson(0.02 * pops) * (np.arange(len(pops)) > 0)[:, None]
+        low, high = xlproj.blend_estimate_interval(*arguments, births).T
+        estimate = xlproj.blend_estimate(*arguments, births)
+        assert ((low < estimate) & (estimate < high)).all()
+        alone = xlproj.blend_interval(*arguments)
+        ratios = np.log(high / low) / np.log(alone[:, 1] / alone[:, 0])
+        assert ratios[0] == approx(1, abs=0.001)
+        assert 0.5 < ratios[1:].min() <= ratios[1:].max() < 0.95
+        assert xlproj.blend_estimate_interval(*arguments, 0 * births) == approx(alone)
+
     @pytest.mark.parametrize("row", [[1, 2, 3], [None, 1, 2, 3] * 4])
     def test_blocks_that_would_be_misread_are_refused(self, row):
         with pytest.raises(InputError, match="indicators needs 4 filled columns"):

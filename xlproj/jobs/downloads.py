@@ -7,13 +7,10 @@ from itertools import chain, compress
 from pathlib import Path
 
 from xlproj import files
-from xlproj.books import report
 from xlproj.books.kit.pages import HEADER_ROW
 from xlproj.commands import hint
 from xlproj.csv_text import as_csv, blocks_as_csv
 from xlproj.errors import InputError
-from xlproj.hosts.add_in_link import linked_to_add_in
-from xlproj.hosts.headless import recalculate
 from xlproj.jobs.data_folder import completed, remembering
 from xlproj.language import tr
 from xlproj.memory import no_collection
@@ -26,7 +23,7 @@ from xlproj.projection.sharing import METHODS
 from xlproj.projection.years import targets_of
 from xlproj.readers import Choices, Tidy, account, read_files
 from xlproj.readers.account import Account
-from xlproj.readers.boundaries import read_shapes
+from xlproj.readers.boundaries import Shapes, read_shapes
 from xlproj.readers.by_age import SEXES, split
 from xlproj.readers.changes import changes_in
 from xlproj.readers.factors import read_factors
@@ -216,10 +213,27 @@ def _require_room_for_ages(request: ProjectRequest, projection: Projection) -> N
 
 
 def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
+    """Projects, and writes ``request.output``."""
     request, output = completed(request), request.output
-    files.check_output(output, request.paths)
+    _check_output(request)
+    shapes = read_shapes(request.map, request.map_code) if request.map else None
+    outcome = projected(request, say)
+    for warning in outcome.projection.warnings:
+        say(warning.text)
+    if output.suffix.lower() == ".csv":
+        data = outcome.as_csv().encode()
+        if request.regions:
+            say(tr("The .csv has each area's region. For the regions' sums, write an .xlsx."))
+    else:
+        data = _workbook(request, outcome, shapes, say)
+    files.write_atomically(output, data)
+    return outcome
+
+
+def _check_output(request: ProjectRequest) -> None:
+    files.check_output(request.output, request.paths)
     live = request.live or request.formulas
-    files.require_suffix(output, *([".xlsx"] if live or request.map else [".xlsx", ".csv"]))
+    files.require_suffix(request.output, *([".xlsx"] if live or request.map else [".xlsx", ".csv"]))
     if request.live and request.formulas:
         raise InputError(tr("--live needs the add-in, and --formulas does not. Choose one."))
     if live and (request.indicators or request.by_age):
@@ -229,36 +243,32 @@ def project_downloads(request: ProjectRequest, say: Say) -> Outcome:
                 option="--live" if request.live else "--formulas",
             )
         )
-    shapes = read_shapes(request.map, request.map_code) if request.map else None
-    outcome = projected(request, say)
-    projection = outcome.projection
-    for warning in projection.warnings:
-        say(warning.text)
-    if output.suffix.lower() == ".csv":
-        data = outcome.as_csv().encode()
-        if projection.regions:
-            say(tr("The .csv has each area's region. For the regions' sums, write an .xlsx."))
-    else:
-        geography = on_the_map(projection, shapes, say) if shapes else None
-        say(tr("Writing {path}...", path=output))
-        data = report.build(
-            projection,
-            say,
-            live=live,
-            geography=geography,
-            by_age=outcome.ages,
-            accounts=outcome.accounts,
-        )
-        if request.live:
-            data = recalculate(linked_to_add_in(data)).package.to_bytes()
-        elif request.formulas:
-            from xlproj import export  # read and project need not wait for these
-            from xlproj.formulas import copy_with_formulas
 
-            say(tr("Writing the calculation sheets..."))
-            export.refuse_failed_calls(result := recalculate(data))
-            data, notices = copy_with_formulas(result, __version__, date.today())
-            for notice in notices:
-                say(str(notice))
-    files.write_atomically(output, data)
-    return outcome
+
+def _workbook(request: ProjectRequest, outcome: Outcome, shapes: Shapes | None, say: Say) -> bytes:
+    # Imported here, since a .csv or a template need not wait for them.
+    from xlproj.books import report
+    from xlproj.hosts.add_in_link import linked_to_add_in
+    from xlproj.hosts.headless import recalculate
+
+    p = outcome.projection
+    if request.formulas:
+        from xlproj import export, formulas
+
+        extras = bool(p.official) + bool(p.changes) + len(p.variants)
+        formulas.refuse_if_too_large(len(p.areas), len(p.targets), extras)
+    geography = on_the_map(p, shapes, say) if shapes else None
+    say(tr("Writing {path}...", path=request.output))
+    live, by_age = request.live or request.formulas, outcome.ages
+    data = report.build(
+        p, say, live=live, geography=geography, by_age=by_age, accounts=outcome.accounts
+    )
+    if request.live:
+        return recalculate(linked_to_add_in(data)).package.to_bytes()
+    if request.formulas:
+        say(tr("Writing the calculation sheets..."))
+        export.refuse_failed_calls(result := recalculate(data))
+        data, notices = formulas.copy_with_formulas(result, __version__, date.today())
+        for notice in notices:
+            say(str(notice))
+    return data

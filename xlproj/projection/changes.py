@@ -37,14 +37,17 @@ class Gap:
         return self.size * np.where(dates >= end, 1, part.clip(0))
 
 
-def place_of(record: Record, directory: Directory) -> int:
-    """Of the area that a row of the user's names."""
-    if (at := record.find(directory)) is None:
-        cause = tr("The counts have no area called {name}.", name=show(str(record.area)))
-        if record.area.name and not any(area.name for area in directory.areas):
-            cause += " " + tr("They have no names: give a code, or add IBGE's yearly estimates.")
-        raise InputError(f"{record.place}: {cause}")
-    return at
+def area_of(change: Change, directory: Directory) -> Area:
+    if (at := change.record.find(directory)) is None:
+        raise unknown_area(change.record, directory)
+    return directory.areas[at]
+
+
+def unknown_area(record: Record, directory: Directory) -> InputError:
+    cause = tr("The counts have no area called {name}.", name=show(str(record.area)))
+    if record.area.name and not any(area.name for area in directory.areas):
+        cause += " " + tr("They have no names: give a code, or add IBGE's yearly estimates.")
+    return InputError(f"{record.place}: {cause}")
 
 
 def gaps(

@@ -14,7 +14,9 @@ from xlproj.readers import Area, ibge
 from xlproj.readers.doubts import Doubt, Remedy
 from xlproj.readers.words import plain
 
-_NAME_THEN_PARENT = re.compile(r"(.+?)\s*(?:\((.+)\)|[-/,]\s*([A-Za-z]{2}))")
+_NAME_THEN_PARENT = re.compile(r"(.+?)\s*(?:\((.+)\)|[-/,]\s*([A-Za-z]{2}))$")
+_ALIKE = 0.8
+"""The likeness of a name to one that was mistyped by a letter or two."""
 
 
 def picked(areas: Sequence[Area], wanted: Sequence[str]) -> Mask:
@@ -81,7 +83,7 @@ def _members(areas: Sequence[Area], text: str) -> list[int]:
     own = {x for x in parents if plain(x) == plain(text) or ibge.state_named(x) in states}
     if own:
         return [at for at, area in enumerate(areas) if area.parent in own]
-    return [at for at, area in enumerate(areas) if _state(area) in states] if states else []
+    return [at for at, area in enumerate(areas) if state_of(area) in states] if states else []
 
 
 def _namesakes(areas: Sequence[Area], text: str) -> list[int]:
@@ -94,8 +96,11 @@ def _namesakes(areas: Sequence[Area], text: str) -> list[int]:
     return [at for at, own in enumerate(names) if own == whole or (own == name and at in within)]
 
 
-def _state(area: Area) -> str | None:
-    return ibge.STATE_OF_CODE[area.code[:2]] if ibge.is_below_state(area.code) else None
+def state_of(area: Area) -> str | None:
+    """By its code, or else by its parent, if it is in Brazil."""
+    if ibge.is_below_state(area.code):
+        return ibge.STATE_OF_CODE[area.code[:2]]
+    return ibge.state_named(area.parent)
 
 
 def _unknown(areas: Sequence[Area], text: str) -> InputError:
@@ -107,7 +112,8 @@ def _unknown(areas: Sequence[Area], text: str) -> InputError:
         return InputError(
             message + hint(tr("They have no names: give a code, or --official."), advice)
         )
-    titles = {plain(title(area)): title(area) for area in areas}
-    if close := [titles[key] for key in get_close_matches(plain(text), titles, cutoff=0.75)]:
-        message += " " + tr("Did you mean {names}?", names=tr(" or ").join(close))
+    names = [plain(area.name) for area in areas]
+    likely = get_close_matches(plain(_NAME_THEN_PARENT.sub(r"\1", text)), {*names}, cutoff=_ALIKE)
+    if close := [title(x) for x, name in zip(areas, names, strict=True) if name in likely]:
+        message += " " + tr("Did you mean {names}?", names=listed(close))
     return InputError(message)

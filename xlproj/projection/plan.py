@@ -114,7 +114,7 @@ def project(table: Tidy, options: Options) -> Projection:
     whole = Counts.of(listed.areas, years.used)
     is_current = (whole.values[:, -1] > 0) | listed.official(whole.areas).any(axis=1)
     current = Directory(list(compress(whole.areas, is_current)))
-    changes = [(x, current.areas[planned.place_of(x.record, current)]) for x in options.changes]
+    changes = [(x, planned.area_of(x, current)) for x in options.changes]
     groupings = (
         regions.groupings(options.regions, Directory(whole.areas)) if options.regions else []
     )

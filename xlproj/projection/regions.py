@@ -10,10 +10,11 @@ from xlproj.cells.text import show
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.arrays import Indices, Mask
-from xlproj.projection.changes import place_of
+from xlproj.projection.changes import unknown_area
+from xlproj.projection.picking import state_of
 from xlproj.readers import Area
 from xlproj.readers.matching import Directory
-from xlproj.readers.records import Records
+from xlproj.readers.records import Record, Records
 from xlproj.readers.words import as_text
 
 
@@ -37,7 +38,10 @@ class Grouping:
 
 
 def groupings(records: Records, directory: Directory) -> list[Grouping]:
-    """One for each column beside the areas. An area may be listed twice, if the rows agree."""
+    """One for each column beside the areas. An area may be listed twice, if the rows agree.
+
+    A list of the whole country serves the counts of one state.
+    """
     if not records.headers:
         raise InputError(
             tr(
@@ -48,8 +52,7 @@ def groupings(records: Records, directory: Directory) -> list[Grouping]:
     found = [Grouping(header, {}) for header in records.headers]
     spelt: dict[tuple[str, str], str] = {}  # "Sertão" and "SERTAO" are one region
     first_spelling: dict[tuple[str, str], str] = {}
-    for record in records.rows:
-        area = directory.areas[place_of(record, directory)]
+    for record, area in _areas_of(records, directory):
         for grouping in found:
             if not (text := as_text(record.cells[grouping.name])):
                 continue
@@ -66,3 +69,16 @@ def groupings(records: Records, directory: Directory) -> list[Grouping]:
                 )
                 raise InputError(f"{record.place}: {cause}")
     return found
+
+
+def _areas_of(records: Records, directory: Directory) -> Iterator[tuple[Record, Area]]:
+    is_listed, states = False, None
+    for record in records.rows:
+        if (at := record.find(directory)) is None:
+            states = states or set(map(state_of, directory.areas))
+            is_elsewhere = state_of(record.area) not in {*states, None} and None not in states
+            if is_elsewhere and (is_listed or record is not records.rows[-1]):
+                continue
+            raise unknown_area(record, directory)
+        is_listed = True
+        yield record, directory.areas[at]

@@ -70,5 +70,7 @@ def build(
     data = draft.book.to_bytes()
     if not live:
         return watch_tables(data, draft.tables, status)
-    message = tr("An input has changed. The tables in red do not follow it; all the others do.")
+    message = tr(
+        "Out of date: the tables in red do not follow the input that was changed. The rest do."
+    )
     return watch_tables(data, draft.inputs, status, message, stale=draft.tables)

@@ -6,7 +6,7 @@ from xlproj.language import N_, tr
 from xlproj.methods.changes import NOBODY
 
 
-@calculation_sheet(N_("adjustment in proportion"), live=["added", "outside"])
+@calculation_sheet(N_("adjustment in proportion"), as_typed=["added", "outside"])
 def area_adjust(
     s: Sheet, projections: Quantity, added: Quantity, outside: Quantity | None
 ) -> Quantity:
