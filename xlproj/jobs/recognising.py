@@ -33,6 +33,7 @@ _ESTIMATE_GAP = 0.15
 # IBGE's shortest projection of the states, that of 2013, spans 30 years.
 _SHORTEST_PROJECTION = 30
 _FIGURE = re.compile(r"[\d., ]+($|[(*])")
+_MOST_ROWS_OF_STATES = 100  # with the regions and the footnotes
 _TITLE_ROWS = 6
 _SAYS_ESTIMATE = re.compile(r"estimativas? d[ae] popula|populacao (residente )?estimada")
 
@@ -159,12 +160,14 @@ def _far_from_census(table: Tidy, year: int) -> Iterator[str]:
 
 
 def _own_state_totals(path: Path, year: int) -> Counter[str]:
-    """From the sheet of states that comes before the municipalities in IBGE's workbooks."""
-    sheets = read_sheets(path, Choices(), lambda _: None)
-    if len(sheets) < 2:
-        return Counter()
-    first = read_files([path], Choices(sheet=sheets[0].name), lambda _: None)
-    return _by_state(first, year) if all(map(_state, first.areas)) else Counter()
+    """From the sheet of states that IBGE's workbooks have beside the municipalities."""
+    for sheet in read_sheets(path, Choices(), lambda _: None):
+        if len(sheet.rows) <= _MOST_ROWS_OF_STATES:
+            with suppress(InputError):  # a sheet of notes
+                table = read_files([path], Choices(sheet=sheet.name, year=year), lambda _: None)
+                if all(map(_state, table.areas)):
+                    return _by_state(table, year)
+    return Counter()
 
 
 def _is_estimate(path: Path) -> bool:
