@@ -11,7 +11,8 @@ from xlproj.buttons.steps import Talk, confirm, opened
 from xlproj.jobs import data_folder
 from xlproj.jobs.recognising import Role, of_municipalities, planners_field
 from xlproj.language import N_, tr
-from xlproj.readers import Area, Choices, Tidy, read_files
+from xlproj.readers import Area, Choices, Tidy
+from xlproj.readers.joining import read_beside
 from xlproj.readers.sheets import Chosen
 
 _IF_MISSING = {
@@ -41,8 +42,7 @@ class Inputs:
 def kept() -> Inputs:
     used = data_folder.intact(data_folder.in_use(data_folder.held()))
     latest = max((x for x in used if x.role != Role.TOTALS), key=lambda x: x.years[-1])
-    read = data_folder.remembering(read_files)
-    table = read([latest.path], Choices(), lambda _: None, all_ages=True)
+    table = data_folder.remembering(read_beside)(latest.path, Choices(), lambda _: None)
     summary = tr("From the data folder: {files}.", files="; ".join(x.title for x in used))
     return Inputs(table.areas, latest.years[-1], summary)
 

@@ -17,13 +17,12 @@ from xlproj.language import current_language
 from xlproj.readers import Choices
 from xlproj.readers.sheets import path_of
 from xlproj.readers.tidy import Say
+from xlproj.version import __version__
 
 _Read = TypeVar("_Read", bound=Callable[..., Any])
 _PACKAGE = Path(__file__).parents[2]
 # A job reads three ways, in either language and with few choices. Older entries are dropped.
 _MOST_ENTRIES = 24
-_CONTAINERS = {"builtins.list", "builtins.dict", "collections.defaultdict", "pathlib.PosixPath"}
-_CONTAINERS |= {"pathlib.WindowsPath", "collections.Counter", "builtins.range"}
 
 
 def remembering(read: _Read) -> _Read:
@@ -60,17 +59,15 @@ def _program() -> str:
     """Changes with any file of xlproj, even where its version does not."""
     sources = sorted([*_PACKAGE.rglob("*.py"), *_PACKAGE.rglob("*.po")])
     stamps = [(str(path), (x := path.stat()).st_size, x.st_mtime_ns) for path in sources]
-    return digest(repr((sys.version, stamps)).encode())
+    return digest(repr((__version__, sys.version, stamps)).encode())
 
 
 class _OnlyTables(pickle.Unpickler):
     """The folder may be a shared one, so an entry can make the reader's records and run nothing."""
 
     def find_class(self, module: str, name: str) -> Any:
-        if f"{module}.{name}" in _CONTAINERS:
-            return super().find_class(module, name)
         found = getattr(sys.modules.get(module), name, None)
-        if isinstance(found, type) and found.__module__.startswith("xlproj."):
+        if isinstance(found, type) and found.__module__.startswith("xlproj.readers."):
             return found
         raise pickle.UnpicklingError(name)
 

@@ -11,9 +11,9 @@ from xlproj.readers import Choices
 
 
 def read_ahead() -> None:
-    """By a small job, read as for a town. Whatever stops it will be said to the user's own."""
-    town = filler("town")
-    choices = town.SETTINGS.get("choices", Choices()) if town else Choices()
+    """By a small job in each way of reading. What stops one will be said to the user's own."""
+    town = getattr(filler("town"), "SETTINGS", {})
     years = [year := date.today().year + 1, year + 1]
-    with suppress(XlprojError):
-        projected(ProjectRequest((), years, Path(), choices, only=["DF"]), lambda _: None)
+    for choices in (Choices(), town.get("choices", Choices())):
+        with suppress(XlprojError):
+            projected(ProjectRequest((), years, Path(), choices, only=["DF"]), lambda _: None)
