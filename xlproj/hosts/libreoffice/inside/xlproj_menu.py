@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -14,6 +15,7 @@ _OPEN_SIMPLE, _SAVE_SIMPLE = 0, 1
 _OK, _YES_NO_CANCEL = 1, 4
 _YES, _NO = 2, 3
 _POSITION = 3
+_REPAINTS = 5
 _WIDTH, _MARGIN, _LINE = 320, 8, 9
 _CHARACTERS_IN_A_LINE = 78
 _FIELD, _MOST_SHOWN = 13, 14
@@ -119,6 +121,9 @@ class Host:
     def _while_busy(self, link: Any, answer: str, status: str) -> Any:
         indicator = self.document.CurrentController.Frame.createStatusIndicator()
         indicator.start(status, 0)
+        for _ in range(_REPAINTS):  # or the last dialog's picture would stay while Calc waits
+            time.sleep(0.02)
+            self._toolkit.reschedule()
         try:
             return link.ask(("", ("reply", answer), None))
         finally:
