@@ -7,7 +7,7 @@ from xlproj.errors import TotalsWarning
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 
-_COVERAGE_ERROR, _YEARLY_SURPRISE, _USUAL_RATE = 0.05, 0.015, 0.01
+COVERAGE_ERROR, YEARLY_SURPRISE, USUAL_RATE = 0.05, 0.015, 0.01
 LARGEST_UNDERCOUNT = 0.15
 LARGEST_UNDERCOUNT_TWICE = 0.045
 _SOON = 5
@@ -46,11 +46,11 @@ def _by_rate(figures: Figures, counts: Floats, past: Floats) -> tuple[Floats, Fl
     """The change to each total from the nearest count, and how far that is out of bounds."""
     nearest = np.abs(figures.targets[:, None] - figures.years).argmin(axis=1)
     span, interval = figures.targets - figures.years[nearest], np.diff(figures.years[-2:]).sum()
-    rate = past / interval if interval else past + 2 * _USUAL_RATE
-    ends = span * np.minimum(rate, 0), span * np.maximum(rate, _USUAL_RATE)
+    rate = past / interval if interval else past + 2 * USUAL_RATE
+    ends = span * np.minimum(rate, 0), span * np.maximum(rate, USUAL_RATE)
     change = np.log(figures.totals / counts[:, nearest])
     beyond = np.maximum(change - np.maximum(*ends), np.minimum(*ends) - change)
-    return change, beyond - _COVERAGE_ERROR - _YEARLY_SURPRISE * np.abs(span)
+    return change, beyond - COVERAGE_ERROR - YEARLY_SURPRISE * np.abs(span)
 
 
 def _by_size(figures: Figures, counts: Floats, past: Floats) -> tuple[Floats, Floats]:

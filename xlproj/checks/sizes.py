@@ -7,7 +7,7 @@ from xlproj.errors import ImplausibleValueWarning
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 
-_DIGIT, _USUAL_CHANGE, _BEYOND_ANY_BOOM = np.log(10), 0.35, np.log(50)
+DIGIT, USUAL_CHANGE, BEYOND_ANY_BOOM = np.log(10), 0.35, np.log(50)
 
 
 def jumps(figures: Figures) -> Warnings:
@@ -17,8 +17,8 @@ def jumps(figures: Figures) -> Warnings:
 def jumps_in(figures: Figures, table: Floats) -> Warnings:
     """``table`` is areas x dates. Frontier towns do boom, so a rise must look like one digit."""
     steps = np.diff(np.log(np.where(table > 0, table, np.nan)))
-    rose = (np.abs(steps - _DIGIT) < _USUAL_CHANGE) | (steps > _BEYOND_ANY_BOOM)
-    jumped = rose | (steps < _USUAL_CHANGE - _DIGIT)
+    rose = (np.abs(steps - DIGIT) < USUAL_CHANGE) | (steps > BEYOND_ANY_BOOM)
+    jumped = rose | (steps < USUAL_CHANGE - DIGIT)
     cause = N_(
         "A figure is many times the one beside it. Is it mistyped, in thousands, in the wrong"
         " row, or on other boundaries?"
