@@ -90,7 +90,7 @@ class _Points:
     page: Page
     column: int
     latest: tuple[str, str]
-    _sorted: dict[str, str] = field(default_factory=dict)
+    _sorted: dict[str, list[str]] = field(default_factory=dict)
 
     def of(self, track: Track, *, is_line: bool = True) -> dict[str, Any]:
         x, y, height = self._in_order(track, is_line=is_line)
@@ -100,17 +100,19 @@ class _Points:
         xs, lows, height = self._in_order(low)
         highs = self._in_order(high)[1]
         years = f"{xs}$1:{xs}${height}"
-        x, before, part, y = self._take(4)
-        for row in range(1, 2 * _STROKES + 3):
-            self.page.put(f"{x}{row}", f"={xs}1+({xs}{height}-{xs}1)*{(row - 1) // 2}/{_STROKES}")
+        x, y, before, part = self._take(4)
+        for stroke in range(_STROKES + 1):
+            row = 2 * stroke + 1
+            self.page.put(f"{x}{row}", f"={xs}1+({xs}{height}-{xs}1)*{stroke}/{_STROKES}")
+            self.page.put(f"{x}{row + 1}", f"={x}{row}")
             self.page.put(f"{before}{row}", f"=MIN({height - 1},MATCH({x}{row},{years}))")
             ends = f"{before}{row}", f"{before}{row}+1"
             x0, x1 = (f"INDEX({years},{end})" for end in ends)
-            edge = highs if row // 2 % 2 else lows
-            y0, y1 = (f"INDEX({edge}$1:{edge}${height},{end})" for end in ends)
-            self.page.put(f"{part}{row}", f"=IF({x1}={x0},0,({x}{row}-{x0})/({x1}-{x0}))")
-            self.page.put(f"{y}{row}", f"={y0}+{part}{row}*({y1}-{y0})")
-        return self._series(low.label, x, y, row)
+            self.page.put(f"{part}{row}", f"=IFERROR(({x}{row}-{x0})/({x1}-{x0}),0)")
+            for at, edge in enumerate((highs, lows) if stroke % 2 else (lows, highs), row):
+                y0, y1 = (f"INDEX({edge}$1:{edge}${height},{end})" for end in ends)
+                self.page.put(f"{y}{at}", f"={y0}*(1-{part}{row})+{y1}*{part}{row}")
+        return self._series(low.label, x, y, at)
 
     def _series(self, label: str, x: str, y: str, height: int) -> dict[str, Any]:
         """Calc would name a series with an empty label after its column, as "Column BJ"."""
@@ -118,30 +120,32 @@ class _Points:
         self.page.put(name, f'=IF({label}="","{_NO_LABEL}",{label})')
         return charts.series(self.page, name, f"{x}1:{x}{height}", f"{y}1:{y}{height}")
 
-    def _sorted_years(self, years: str, last_row: int) -> str:
-        """Their column, which tracks over the same years share."""
+    def _sorted_years(self, years: str, last_row: int) -> list[str]:
+        """The columns of the years and of their places, which tracks over the same years share."""
         if years not in self._sorted:
-            [self._sorted[years]] = self._take(1)
-            ranks = range(1, last_row)
-            cells = [f"=IFERROR(SMALL({years},{rank}),0)" for rank in ranks]
-            self.page.column(f"{self._sorted[years]}2", cells)
+            year, place = self._sorted[years] = self._take(2)
+            for row in range(2, last_row + 1):
+                self.page.put(f"{year}{row}", f"=IFERROR(SMALL({years},{row - 1}),0)")
+                self.page.put(f"{place}{row}", f'=IFERROR(MATCH({year}{row},{years},0),"-")')
         return self._sorted[years]
 
     def _in_order(self, track: Track, *, is_line: bool = True) -> tuple[str, str, int]:
         """The columns of x and y, and their height. Row 1 is where the track starts."""
         last = 1 + (track.length or (parse_area(track.years) or Area.at((1, 1))).size)
-        year, (value, x, y) = self._sorted_years(track.years, last), self._take(3)
-        for row in range(2, last + 1):
-            found = f"INDEX({track.values},MATCH({year}{row},{track.years},0))"
-            self.page.put(f"{value}{row}", f'=IF(ISNUMBER({found}),{found},"-")')
-            for column, source in ((x, year), (y, value)):
-                known = f"ISNUMBER({value}{row})"
-                self.page.put(f"{column}{row}", f"=IF({known},{source}{row},{column}{row - 1})")
-        is_own = f"ISNUMBER({value}2)"
+        (year, place), (x, y) = self._sorted_years(track.years, last), self._take(2)
+        points = {
+            row: (f"{year}{row}", f"INDEX({track.values},{place}{row})")
+            for row in range(2, last + 1)
+        }
+        for row, point in points.items():
+            for column, source in zip((x, y), point, strict=True):
+                known = f"ISNUMBER({point[1]})"
+                self.page.put(f"{column}{row}", f"=IF({known},{source},{column}{row - 1})")
+        is_own = f"ISNUMBER({points[2][1]})"
         if is_line:
             is_own = f"AND({is_own},{year}2<IFERROR(N({self.latest[0]}),0))"
-        for column, source, start in zip((x, y), (year, value), self.latest, strict=True):
-            self.page.put(f"{column}1", f"=IF({is_own},{source}2,IFERROR(N({start}),0))")
+        for column, source, start in zip((x, y), points[2], self.latest, strict=True):
+            self.page.put(f"{column}1", f"=IF({is_own},{source},IFERROR(N({start}),0))")
         return x, y, last
 
     def _take(self, count: int) -> list[str]:
