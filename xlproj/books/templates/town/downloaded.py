@@ -1,30 +1,61 @@
-"""The town that a template for one town is filled in for, and its censuses."""
+"""The one town that a template is filled in for, and its figures in the files."""
 
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlproj.commands import hint
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.projection.plan import Projection
 from xlproj.readers import Area, Heading, ibge
 
 
-def picked(projection: Projection) -> Area:
-    if len(areas := projection.areas) != 1:
-        raise InputError(
-            tr(
-                "This template is for one town, and there are {count}. Choose one with --only.",
-                count=len(areas),
+@dataclass(frozen=True)
+class Town:
+    """``row`` is its place among the projection's areas."""
+
+    projection: Projection
+    row: int
+
+    @classmethod
+    def picked_in(cls, projection: Projection) -> "Town":
+        rows = np.flatnonzero(projection.picked).tolist()
+        if len(rows) != 1:
+            text = tr("This template is for one town, and there are {count}.", count=len(rows))
+            raise InputError(text + hint(tr("Choose one with --only."), tr("Choose one.")))
+        return cls(projection, rows[0])
+
+    @property
+    def area(self) -> Area:
+        return self.projection.areas[self.row]
+
+    @property
+    def is_brazilian(self) -> bool:
+        return self.area.parent in ibge.CODE_OF_STATE
+
+    @property
+    def figures(self) -> dict[int, float]:
+        """Its population in every year of the files, in order."""
+        counts = self.area.counts
+        return {x.year: counts[x] for x in sorted(counts) if x == Heading(x.year) and counts[x] > 0}
+
+    @property
+    def censuses(self) -> dict[int, float]:
+        """As counted. Where the files lack two of Brazil's censuses, those that ``project`` used."""
+        known = ibge.CENSUSES if self.is_brazilian else frozenset()
+        years = known & {*self.figures}
+        if len(years) < 2:
+            years |= {*self.projection.years.used}
+        return {year: count for year, count in self.figures.items() if year in years}
+
+    @property
+    def estimates(self) -> dict[int, float]:
+        """The figures after its last census: the official ones, or else any among the counts."""
+        later = self.figures
+        if official := self.projection.official:
+            own = zip(
+                official.years, official.figures[self.row], official.lacking[self.row], strict=True
             )
-        )
-    return areas[0]
-
-
-def title(town: Area) -> str:
-    name = town.name or town.code
-    return f"{name} ({town.parent})" if town.parent in ibge.CODE_OF_STATE else name
-
-
-def censuses(projection: Projection, town: Area) -> dict[int, float]:
-    """As counted, by year: those that the projection used, and any other of Brazil's before them."""
-    used = projection.years.used
-    older = ibge.CENSUSES if town.parent in ibge.CODE_OF_STATE else ()
-    years = sorted({*used, *(year for year in older if year < used[-1])})
-    return {year: count for year in years if (count := town.counts.get(Heading(year)))}
+            later = {year: float(x) for year, x, lacks in own if x > 0 and not lacks}
+        return {year: x for year, x in later.items() if year > max(self.censuses, default=0)}

@@ -1,20 +1,72 @@
 """The template ``town``, filled in from the downloads."""
 
-from xlproj.books.filling import Entries
-from xlproj.books.templates.town import downloaded
-from xlproj.projection.plan import Projection
+import numpy as np
 
-TAKES = ("totals", "official")
-SETTINGS: dict[str, object] = {}
+from xlproj.books.filling import Entries
+from xlproj.books.templates.town import curves, loaded
+from xlproj.books.templates.town.counts import LONGEST_HORIZON, MOST_COUNTS
+from xlproj.books.templates.town.downloaded import Town
+from xlproj.errors import InputError
+from xlproj.language import tr
+from xlproj.projection import picking
+from xlproj.projection.plan import Projection
+from xlproj.readers import Choices, Heading, ibge
+
+ONE_AREA = True
+TAKES = ("totals", "official", "method", "origins", "factors", "adjust", "indicators", "changes")
+"""All but the second bear only on the projection within the state."""
+SETTINGS = {"choices": Choices(by_situation=True)}
 
 
 def entries(projection: Projection, by_age: object = None) -> Entries:
-    town = downloaded.picked(projection)
-    counts = downloaded.censuses(projection, town)
-    first, *_, last = projection.targets[0], *projection.targets
-    return {
-        "town": downloaded.title(town),
+    town = Town.picked_in(projection)
+    first, last = projection.targets[0], projection.targets[-1]
+    if last - first > LONGEST_HORIZON:
+        raise InputError(
+            tr("This template holds a plan of up to {count} years.", count=LONGEST_HORIZON)
+        )
+    counts = [*town.censuses.items()][-MOST_COUNTS:]
+    if not counts:
+        raise InputError(tr("The files have no count of {town}.", town=picking.title(town.area)))
+    state = _within_its_state(town)
+    from_ibge = town.is_brazilian and {*town.censuses} <= ibge.CENSUSES
+    the_files = tr("the files on the sheet Sources")
+    filled = {
+        "town": picking.title(town.area),
         "first_year": first,
         "horizon": last - first,
-        "typed_counts": [*counts.items()],
+        "curve": curves.labels()[-1 if state and len(counts) < 2 else 0],
+        "typed_counts": [(year, count, *_parts(town, year)) for year, count in counts],
+        "counts_source": tr("IBGE, population censuses") if from_ibge else the_files,
+        **loaded.entries(counts),
+        "state_years": [*state],
+        "state_people": [*state.values()],
     }
+    if estimates := town.estimates:
+        year = max(estimates)
+        source = tr("IBGE, population estimates") if town.is_brazilian else the_files
+        filled |= {
+            "official_year": year,
+            "official_people": estimates[year],
+            "official_source": source,
+        }
+    return filled
+
+
+def _parts(town: Town, year: int) -> list[float | None]:
+    return [town.area.counts.get(Heading(year, situation=x)) for x in ("urban", "rural")]
+
+
+def _within_its_state(town: Town) -> dict[int, float]:
+    """For every year: the figures of ``project``, at a steady rate of growth between its years."""
+    projection = town.projection
+    if sum(area.parent == town.area.parent for area in projection.areas) < 2:
+        return {}
+    known = {projection.years.used[-1]: projection.base.history[town.row, -1]}
+    if official := projection.official:
+        known |= dict(zip(official.years, official.figures[town.row], strict=True))
+    known |= dict(zip(projection.targets, projection.results[town.row], strict=True))
+    years = sorted(year for year, people in known.items() if people > 0)
+    every = np.arange(years[0], years[-1] + 1)[-curves.MOST_STATE_YEARS :]
+    people = np.exp(np.interp(every, years, np.log([known[year] for year in years])))
+    return dict(zip(every.tolist(), people.round().tolist(), strict=True))

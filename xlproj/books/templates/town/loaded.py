@@ -1,0 +1,60 @@
+"""The counts that were loaded from the downloads, and what has changed since.
+
+``templates.memory`` does this for tables of areas, through the add-in. A town's few counts are
+compared by plain formulas, so that a colleague with no add-in is told too.
+"""
+
+from collections.abc import Sequence
+
+from xlproj.books.kit.pages import Page
+from xlproj.books.kit.sentences import number, sentence
+from xlproj.books.templates.checks import OK, Check
+from xlproj.books.templates.town.workings import Workings, at
+from xlproj.language import tr
+
+_PRIME = 8999
+"""Keeps the code to four digits."""
+
+
+def entries(counts: Sequence[tuple[int, float]]) -> dict[str, list[float]]:
+    return {"loaded_years": [year for year, _ in counts], "loaded_counts": [x for _, x in counts]}
+
+
+def watch(work: Workings, sources: Page, size: int) -> None:
+    """Changes are accepted by a code that depends on the counts, so a later one is noticed again."""
+    sources.setting(3, tr("Accept changes"), "accepted", None)
+    work.room("loaded_years", 1, size)
+    work.room("loaded_counts", 1, size)
+    places = range(1, size + 1)
+    now = "SUMIF(town_years,N({}),town_counts)"
+    lost = (f"{now.format(at('loaded_years', n))}<>N({at('loaded_counts', n)})" for n in places)
+    work.row("changed_counts", (f"IF({x},1,0)" for x in lost))
+    is_new = "AND(ISNUMBER({0}),COUNTIF(loaded_years,N({0}))=0)"
+    work.row("added_counts", (f"IF({is_new.format(at('town_years', n))},1,0)" for n in places))
+    work.cell("acceptance_code", f"1000+MOD(INT(SUMPRODUCT(town_years,town_counts)),{_PRIME})")
+    place = "MATCH(1,changed_counts,0)"
+    changed = sentence(
+        tr("The count of {year} was loaded as {people}, and has since been changed or removed."),
+        year=at("loaded_years", place),
+        people=number(at("loaded_counts", place)),
+    )
+    added = sentence(
+        tr("The count of {year} is not one of those loaded."),
+        year=f"INT({at('town_years', 'MATCH(1,added_counts,0)')})",
+    )
+    advice = sentence(
+        " " + tr("If you mean it, type {code} beside Accept changes, on the sheet Sources."),
+        code="acceptance_code",
+    )
+    work.first_trouble(
+        "changes_since_loading",
+        [
+            ('OR(COUNT(loaded_years)=0,accepted&""=acceptance_code&"")', OK),
+            ("SUM(changed_counts)>0", f"{changed}&{advice}"),
+            ("SUM(added_counts)>0", f"{added}&{advice}"),
+        ],
+    )
+
+
+def check() -> Check:
+    return Check(tr("Data"), "review_status", "changes_since_loading")
