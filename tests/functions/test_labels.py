@@ -7,7 +7,7 @@ from pandas import Series
 from pytest import approx
 
 import xlproj
-from tests.support.examples import LIMEIRA, LIMEIRA_YEARS
+from tests.support.examples import LIMEIRA, LIMEIRA_SATURATION, LIMEIRA_YEARS
 from xlproj.errors import InputError, LabelWarning
 
 Y = [2000, 2010, 2022]
@@ -40,6 +40,8 @@ ODD = {
     "another census": ("blend_project", T, [1991, 2010, 2022], 2030, 13500),
     "a revision": ("blend_project", T, Y, [2030], Series([13500], name="rev_2024")),
     "totals made from a count": ("blend_project", T, Y, 2030, T.sum()[[2022]] * 1.1),
+    "a revision's column": ("blend_project", T, Y, [2030, 2040], pd.DataFrame({2024: [1e4, 2e4]})),
+    "variables": ("saturation_exists", T.set_axis(["V2009", "V2007", "V2001"], axis=1), Y),
     "a backcast": ("aibi_project", T[2022], T[2010], [10000]),
     "a count of another year": ("logistic_share", T[2000], T[2022], 2010, 2022, 2030),
     "variables for ages": cohorts(["V035", "V036", "V037"]),
@@ -89,6 +91,13 @@ SLIPS = {
 def test_labels_that_show_a_slip_are_refused(case):
     with pytest.raises(InputError, match=r"index does not match|label|five-year groups"):
         call(*SLIPS[case])
+
+
+@pytest.mark.filterwarnings("error::xlproj.errors.LabelWarning")
+def test_a_frame_of_one_column_is_a_list_and_default_indexes_may_differ_in_length():
+    town = pd.DataFrame({"revision_1957": LIMEIRA})
+    assert call("saturation_newton", town, LIMEIRA_YEARS) == approx(LIMEIRA_SATURATION)
+    assert call("aibi_project", Series([10, 30]), Series([20, 60, None]), 120)[0] == 30
 
 
 def test_a_header_of_totals_may_be_a_little_off():

@@ -95,21 +95,24 @@ def _matched(
     doubts: list[XlprojWarning],
 ) -> Any:
     name, is_totals = argument.name, isinstance(argument.kind, PerParent)
+    is_list = dimension == 0 and len(value) > 1
     if dimension == 0 and not dated.years_in(value.index):
         dimension = 1
-    if dimension == value.ndim:
+    if dimension == 1 and (value.ndim == 1 or (value.shape[1] == 1 and is_list)):
         # Totals made from a count keep its name, so only a later year is worth a warning.
-        if is_totals and (year := dated.year_in(value.name) or 0) > last_count:
+        if is_totals and (year := dated.year_in(_only_label(value)) or 0) > last_count:
             doubts += dated.unmatched(name, [year], wanted)
         return value
     labels = value.axes[dimension]
     if not (labelled := dated.years_in(labels)):
         return value
-    # A year among other words, as in "rev_2024", need not be the year of the figures.
+    # A year among other words, as in "rev_2024" or "V2007", need not be the year of the figures.
     is_bare = not any(isinstance(label, str) and not label.isdigit() for label in labels)
+    doubts += dated.unmatched(name, labelled, wanted)
+    if not (is_bare or {year // 1 for year in labelled} & {year // 1 for year in wanted}):
+        return value
     is_certain = is_totals and is_bare and min(labelled) > last_count
     places = dated.places_of(name, labelled, wanted, dated.NEAR_YEARS if is_certain else math.inf)
-    doubts += dated.unmatched(name, labelled, wanted)
     taken = value.set_axis(range(len(labels)), axis=dimension).reindex(places, axis=dimension)
     return taken.set_axis([labels[at] if at >= 0 else None for at in places], axis=dimension)
 

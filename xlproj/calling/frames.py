@@ -99,6 +99,8 @@ def report(result: Rows | str, shape: Result, labels: Labels) -> Any:
 def _axes(argument: Argument, value: Any) -> tuple[Axis | None, ...]:
     """The axis that the index runs along, then the one that the columns do."""
     axes = argument.kind.axes
+    if isinstance(argument.kind, Columns) and len(value) == 1 < value.size:
+        return (None, Axis.AREAS)  # a single row is a list of areas
     if len(axes) == 2 and value.ndim == 2 and value.shape[1] > 1:
         return axes
     if isinstance(argument.kind, Factors):
@@ -115,7 +117,7 @@ def _in_order(
 ) -> Any:
     own = value.axes[dimension]
     wanted = labels.setdefault(axis, own)
-    if own.equals(wanted):
+    if own.equals(wanted) or (_is_default(own) and _is_default(wanted)):
         return value
     if own.is_unique and wanted.is_unique and len(own) == len(wanted) and own.isin(wanted).all():
         return value.reindex(wanted, axis=dimension)
