@@ -138,6 +138,7 @@ def test_regions_cross_parents_and_lose_nobody(project, mode):
         ["Basin", "Wet", 2, 1500],
         ["Basin", "In no region", 3, 9700],
     ]
+    assert sheets["Projection"].Health.tolist()[2:] == ["=South", "=South", "In no region"]
 
 
 def test_a_region_of_a_picked_area_is_whole(project):

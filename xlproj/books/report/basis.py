@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Page
-from xlproj.books.report import planned
+from xlproj.books.report import planned, regions
 from xlproj.books.report.draft import COUNT, Column, Draft
 from xlproj.hosts.headless.references import Range
 from xlproj.language import tr
@@ -155,6 +155,11 @@ def _steps(p: Projection) -> Iterator[_Block]:
         yield table("unchanged", tr("Without the changes"), unchanged(p, method))
         yield table("added", tr("Gap in each year"))
         yield _Block("outside", "", [tr("From outside")], [COUNT])
+    if p.regions:
+        header = [tr("Region")] * len(p.regions)
+        yield _Block(
+            "region_numbers", "", header, [COUNT] * len(header), regions.numbers(p).tolist()
+        )
     for key in p.variants:
         yield table(f"{key}_results", tr(VARIANTS[key]), results(p, f"{key}_totals"))
 

@@ -21,29 +21,29 @@ def results(draft: Draft) -> None:
             flags[row] = f"{flags.get(row, '')} {warning.cause}".strip()
     counts = np.column_stack([p.counted(year) for year in p.inputs.both_years]).tolist()
     results = [[None] * len(p.targets)] * len(p.areas) if draft.live else p.results.tolist()
+    none = tr("In no region")
+    labels = ([label or none for label in own.labels(p.areas)] for own in p.regions)
     rows = (
-        [pop0 or None, pop1 or None, *projected, flags.get(row)]
-        for row, ((pop0, pop1), projected) in enumerate(zip(counts, results, strict=True))
+        [pop0 or None, pop1 or None, *projected, *regions, flags.get(row)]
+        for row, ((pop0, pop1), projected, *regions) in enumerate(
+            zip(counts, results, *labels, strict=True)
+        )
     )
-    columns = [*[COUNT] * (2 + len(p.targets)), (70, "indented")]
-    page = draft.by_area(
-        tr("Projection"),
-        tr(
+    note = tr("Whole numbers that sum to the parent")
+    if p.footing.changes_counts:
+        note = tr(
             "Whole numbers that sum to the parent. They start from the counts on the sheet"
             " Adjustment."
         )
-        if p.footing.changes_counts
-        else tr("Whole numbers that sum to the parent"),
-        columns,
-        [*p.inputs.both_years, *p.targets],
-        rows,
-        follows=True,
-    )
-    page.header(
-        f"{column_letters(6 + len(p.targets))}{HEADER_ROW}",
-        ["  " + tr("Warning")],
-        text_columns=1,
-    )
+    years, texts = [*p.inputs.both_years, *p.targets], [own.name for own in p.regions]
+    columns = [*[COUNT] * len(years), *[(24, "indented")] * len(texts), (70, "indented")]
+    header = [*years, *[""] * len(texts)]
+    page = draft.by_area(tr("Projection"), note, columns, header, rows, follows=True)
+    look = draft.book.format("header left indented")
+    for column, text in enumerate(texts, 3 + len(years)):  # the user's text stays text
+        page.sheet.write_string(HEADER_ROW - 1, column, text, look)
+    last = f"{column_letters(4 + len(header))}{HEADER_ROW}"
+    page.header(last, ["  " + tr("Warning")], text_columns=1)
     page.put("D4", tr("Counts"), "section")
     page.put("F4", tr("Projections"), "section")
     page.flag_negatives(draft.cells(6, len(p.targets)))
