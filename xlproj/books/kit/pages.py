@@ -59,6 +59,14 @@ def by_area_and_year(name: str) -> str:
     return f"INDEX({name},1,1):INDEX({name},rows_used,years_used)"
 
 
+def where(condition: str, numbers: str) -> str:
+    """An array of ``numbers`` where the array ``condition`` holds, and nothing elsewhere.
+
+    Under IF, Calc would work all of ``numbers`` out again for each cell.
+    """
+    return f'IFERROR(({numbers})/({condition}),"")'
+
+
 def or_blank(reference: str) -> str:
     return f'IF({reference}="","",{reference})'
 
@@ -181,6 +189,9 @@ class Page:
 
     def _fixed_array(self, area: Area, formula: str, look: Any) -> None:
         top, left = area.top - 1, area.left - 1
+        if area.height == self.book.max_areas:
+            # With a height of its own, Calc does not measure every cell of a row as it opens.
+            self.sheet.set_default_row(_LINE_HEIGHT + 0.05)
         self.sheet.write_array_formula(top, left, top, left, "=" + formula, look)
         # Given the whole range, XlsxWriter would overwrite the styles of its cells.
         self.sheet.table[top][left] = self.sheet.table[top][left]._replace(range=str(area))

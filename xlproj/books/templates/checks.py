@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from xlproj.books.kit.pages import Page, typed
+from xlproj.hosts.formula_text import calls_xlproj
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
@@ -52,14 +53,22 @@ def of_sources() -> Check:
     return Check(tr("Data"), "sources_status", first_trouble({"source_doubts>0": doubt}))
 
 
+def place(page: Page, cell: str, check: Check) -> None:
+    """In an array formula, Calc would call xlproj's checks once for each cell of their ranges."""
+    if calls_xlproj(check.formula):
+        page.put(cell, "=" + check.formula)
+    else:
+        page.spill(cell, check.formula)
+    page.name(check.name, cell)
+
+
 def run(page: Page, checks: Sequence[Check]) -> None:
     """In hidden columns. ``troubles`` then names the texts of those that fail, at the top."""
     count = len(checks)
     no_add_in = quoted(tr("it could not be calculated. Is xlproj installed?"))
     bad_cell = quoted(tr("A cell holds an error."))
     for row, check in enumerate(checks, 1):
-        page.spill(f"V{row}", check.formula)
-        page.name(check.name, f"V{row}")
+        place(page, f"V{row}", check)
         failed = f"IF(IFERROR(ERROR.TYPE(V{row}),0)={_NAME_ERROR},{no_add_in},{bad_cell})"
         page.put(f"W{row}", f"={quoted(check.label + ': ')}&IFERROR(V{row},{failed})")
         # One slip often fails several methods in the same words.
@@ -104,8 +113,7 @@ def list_all(page: Page, row: int, last_column: str, checks: Sequence[Check], ru
 
 def own_line(page: Page, address: str, check: Check) -> None:
     """A check that the status leaves out, shown on the sheet that it concerns."""
-    page.spill(cell := page.spare_cell(3), check.formula)
-    page.name(check.name, cell)
+    place(page, cell := page.spare_cell(3), check)
     _line(page, address, f'IFERROR(IF({cell}&""={OK}," ",{cell})," ")', 26)
     page.highlight(address.partition(":")[0], "LEN({})>1", "doubtful middle")
 

@@ -23,26 +23,26 @@ def sheet(book: Book, counts: Sequence[str], *, has_codes: bool = False) -> Page
     page = Page(book, tr("Lists"), tr("Lists"), [(12, "text")])
     printing.keep_out_of_sight(page.sheet)
     filled = "+".join(f'IFERROR({now(name)}<>"",1)' for name in ("area_names", *counts))
-    page.spill("U1", f"MAX(1,(({filled})>0)*(ROW({now('area_names')})-{HEADER_ROW}))")
+    page.spill("U1", f"MAX(2,(({filled})>0)*(ROW({now('area_names')})-{HEADER_ROW}))")
     page.name("rows_used", "U1")
 
     name, row = f'IFERROR({typed("area_names")}&"","")', used("area_rows")
     code, key = used("code_keys"), used("name_keys")
-    has_namesake = f"COUNTIF({used('first_namesakes')},{used('first_namesakes')})>1"
     number = f'IF({code}="",{quoted(tr("row") + " ")}&({row}+{HEADER_ROW}),{code})'
-    label = f'IF({key}="",{number},IF({has_namesake},{name}&" ("&{number}&")",{name}))'
-    first_with_code = f"IFERROR(MATCH({code},{code},0),{row})"
+    told_apart = f'IF({used("namesakes")}>1,{name}&" ("&{number}&")",{name})'
+    first, codes = used("first_namesakes"), f'IFERROR({typed("area_codes")},"")'
+    # No search stands under an IF, where Calc would repeat it for every cell.
+    first_named, first_coded = (f"IFERROR(MATCH({x},{x},0),{row})" for x in (key, code))
     columns = {
         "area_rows": f"ROW({typed('area_names')})-{HEADER_ROW}",
-        "code_keys": key_of(f'IFERROR({typed("area_codes")},"")')
-        if has_codes
-        else f'IF({row}>0,"")',
+        "code_keys": key_of(codes) if has_codes else f'IF({row}>0,"")',
         "name_keys": key_of(name),
-        "first_namesakes": f'IF({key}="",{row},IFERROR(MATCH({key},{key},0),{row}))',
-        "area_labels": f'IF({row}>rows_used,"",{label})',
+        "first_namesakes": f'({key}="")*{row}+({key}<>"")*{first_named}',
+        "namesakes": f"COUNTIF({first},{first})",
+        "area_labels": f'IF({row}>rows_used,"",IF({key}="",{number},{told_apart}))',
         "label_keys": key_of(used("area_labels")),
         "short_keys": _short(key),
-        "repeats": f'IF(IF({code}="",{used("first_namesakes")},{first_with_code})<{row},1,0)',
+        "repeats": f'1*(({code}="")*{first}+({code}<>"")*{first_coded}<{row})',
     }
     for column, (defined, formula) in enumerate(columns.items(), 1):
         page.spill(cells := page.down(column_letters(column)), formula)
@@ -122,9 +122,7 @@ def doubtful(counts: Sequence[str], excused: str = "0") -> dict[str, str]:
     needed, name = typed(counts[0]), used("name_keys")
     troubles = any_area(f'({name}<>"")*({needed}="")', tr("{area} has a name and no count."))
     troubles |= any_area(f"{used('repeats')}=1", tr("{area} is listed twice."))
-    nameless = (
-        f'({name}="")*({used("code_keys")}="")*({needed}<>"")*(COUNTA({now("area_names")})>0)'
-    )
+    nameless = f'({name}="")*({used("code_keys")}="")*({needed}<>"")*(SUM(--({name}<>""))>0)'
     troubles |= any_area(nameless, tr("{area}: there are figures, but no name."))
     fraction = tr("{area}: a count has a fraction of a person. Is it in thousands?")
     for cells in map(typed, counts):

@@ -1,6 +1,6 @@
 """The counts as the methods take them: times their factors, and scaled to the parent's figures."""
 
-from xlproj.books.kit.pages import HEADER_ROW, Book, Page, by_year, now, typed, used
+from xlproj.books.kit.pages import HEADER_ROW, Book, Page, by_year, now, typed, used, where
 from xlproj.books.templates import areas
 from xlproj.books.templates.aibi.inputs import COUNTS
 from xlproj.language import tr
@@ -37,7 +37,7 @@ def sheet(book: Book) -> Page:
     page.name("all_years", f"{first}{HEADER_ROW}:{last}{HEADER_ROW}")
     scaled = f"{_weighted('')}*{first}3:{last}3"
     in_use = f'{used("is_area")}*(all_years<>"")'
-    page.spill(page.down(f"{first}:{last}"), f'IF({in_use},{scaled},"")')
+    page.spill(page.down(f"{first}:{last}"), where(in_use, scaled))
     page.name("all_counts", page.down(f"{first}:{last}"))
     for key, column in zip(("older", "earlier", "later"), letters[-3:], strict=True):
         page.name(f"{key}_used", page.down(column))
@@ -59,7 +59,7 @@ def helpers(lists: Page) -> None:
     lists.spill(lists.down("J"), f"IF({counts}>0,1,0)")
     lists.name("is_area", lists.down("J"))
     official = f"IF(ISNUMBER({typed('official')}),{typed('official')},0)"
-    lists.spill(lists.down("K"), f'IF({used("is_area")}=1,{official},"")')
+    lists.spill(lists.down("K"), where(used("is_area"), official))
     lists.name("official_used", lists.down("K"))
 
     # With no official estimate, AREA_PROJECT gets zeros and any valid year and total.

@@ -1,5 +1,7 @@
 """What the status reports: faults in the data first, and only then the adopted method's remarks."""
 
+from collections.abc import Mapping
+
 from xlproj.books.kit.pages import Page, now, typed, used
 from xlproj.books.kit.sentences import percent, sentence
 from xlproj.books.templates import checks, roll
@@ -11,10 +13,11 @@ from xlproj.xlsx.text import quoted
 
 
 def of(lists: Page, settings: Page, data: Page) -> list[Check]:
+    variants = inputs.variants_of(lists.book)
     fatal = roll.unreadable([data], ["counts", "official", "observed", "factors"], "B")
     for name in ("counts", "official", "factors"):
         fatal |= roll.any_area(f"{typed(name)}<0", tr("{area}: a figure is negative."))
-    fatal |= _quoted(_of_years() | _of_totals()) | _of_official()
+    fatal |= _quoted(_of_years() | _of_totals(variants)) | _of_official()
     # Counts that were moved onto today's boundaries have fractions, and a note that says so.
     doubts = roll.doubtful(["later_count", "counts"], excused=f'{typed("area_notes")}<>""')
     return [
@@ -23,14 +26,14 @@ def of(lists: Page, settings: Page, data: Page) -> list[Check]:
         Check(tr("Adjustment"), "adjustment_status", checks.first_of(_of_own_figures())),
         _of_adopted("data").after("data_status"),
         changes.check(),
-        Check(tr("Settings"), "variants_status", checks.first_of(_of_variants())),
+        Check(tr("Settings"), "variants_status", checks.first_of(_of_variants(variants))),
         checks.of_sources(),
     ]
 
 
 def remark(lists: Page) -> str:
     """The name of a cell with what to add to a green status."""
-    lists.spill("S1", _of_adopted("method").after("data_status").formula)
+    checks.place(lists, "S1", _of_adopted("method").after("data_status"))
     last_known = "MAX(totals_years_known)"
     beyond = sentence(tr("The totals after {year} are extrapolated."), year=last_known)
     is_beyond = f"AND(COUNT(totals_years_known)>0,MAX(years_wanted)>{last_known})"
@@ -42,7 +45,9 @@ def remark(lists: Page) -> str:
 
 def _of_adopted(about: str) -> Check:
     arguments = basis.projected("method_key")
-    return checks.of_call(tr("Data"), "adopted_status", "AREA_PROJECT", arguments, about=about)
+    return checks.of_call(
+        tr("Data"), f"adopted_{about}_status", "AREA_PROJECT", arguments, about=about
+    )
 
 
 def _quoted(troubles: dict[str, str]) -> dict[str, str]:
@@ -70,9 +75,10 @@ def _of_years() -> dict[str, str]:
     }
 
 
-def _of_totals() -> dict[str, str]:
-    rows = ["target_years", "given_totals", *(f"{key}_totals" for key in inputs.VARIANTS)]
+def _of_totals(variants: Mapping[str, str]) -> dict[str, str]:
+    rows = ["target_years", "given_totals", *(f"{key}_totals" for key in variants)]
     texts = "+".join(f'SUM(ISTEXT({x})*({x}<>""))' for x in (*rows, "parent_counts"))
+    same_years = "ISNUMBER(years_wanted)*(years_wanted=TRANSPOSE(years_wanted))"
     yearless = "+".join(f"ISNUMBER({name})" for name in rows[1:])
     return {
         f"{texts}>0": tr("In the sheet Settings, a year or a total is stored as text."),
@@ -80,7 +86,7 @@ def _of_totals() -> dict[str, str]:
         f'SUM(({yearless})*(target_years=""))>0': tr(
             "In the sheet Settings, a total has no year above it."
         ),
-        "SUM(ISNUMBER(years_wanted)*(COUNTIF(years_wanted,years_wanted)>1))>0": tr(
+        f"SUM({same_years})>COUNT(years_wanted)": tr(
             "In the sheet Settings, a target year is repeated."
         ),
         'method_key=""': tr("On the first sheet, choose the method from the list."),
@@ -116,19 +122,17 @@ def _of_own_figures() -> dict[str, str]:
     }
 
 
-def _of_variants() -> dict[str, str]:
+def _of_variants(variants: Mapping[str, str]) -> dict[str, str]:
+    wrong_side = {
+        "low": (">", tr("The low total of {year} is above the central one.")),
+        "high": ("<", tr("The high total of {year} is below the central one.")),
+    }
     troubles = {}
-    for key, sign, text in (
-        ("low", ">", tr("The low total of {year} is above the central one.")),
-        ("high", "<", tr("The high total of {year} is below the central one.")),
-    ):
+    for key, label in variants.items():
+        sign, text = wrong_side[key]
         wrong = f"ISNUMBER({key}_totals)*({key}_totals{sign}central_totals)"
-        year = f"INDEX(years_wanted,MATCH(1,{wrong},0))"
-        troubles[f"SUM({wrong})>0"] = sentence(text, year=year)
-        failed = tr(
-            "The changes cannot be made under this total: {total}.", total=tr(inputs.VARIANTS[key])
-        )
-        troubles[f"IF(AND(has_{key},has_changes,can_change),COUNT({key}_projection)=0,FALSE)"] = (
-            quoted(failed)
-        )
+        troubles[f"SUM({wrong})>0"] = sentence(text, year=f"INDEX(years_wanted,MATCH(1,{wrong},0))")
+        failed = f"IF(AND(has_{key},has_changes,can_change),COUNT({key}_projection)=0,FALSE)"
+        text = tr("The changes cannot be made under this total: {total}.", total=tr(label))
+        troubles[failed] = quoted(text)
     return troubles

@@ -16,6 +16,11 @@ MEMORY = Memory(
 )
 
 
+def variants_of(book: Book) -> dict[str, str]:
+    """A plain workbook has no room for them, as each takes as many formulas as the projection."""
+    return {} if book.plain else VARIANTS
+
+
 def across(book: Book, row: int, first: int = 2) -> str:
     """A row with a cell for each target year, from that column."""
     return str(Area.at((row, first), 1, book.max_years))
@@ -34,7 +39,8 @@ def settings(book: Book) -> Page:
         "given_totals": (tr("Parent's totals (optional)"), "input count"),
         "parent_totals": (tr("Totals used"), ""),
         **{
-            f"{key}_totals": (f"{tr(x)} ({optional})", "input count") for key, x in VARIANTS.items()
+            f"{key}_totals": (f"{tr(x)} ({optional})", "input count")
+            for key, x in variants_of(book).items()
         },
     }
     for row, (name, (label, look)) in enumerate(rows.items(), 5):

@@ -12,12 +12,14 @@ from xlproj.books.kit.pages import (
     or_blank,
     typed,
     used,
+    where,
 )
 from xlproj.books.templates import answer, areas, checks
 from xlproj.books.templates.aibi import basis, results
+from xlproj.books.templates.aibi.inputs import across
 from xlproj.language import N_, tr
 from xlproj.methods import backtest
-from xlproj.xlsx.addresses import Area, column_letters
+from xlproj.xlsx.addresses import Area
 from xlproj.xlsx.text import quoted
 
 
@@ -81,13 +83,11 @@ def _side_by_side(book: Book) -> None:
     page = results.by_years(book, tr("Methods"), tr("Every method"), note, ["=shown_area"])
     page.sheet.repeat_row_range = ""
     page.sheet.freeze_panes(0, 1)
-    blend, *others = ((tr(x.label), f"{x.key}_whole", 1, 0) for x in BY_MERIT)
-    ends = (tr("Low"), "ranges", 2, 1), (tr("High"), "ranges", 2, 0)
-    for row, (label, table, step, back) in enumerate([blend, *ends, *others], HEADER_ROW + 1):
+    blend, *others = ((tr(x.label), results.of_chosen(f"{x.key}_whole")) for x in BY_MERIT)
+    ends = [(tr(end), f"TRANSPOSE(chosen_{end.lower()})") for end in (N_("Low"), N_("High"))]
+    for row, (label, formula) in enumerate([blend, *ends, *others], HEADER_ROW + 1):
         page.put(f"A{row}", label)
-        for number in range(1, book.max_years + 1):
-            cell = answer.of_chosen(table, step * number - back)
-            page.label(f"{column_letters(1 + number)}{row}", "=" + cell, "count")
+        page.spill(across(book, row), formula)
     page.flag_negatives(table := str(Area(HEADER_ROW, 1, row, 1 + book.max_years)))
     page.name("chosen_projections", table)
 
@@ -120,7 +120,9 @@ def coefficients(page: Page) -> None:
 
     # With no call, whose parents would be fixed in a copy with formulas: areas change groups.
     def of_group(column: str) -> str:
-        return f'IF({change}>0,SUMIF(changes,">0",{column}),SUMIF(changes,"<0",{column}))'
+        return (
+            f'(({change}>0)*SUMIF(changes,">0",{column})+({change}<0)*SUMIF(changes,"<0",{column}))'
+        )
 
     lines = {
         "IJ": (f"({later}-{earlier})/SUM(changes)", "SUM(earlier_used)"),
@@ -166,9 +168,7 @@ def _comparison(book: Book) -> None:
         page.name(f"{method.key}_first", page.down(column))
     page.name("compared", page.down("C:F"))
     compared, observed = used("compared"), typed("observed")
-    page.spill(
-        page.down("G:J"), f'IF(can_compare,IF(ISNUMBER({compared}),{compared}/{observed}-1,""),"")'
-    )
+    page.spill(page.down("G:J"), f'IF(can_compare,IFERROR({compared}/{observed}-1,""),"")')
     page.flag_negatives(page.down("C:F"))
     measures = f'IF(can_compare,ERROR_MEASURES({compared},{observed}),"")'
     measures_table.error_measures(page, "L", labels, measures)
@@ -187,7 +187,7 @@ def _backtest(book: Book) -> None:
     # Hidden: the areas that have the last three counts, as only those can be tested.
     three = [used(f"{key}_used") for key in ("older", "earlier", "later")]
     is_whole = "*".join(f"ISNUMBER({x})*({x}<>0)" for x in three)
-    page.spill(page.down("P:U"), f'IF({is_whole},{used("all_counts")},"")')
+    page.spill(page.down("P:U"), where(is_whole, used("all_counts")))
     for column, count in zip("MNO", ("earlier_count", "later_count", "observed"), strict=True):
         page.spill(page.down(column), or_blank(typed(count)))
     page.row(f"M{HEADER_ROW}", ["=earlier_year", "=later_year", "=N(INDEX(years_wanted,1))"])

@@ -9,6 +9,7 @@ from xlproj.books.kit.pages import (
     by_year,
     typed,
     used,
+    where,
 )
 from xlproj.books.templates import roll
 from xlproj.books.templates.aibi import results
@@ -34,10 +35,8 @@ def sheet(book: Book) -> None:
     page.spill(page.down("A", _LAST_ROW), "region_names")
     adopted, ids = by_area_and_year("adopted"), used("region_ids")
     sums = f"MMULT(--(regions_listed=TRANSPOSE({ids})),IF(ISNUMBER({adopted}),{adopted},0))"
-    is_known = f"ISNUMBER(regions_listed)*ISNUMBER({by_year('years_wanted')})*(COUNT(adopted)>0)"
-    page.spill(
-        str(Area.at((FIRST_ROW, 2), MOST_REGIONS, book.max_years)), f'IF({is_known},{sums},"")'
-    )
+    is_known = f"ISNUMBER(regions_listed)*ISNUMBER({by_year('years_wanted')})*has_results"
+    page.spill(str(Area.at((FIRST_ROW, 2), MOST_REGIONS, book.max_years)), where(is_known, sums))
     results.sums_above(page, 2, "adopted")
     page.name("results_regions", str(Area(HEADER_ROW, 1, _LAST_ROW, 1 + book.max_years)))
     page.print_down_to(f"{FIRST_ROW}+COUNT(regions_listed)")
@@ -50,20 +49,23 @@ def helpers(lists: Page) -> None:
     for number in range(GROUPINGS - 1, 0, -1):
         label = f"IF(L1={number},INDEX({typed('regions')},0,{number}),{label})"
     key, ids, row = used("region_keys"), used("region_ids"), used("area_rows")
+    first = f"IFERROR(MATCH({key},{key},0),0)"
     columns = {
-        "region_labels": f'IF({used("is_area")}=1,IFERROR(TRIM({label}&""),""),"")',
+        "region_labels": f'REPT(IFERROR(TRIM({label}&""),""),{used("is_area")})',
         "region_keys": roll.key_of(used("region_labels")),
-        "region_ids": f'IF({used("is_area")}=1,IF({key}="",{_NONE},MATCH({key},{key},0)),0)',
+        "region_ids": f'{used("is_area")}*(({key}="")*{_NONE}+({key}<>"")*{first})',
     }
     for column, (name, formula) in zip("LMN", columns.items(), strict=True):
         lists.spill(lists.down(column), formula)
         lists.name(name, lists.down(column))
-    lists.spill(lists.down("O"), f'IF({ids}={row},{row},"")')
+    is_first = f"{ids}={row}"
+    lists.spill(lists.down("O"), where(is_first, row))
     lists.label(f"O{HEADER_ROW}", f'=IF(COUNTIF(region_ids,{_NONE})>0,{_NONE},"")', "")
     lists.name("region_firsts", f"O{HEADER_ROW}:O{lists.last_row}")
+    numbers = f"ROW({lists.down('Q', _LAST_ROW)})-{HEADER_ROW}"
+    lists.spill(lists.down("P", _LAST_ROW), f'IFERROR(SMALL(region_firsts,{numbers}),"")')
     none = quoted(tr("In no region"))
-    for number, at in enumerate(range(FIRST_ROW, _LAST_ROW + 1), 1):
-        lists.label(f"P{at}", f'=IFERROR(SMALL(region_firsts,{number}),"")', "")
+    for at in range(FIRST_ROW, _LAST_ROW + 1):
         name = f"IF(P{at}={_NONE},{none},INDEX(region_labels,P{at}))"
         lists.label(f"Q{at}", f'=IF(P{at}="","",{name})', "")
     lists.name("regions_listed", lists.down("P", _LAST_ROW))

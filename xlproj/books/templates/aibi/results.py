@@ -13,10 +13,11 @@ from xlproj.books.kit.pages import (
     or_blank,
     typed,
     used,
+    where,
 )
 from xlproj.books.templates import areas
 from xlproj.books.templates.aibi import basis, changes
-from xlproj.books.templates.aibi.inputs import VARIANTS, across
+from xlproj.books.templates.aibi.inputs import across, variants_of
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area
 from xlproj.xlsx.text import quoted
@@ -55,7 +56,7 @@ def sums_above(page: Page, first: int, table: str) -> None:
     sums = f"MMULT(TRANSPOSE({used('area_rows')}^0),IF(ISNUMBER({cells}),{cells},0))"
     page.put(str(Area.at((HEADER_ROW - 1, first - 1))), tr("Total"), "bold")
     page.style(row, "bold count")
-    page.spill(row, f'IF({sums}=0,"",{sums})', "bold count")
+    page.spill(row, where(f"ISNUMBER({by_year('years_wanted')})", sums), "bold count")
 
 
 def table(page: Page, first: int, name: str, results: str) -> str:
@@ -68,6 +69,11 @@ def table(page: Page, first: int, name: str, results: str) -> str:
     sums_above(page, first, name)
     page.flag_negatives(cells)
     return cells
+
+
+def of_chosen(table: str) -> str:
+    """The row of the area picked on the first sheet."""
+    return where(f"ISNUMBER(INDEX({table},chosen_row,0))", f"INDEX({table},chosen_row,0)")
 
 
 def changed(projection: str) -> str:
@@ -84,6 +90,7 @@ def projection(book: Book) -> None:
     page.spill(page.down("A"), or_blank(typed("area_codes")))
     cells, unchanged = table(page, 3, "adopted", "projection"), by_area_and_year("unchanged")
     page.spill_if(cells, "has_changes", changed(unchanged), or_blank(unchanged))
+    page.put(page.spare_cell(3), "=COUNT(adopted)>0", name="has_results")
     book.define("can_change", 'AND(can_calculate,changes_status&""="OK")')
 
 
@@ -110,7 +117,7 @@ def intervals(book: Book) -> None:
     areas.results(
         page,
         cells := down_and_across(page, 2, width),
-        f'IF({used("is_area")}*ISNUMBER({years})*(COUNT(adopted)>0),{ends},"")',
+        where(f"{used('is_area')}*ISNUMBER({years})*has_results", ends),
     )
     low, high = (quoted(end + " ") for end in (tr("Low"), tr("High")))
     headings = f'IF({years}="","",IF(MOD({pairs},2)=1,{low},{high})&{years})'
@@ -124,7 +131,7 @@ def variants(book: Book) -> None:
         "The adopted method and the same changes, under another total of the parent. This is a"
         " scenario, and not a range of error. It needs that total, in the sheet Settings."
     )
-    for key, label in VARIANTS.items():
+    for key, label in variants_of(book).items():
         page = by_years(book, tr(label), tr(label), note)
         call = f"AREA_PROJECT({basis.projected('method_key', f'{key}_totals_used')})"
         cells = table(page, 2, f"{key}_projection", key)
@@ -145,12 +152,14 @@ def helpers(book: Book) -> None:
         page.label(str(Area.at((3, 2 + number))), "=" + year, "")
     page.name("pair_years", str(Area.at((3, 2), 1, 2 * width)))
 
-    outside = f"IF(SUMIF(gap_row,{used('area_rows')},gap_is_outside)>0,1,0)"
-    page.spill(page.down("A"), f'IF({used("is_area")}=1,{outside},"")')
+    outside = f"SUMIF(gap_row,{used('area_rows')},gap_is_outside)>0"
+    page.spill(page.down("A"), where(used("is_area"), outside))
     page.name("from_outside", page.down("A"))
     cells = down_and_across(page, 2)
     areas.results(page, cells, f"AREA_PROJECT({basis.projected('method_key')})")
     page.name("unchanged", cells)
     is_known, cells = f"ISNUMBER({by_area_and_year('unchanged')})", down_and_across(page, 2 + width)
-    page.spill(cells, f'IF({is_known},IF(has_changes,{changes.gaps_by_area()},0),"")')
+    page.spill(
+        cells, f"IF(has_changes,{where(is_known, changes.gaps_by_area())},{where(is_known, '0')})"
+    )
     page.name("gaps", cells)

@@ -1,14 +1,14 @@
 """The first sheet: the status, and one area's projection as a table and a chart."""
 
 from xlproj.books.kit import timeline
-from xlproj.books.kit.pages import Book, Page, now, or_blank
+from xlproj.books.kit.pages import Book, Page, now
 from xlproj.books.kit.timeline import Track
 from xlproj.books.templates import answer, checks
 from xlproj.books.templates.aibi import results
-from xlproj.books.templates.aibi.inputs import COUNTS, VARIANTS
+from xlproj.books.templates.aibi.inputs import COUNTS, variants_of
 from xlproj.books.templates.aibi.methods import BY_MERIT
 from xlproj.language import tr
-from xlproj.xlsx.addresses import Area, column_letters
+from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
 
 _WIDTHS = (16, 11, 10, 10, 12, 10, 10, 1, 19, *[9] * (COUNTS + 1))
@@ -58,60 +58,51 @@ def _method(start: Page) -> None:
 def _table(start: Page) -> list[Track]:
     """A row for each target year. A column that does not apply has no heading either."""
     book, top = start.book, _HEADER_ROW
-    rows = range(top + 1, top + 1 + book.max_years)
-    ends = _ends(start)
+    last, variants = top + book.max_years, variants_of(book)
     columns = [
-        (tr("Projection"), "", lambda n: answer.of_chosen("adopted", n)),
-        (tr("Low"), "", ends[0]),
-        (tr("High"), "", ends[1]),
-        (tr("Without the changes"), "has_changes", lambda n: answer.of_chosen("unchanged", n)),
+        (tr("Projection"), "", results.of_chosen("adopted")),
+        (tr("Low"), "", _end(book, "low")),
+        (tr("High"), "", _end(book, "high")),
+        (tr("Without the changes"), "has_changes", results.of_chosen("unchanged")),
         *(
-            (tr(label), f"has_{key}", lambda n, key=key: answer.of_chosen(f"{key}_projection", n))
-            for key, label in VARIANTS.items()
+            (tr(x), f"has_{key}", results.of_chosen(f"{key}_projection"))
+            for key, x in variants.items()
         ),
     ]
-    start.put(f"A{top - 1}", "=shown_area", "section")
+    start.put(f"A{top - 1}:B{top - 1}", "=shown_area", "section")
     start.put(f"C{top - 1}:D{top - 1}", tr("80% range"), "quiet small right")
-    other_totals = quoted(tr("Under another total"))
-    start.put(
-        f"F{top - 1}:G{top - 1}",
-        f'=IF(OR(has_low,has_high),{other_totals}," ")',
-        "quiet small right",
-    )
+    if variants:
+        caption = f'=IF(OR(has_low,has_high),{quoted(tr("Under another total"))}," ")'
+        start.put(f"F{top - 1}:G{top - 1}", caption, "quiet small right")
     start.put(f"A{top}", tr("Year"), "header left")
     start.sheet.set_row(top - 1, 32)
-    for number, row in enumerate(rows, 1):
-        start.label(f"A{row}", "=" + or_blank(f"INDEX(years_wanted,{number})"), "left")
+    start.style(years := f"A{top + 1}:A{last}", "left")
+    start.spill(years, "TRANSPOSE(years_wanted)", "left")
     tracks = []
-    for column, (label, applies, cell) in zip("BCDEFG", columns, strict=True):
+    for column, (label, applies, row) in zip("BCDEFG", columns, strict=False):
         heading = f'=IF({applies},{quoted(label)}," ")' if applies else label
         start.put(f"{column}{top}", heading, "header")
-        for number, row in enumerate(rows, 1):
-            is_shown = f'AND(A{row}<>"",{applies})' if applies else f'A{row}<>""'
-            look = "bold count" if column == "B" else "count"
-            start.label(f"{column}{row}", f'=IF({is_shown},{cell(number)},"")', look)
-        years, values = (f"{x}{rows[0]}:{x}{rows[-1]}" for x in ("A", column))
-        tracks.append(Track(f"{column}{top}", years, values))
-    start.flag_negatives(f"B{rows[0]}:G{rows[-1]}")
-    start.name("chosen_results", f"A{top}:G{rows[-1]}")
+        cells, look = (
+            f"{column}{top + 1}:{column}{last}",
+            "bold count" if column == "B" else "count",
+        )
+        start.style(cells, look)
+        formula = f'IF({applies or "has_results"},TRANSPOSE({row}),"")'
+        start.spill(cells, formula, look)
+        tracks.append(Track(f"{column}{top}", years, cells))
+    start.name("chosen_low", tracks[1].values)
+    start.name("chosen_high", tracks[2].values)
+    start.flag_negatives(f"B{top + 1}:G{last}")
+    start.name("chosen_results", f"A{top}:G{last}")
     return tracks
 
 
-def _ends(start: Page) -> list:
-    """For each end of the range, its formula in the n-th year."""
-    if not start.book.for_calc:
-        return [lambda n, back=back: answer.of_chosen("ranges", 2 * n - back) for back in (1, 0)]
-    # Calc works out only what is in view, and one area's row takes far less than the whole table.
-    ends = []
-    for column, side in zip("UV", ("low", "high"), strict=True):
-        row = f"TRANSPOSE(INDEX({results.margins(side)},chosen_row,0))"
-        start.spill(
-            str(Area.at((1, ord(column) - 64), start.book.max_years)),
-            f'IF(COUNT(adopted)>0,IFERROR({row},""),"")',
-        )
-        ends.append(lambda n, column=column: f'IFERROR(B{_HEADER_ROW + n}*{column}{n},"")')
-    start.hide("U:V")
-    return ends
+def _end(book: Book, side: str) -> str:
+    """Not from the sheet Intervals: Calc works out only what is in view, and that takes long."""
+    margins = f"INDEX({results.margins(side)},chosen_row,0)"
+    if book.for_calc:
+        margins = f"XLPROJ_PAD(1,{book.max_years},{margins})"
+    return f'IFERROR({results.of_chosen("adopted")}*{margins},"")'
 
 
 def _counts(start: Page) -> list[Track]:

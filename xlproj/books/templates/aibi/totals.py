@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from xlproj.books.kit import printing
 from xlproj.books.kit.pages import Book, Page, used
-from xlproj.books.templates.aibi.inputs import VARIANTS, across
+from xlproj.books.templates.aibi.inputs import across, variants_of
 from xlproj.language import tr
 from xlproj.xlsx.addresses import column_letters
 
@@ -36,7 +36,7 @@ def sheet(book: Book) -> None:
     page.name("central_totals", across(book, 11))
     page.name("totals_years_known", across(book, 5))
     # A variant is filled in as a ratio to the central total, which is 1 at the launch year.
-    for index, key in enumerate(VARIANTS, 1):
+    for index, key in enumerate(variants_of(book), 1):
         top = 5 + index * _ROWS_OF_A_SERIES
         _series(page, top, key, "{}/{central}", [("launch_year", "1")], lambda *_: "1")
         for number in numbers:
