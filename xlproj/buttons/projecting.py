@@ -1,6 +1,7 @@
 """The buttons Project downloads and New from template: the files, the place and the years."""
 
 import codecs
+import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, fields, replace
 from datetime import date
@@ -63,7 +64,7 @@ def new(template: str, suffix: str) -> Talk[None]:
 
     def write(request: ProjectRequest, given: Inputs) -> Talk[None]:
         """Nothing is said afterwards, since the first sheet has the status."""
-        name = "-".join([template, *request.only])
+        name = _file_name(template, request, given)
         path = yield from new_file(tr("New from template"), name, suffix)
         yield from _settling(
             lambda x: new_filled(template, x, _quiet), replace(request, output=path)
@@ -162,10 +163,17 @@ def _as_typed(years: Sequence[int]) -> str:
     return f"{years[0]}-{years[-1]}" if is_range else " ".join(map(str, years))
 
 
+def _file_name(kind: str, request: ProjectRequest, given: Inputs) -> str:
+    """Such as "town-Patos-PB"."""
+    places = [title(area) for area in given.areas if area.code in request.only] or request.only
+    return "-".join(re.findall(r"\w+", " ".join([kind, *places])))
+
+
 def _write_projection(request: ProjectRequest, given: Inputs) -> Talk[None]:
     question = tr("The files have ages. Project ages and sexes too?")
     ages = given.have_ages and (yield from confirm(question))
-    path = yield from new_file(tr("Project downloads"), tr("projection"), ".xlsx", ".csv")
+    name = _file_name(tr("projection"), request, given)
+    path = yield from new_file(tr("Project downloads"), name, ".xlsx", ".csv")
     formulas = not (ages or request.indicators) and (yield from wants_formulas(path))
     request = replace(request, output=path, ages=ages, formulas=formulas)
     outcome = yield from _settling(lambda x: project_downloads(x, _quiet), request)
