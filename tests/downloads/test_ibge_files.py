@@ -14,16 +14,21 @@ def downloads(*names):
     return [shared_path(f"downloads/{name}") for name in names]
 
 
-def test_two_censuses_and_the_projection_of_the_states(run):
-    totals = downloads("projecoes_2024_tab2_grupo_quinquenal.xlsx")
-    options = ["--years", 2024, 2030, 2040, "-o", "out.xlsx"]
-    assert run("project", *downloads(*CENSUSES), "--totals", *totals, *options)[0] == 0
-    sheets = pd.read_excel("out.xlsx", sheet_name=None, header=4, engine="calamine")
-    assert sheets["Projection"][[2024, 2030]].sum().tolist() == [212_583_750, BRAZIL_IN_2030]
-    warnings = sheets["Warnings"]
-    split = warnings.Code[warnings.Warning.str.contains("split")].tolist()
-    assert 4209409 in split, "Laguna, from which Pescaria Brava was split"
-    assert len(split) <= 20
+def test_the_censuses_the_states_projection_and_the_official_estimates(run):
+    totals, official = downloads(
+        "projecoes_2024_tab2_grupo_quinquenal.xlsx", "estimativa_dou_2024.xls"
+    )
+    command = "project", *downloads(*CENSUSES), "--totals", totals, "--official", official
+    assert run(*command, "--years", 2024, 2030, 2040, "-o", "out.xlsx")[0] == 0
+    names = ["Projection", "Warnings"]
+    sheets = pd.read_excel("out.xlsx", sheet_name=names, header=4, engine="calamine")
+    table = sheets["Projection"].set_index("Code")
+    assert table[[2024, 2030]].sum().tolist() == [212_583_750, BRAZIL_IN_2030]
+    assert table.loc[3304904, ["Area", 2024]].tolist() == ["São Gonçalo", 960_652]
+    assert sheets["Warnings"].empty
+
+    assert run(*command, "--years", "2025-2050", "--only", "Patos (PB)", "-o", "out.csv")[0] == 0
+    assert pd.read_csv("out.csv")["2040"].tolist() == [table[2040][2510808]]
 
 
 @pytest.mark.parametrize("estimates", ["estimativa_dou_2021.xls", "estimativa_dou_2024.xls"])

@@ -95,8 +95,9 @@ def test_a_file_as_typed_in_brazil(project):
     assert table.loc["B", YEARS].tolist() == [3700, 4400, 4400]
 
 
-def test_a_misspelt_column_and_a_change_after_the_last_year_are_warned_of(project):
-    _, said = project("--changes c.csv", c_csv="code,form,year,add\nB,2025,2050,5\n")
+def test_likely_slips_in_a_change_are_warned_of(project):
+    _, said = project("--changes c.csv", c_csv="code,name,form,year,add\nB,Elm,2025,2050,5\n")
+    assert 'The code is that of "Birch", and not of "Elm"' in said
     assert 'skipped the column "form"' in said
     assert "row 2: This change comes after the last year" in said
 

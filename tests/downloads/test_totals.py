@@ -102,3 +102,11 @@ def test_the_revision_of_2018(run):
     _, out, _ = run("read", shared_path("downloads/projecoes_2018_populacao_2010_2060.xls"))
     table = pd.read_csv(io.StringIO(out)).set_index("name")
     assert (len(table), table["2030"]["RONDÔNIA"]) == (27, 1_959_925)
+
+
+def test_a_parent_with_a_footnote_mark_finds_its_total(projecting):
+    counts = "code,parent,2010,2020\nA,North*,10,20\nB,North*,30,60\nC,South,5,5\n"
+    table, _ = projecting(
+        "--totals t.csv --years 2030", a_csv=counts, t_csv="name,2030\nNorth*,120\nSouth,7\n"
+    )
+    assert table["2030"].tolist() == [30, 90, 7]

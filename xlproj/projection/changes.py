@@ -7,7 +7,7 @@ import numpy as np
 
 from xlproj.cells.text import listed, show
 from xlproj.checks.figures import Warnings
-from xlproj.errors import InputError, MethodWarning
+from xlproj.errors import ImplausibleValueWarning, InputError, MethodWarning
 from xlproj.language import tr
 from xlproj.methods import changes as method
 from xlproj.methods.arrays import Floats
@@ -17,6 +17,7 @@ from xlproj.readers import Area
 from xlproj.readers.changes import Change
 from xlproj.readers.matching import Directory
 from xlproj.readers.records import Record
+from xlproj.readers.words import plain
 
 PINNED = 1e-9
 """Stands for a gap of nobody where a figure is set, so that the area does not give way."""
@@ -137,10 +138,19 @@ def _error(gaps: Sequence[Gap], rows: Sequence[int], year: int, cause: str) -> I
     return InputError(f"{listed(places)}: {cause}")
 
 
-def warnings(gaps: Sequence[Gap], targets: Sequence[int], official: Sequence[int]) -> Warnings:
+def warnings(
+    gaps: Sequence[Gap], areas: Sequence[Area], targets: Sequence[int], official: Sequence[int]
+) -> Warnings:
     fixed = [year for year in official if year in targets]
     for gap in gaps:
-        place = gap.change.record.place
+        place, typed, area = gap.change.record.place, gap.change.record.area, areas[gap.row]
+        if typed.name and area.name and plain(typed.name) != plain(area.name):
+            cause = tr(
+                "The code is that of {name}, and not of {typed}. The change was made to {name}.",
+                name=show(area.name),
+                typed=show(typed.name),
+            )
+            yield ImplausibleValueWarning(f"{place}: {cause}")
         if gap.size and not gap.at(targets).any():
             cause = tr("This change comes after the last year projected, so it changes nothing.")
             yield MethodWarning(f"{place}: {cause}")

@@ -146,7 +146,7 @@ def project(table: Tidy, options: Options) -> Projection:
         *base.warnings(),
         *(official_figures.warnings(base, official, run.inputs) if official else ()),
         *run.estimates.warnings,
-        *planned.warnings(gaps, years.targets, listed.years),
+        *planned.warnings(gaps, base.counts.areas, years.targets, listed.years),
         *_variants_in_order(base, run.inputs, variants),
     ]
     shown = picking.among(base.every_area, compress(whole.areas, asked))
