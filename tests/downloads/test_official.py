@@ -78,6 +78,21 @@ def test_the_censuses_stay_the_backtest_and_nothing_is_warned_of(project):
         assert "until 2032" in note
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_years_before_the_last_census_do_not_drop_it(project, method):
+    line = f"--totals t.csv --years 2010 2022 2030 --method {method}"
+    table, _ = project(f"{line} --official o.csv --only PB")
+    assert table[["2010", "2022"]].loc[PATOS].tolist() == [10000, 11000]
+    assert table["2030"].equals(project(f"{USUAL} --method {method} --only PB")[0]["2030"])
+
+
+def test_the_states_are_no_official_figures_of_towns(project):
+    counts = "code,name,2010,2022\n3550308,São Paulo,100,110\n3500204,Adolfo,10,11\n"
+    official = "code,name,2024\n35,São Paulo,125\n33,Rio de Janeiro,50\n"
+    said = project("--years 2030 --official o.csv", a_csv=counts, o_csv=official)[1]
+    assert "of none of the areas counted" in said
+
+
 def test_with_no_totals_the_parent_goes_on_at_its_own_rate(project):
     table, _ = project("--official o.csv --years 2024 2036 --only PB")
     assert table[["2024", "2036"]].sum().tolist() == [51000, 51000 * 50 / 40]

@@ -12,10 +12,11 @@ from xlproj.commands import hint
 from xlproj.errors import InputError, NoCountWarning, XlprojWarning
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
+from xlproj.methods.rounding import nearest
 from xlproj.projection.counts import in_year
 from xlproj.projection.options import Options
 from xlproj.projection.origins import Origins
-from xlproj.readers import Area, Heading, Tidy
+from xlproj.readers import Area, Heading, Tidy, ibge
 from xlproj.readers.matching import Directory
 
 
@@ -34,7 +35,8 @@ class Roll:
     def official(self, areas: Sequence[Area]) -> Floats:
         """Areas x years, with zero where the official file has no figure."""
         rows = [self.official_rows.get(id(area)) or Area("", "", "") for area in areas]
-        return np.array([in_year(rows, year) for year in self.years]).reshape(-1, len(rows)).T
+        figures = np.array([in_year(rows, year) for year in self.years])
+        return nearest(figures.reshape(-1, len(rows)).T)
 
 
 def of(table: Tidy, options: Options, censuses: Sequence[int]) -> Roll:
@@ -44,7 +46,10 @@ def of(table: Tidy, options: Options, censuses: Sequence[int]) -> Roll:
     years = [year for year in official.years if year > censuses[-1]]
     directory, rows = Directory(table.areas), {}
     counted, uncounted = defaultdict[str, list[Area]](list), defaultdict[str, list[Area]](list)
+    are_towns = any(ibge.is_below_state(area.code) for area in table.areas)
     for row in official.areas:
+        if are_towns and row.code in ibge.STATE_OF_CODE:  # or São Paulo would match its capital
+            continue
         if (at := directory.find(row, tr("The official figures"))) is not None:
             counted[row.parent].append(table.areas[at])
             rows[id(table.areas[at])] = row

@@ -65,13 +65,15 @@ def choose(table: Tidy, options: Options) -> Years:
     targets = targets_of(options.years)
     available = [year for year in table.years if year >= (options.since or year)]
     series = _Series(available, _censuses(table))
-    base = sorted(options.base) if options.base else series.base_before(targets[0])
+    # The censuses before an official figure stay the trend, even if earlier years are asked for.
+    first = max([targets[0], *(options.official.years if options.official else ())])
+    base = sorted(options.base) if options.base else series.base_before(first)
     if len(set(base)) != 2 or not set(base) <= set(available):
         message = tr(
             "Two counts are needed: {wanted}. The files have: {years}.",
             wanted=listed([*map(str, base)])
             if options.base
-            else tr("any two before {year}", year=targets[0]),
+            else tr("any two before {year}", year=first),
             years=", ".join(map(str, available)) or "-",
         )
         raise InputError(message)
@@ -136,6 +138,12 @@ def _reasons(used: list[int], available: list[int], options: Options) -> Iterato
             year1=year1,
             years=listed(between),
         ) + hint(tr("See {option}.", option="--base"))
+    if not options.base and (later := [y for y in available if year1 < y < max(options.years)]):
+        yield tr(
+            "Not used: {years}, since the projection starts before its first year. To start from"
+            " the latest figure, ask only for later years.",
+            years=listed([*map(str, later)]),
+        )
     if older and METHODS[options.method].uses_history:
         years = listed([*map(str, older)])
         advice = hint(tr("See {option}.", option="--since"))
