@@ -61,14 +61,14 @@ TOWNS = "nome;2010;2022\nA;1203;1411\nB;2057;2309\nC;811;790\n"
 DOUBTS = {
     "no year": ((CASES / "foreign_codes.csv").read_text(), [(3, [29_000])]),
     "parts in columns": (
-        "nome;urbana 2010;rural 2010;urbana 2022;rural 2022\nA;10;3;12;2\nB;20;5;25;4\n",
+        "nome;2010;;2022\n;sede;vilas;sede;vilas\nA;10;3;12;2\nB;20;5;25;4\n",
         [(2, [30, 37]), (2, [8, 6]), (2, [38, 43])],
     ),
     "parts in rows": (
         "nome;cor;2010\nA;preta;1\nA;parda;20\nB;preta;300\nB;parda;4000\n",
-        [(2, [301]), (2, [4020]), (2, [4321]), (4, [4321])],
+        [(2, [4321]), (2, [301]), (2, [4020])],
     ),
-    "a total that misses": (TOWNS + "Total;5000;5500\n", [(3, [4071, 4510]), (4, [9071, 10_010])]),
+    "a total that is exceeded": (TOWNS + "Total;3000;3500\n", [(3, [4071, 4510])]),
     "namesakes": (
         "nome;n;2010\nA;7;10\nA;9;20\nB;12;35\n",
         [(3, [65]), (2, [45])],
@@ -97,7 +97,7 @@ def test_every_piece_of_advice_gives_its_table(run, doubt, others):
 
 def test_any_table_can_be_read_by_stating_its_parts(run):
     content = "x1;7;Alfa;10;11;1\nx2;8;Beta;20;23;2\n"
-    assert "--header ROW" in run("read", "a.csv", a_csv=content)[2]
+    assert "--header 0" in run("read", "a.csv", a_csv=content)[2]
     options = "--header 0 --code A --name 3 --column D=2010 --column #5=2022 --column F=2022"
     out = run("read", "a.csv", *options.split())[1]
     assert out.split() == ["code,name,parent,2010,2022", "x1,Alfa,,10,12", "x2,Beta,,20,25"]

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 from tests.support.examples import shared_path, shared_table
 from tests.support.libreoffice import convert, needs_libreoffice
-from xlproj.readers import ibge, sheets
+from xlproj.readers import ibge
+from xlproj.readers.cells import grid
 
 # The counts are made up.
 TIDY = [
@@ -142,7 +143,7 @@ def test_files_are_joined_by_code_or_by_name(run):
     [
         ("nome;2000\nA;1,2\nB;2,3\n", "--unit", ["--unit", "1000"], ",B,,2300"),
         ("nome;população\nA;1\nB;2\n", "--year", ["--year", "2000"], ",B,,2"),
-        ("2000\nnome;urbana;rural\nA;1;2\n", "--column", ["--column", "rural"], ",A,,2"),
+        ("2000\nnome;sede;vilas\nA;1;2\n", "--column", ["--column", "vilas"], ",A,,2"),
         ("nome;cor;2000\nA;preta;1\nA;parda;2\n", "--where", ["--where", "cor=parda"], ",A,,2"),
         ("nome;zona;2000\nA;N;1\nA;S;2\n", "--parent", ["--parent", "zona"], ",A,S,2"),
         ("nome;2000\nA;1\n", "--prefer", ["--prefer", "last"], ",A,,5"),
@@ -180,9 +181,9 @@ def test_limits(run, monkeypatch):
         sheet.write("A1", 1)
         sheet.write("XFD1048576", 1)
     assert "too large" in run("read", "a.xlsx", a_xlsx=buffer.getvalue())[2]
-    monkeypatch.setattr(sheets, "MAX_CELLS", 10)
+    monkeypatch.setattr(grid, "MAX_CELLS", 10)
     assert "too large" in run("read", "a.csv", a_csv=CLEAN)[2]
-    monkeypatch.setattr(sheets, "MAX_UNPACKED_BYTES", 100)
+    monkeypatch.setattr(grid, "MAX_UNPACKED_BYTES", 100)
     with zipfile.ZipFile("b.ods", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("content.xml", " " * 101)
     assert "too large" in run("read", "b.ods")[2]
@@ -192,7 +193,7 @@ def test_limits(run, monkeypatch):
 @pytest.mark.parametrize("kind", ["ods", "xls"])
 def test_other_workbook_formats_and_their_limit(read, run, monkeypatch, tmp_path, kind):
     assert read(convert(workbook(Tabela=TIDY), tmp_path, kind))[0] == TIDY
-    monkeypatch.setattr(sheets, "MAX_CELLS", 4 * 5 - 1)
+    monkeypatch.setattr(grid, "MAX_CELLS", 4 * 5 - 1)
     assert "too large" in run("read", "a.csv")[2]
 
 

@@ -2,7 +2,6 @@
 
 import sys
 from argparse import Action, ArgumentParser, Namespace
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
@@ -13,8 +12,9 @@ from xlproj.csv_text import as_csv
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import Choices, read_files
+from xlproj.readers.account import warnings_of
 from xlproj.readers.boundaries import neighbour_pairs, read_shapes
-from xlproj.readers.sheets import Chosen, Source
+from xlproj.readers.sheets import Chosen
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:
@@ -46,12 +46,15 @@ def add_settling(command: ArgumentParser) -> None:
     group = command.add_argument_group(tr("to settle doubts about a file"))
     option = partial(group.add_argument, action=_InOrder)
     option("--for", metavar="FILE", help=tr("the options after this are for that file alone"))
-    option("--sheet", metavar="NAME", help=tr("read only this sheet"))
+    option("--sheet", metavar="NAME", help=tr("read only this sheet; several may be given"))
     option("--header", metavar="ROWS", help=tr("the header rows, such as 3 or 2-3; 0 for none"))
     option("--code", metavar="COLUMN", help=tr("the column of codes"))
     option("--name", metavar="COLUMN", help=tr("the column of names"))
     option("--column", metavar="COLUMN", help=tr("the counts; several are added; B=2010 dates one"))
     option("--where", metavar="COLUMN=VALUE", help=tr("take only these rows; several are added"))
+    option("--add", metavar="COLUMN", help=tr("add the rows that differ in this column"))
+    option("--dates", metavar="COLUMN", help=tr("the column of years or dates"))
+    option("--areas", choices=("rows", "columns"), help=tr("whether each row or column is an area"))
     option("--parent", metavar="COLUMN", help=tr("the column of parents; by default, the state"))
     option("--skip", metavar="ROWS", help=tr("leave out these rows"))
     option("--keep", metavar="ROWS", help=tr("these rows are areas, and no totals"))
@@ -70,30 +73,43 @@ class _InOrder(Action):
 def sources_of(options: Namespace, *names: str) -> tuple[Choices, dict[str, Any]]:
     """The choices for all the counts, and each of these options' files with any of its own."""
     given = {name: getattr(options, name) for name in names}
-    paths = [
-        x for value in given.values() for x in (value if isinstance(value, list) else [value]) if x
+    uses = [
+        (name, path)
+        for name, value in given.items()
+        for path in (value if isinstance(value, list) else [value])
+        if isinstance(path, Path)
     ]
-    choices: dict[Path | None, Choices] = defaultdict(Choices)
-    scope = None
+    shared, own, scope = Choices(), dict[tuple[str, Path], Choices](), []
     for option, value in options.settling:
         if option == "for":
-            found = [x for x in paths if x == Path(value)] or [x for x in paths if x.name == value]
-            if len(set(found)) != 1:
-                raise InputError(tr("--for: {path} is not one of the files.", path=value))
-            scope = found[0]
+            scope = _uses_named(uses, value)
         elif option == "where" and "=" not in value:
             raise InputError(tr("Write --where as COLUMN=VALUE."))
         else:
-            for key in {scope, None} if option == "prefer" else {scope}:
-                choices[key] = choices[key].with_option(option, value)
+            own |= {use: own.get(use, Choices()).with_option(option, value) for use in scope}
+            if option == "prefer" or not scope:
+                shared = shared.with_option(option, value)
 
-    def source(path: Path | None) -> Source | None:
-        return Chosen(path, choices[path]) if path and (len(paths) > 1 or path in choices) else path
+    def source(name: str, path: Any) -> Any:
+        if not isinstance(path, Path) or (len(uses) == 1 and not own):
+            return path
+        is_used_twice = name != names[0] and any(x == path and n != name for n, x in uses)
+        return Chosen(path, own.get((name, path), Choices()), name if is_used_twice else "")
 
-    sources = {
-        n: list(map(source, x)) if isinstance(x, list) else source(x) for n, x in given.items()
+    return shared, {
+        name: [source(name, path) for path in x] if isinstance(x, list) else source(name, x)
+        for name, x in given.items()
     }
-    return choices[None], sources
+
+
+def _uses_named(uses: list[tuple[str, Path]], text: str) -> list[tuple[str, Path]]:
+    """By the file's path or name; or by its option, as "totals", where it serves twice."""
+    found = [x for x in uses if x[1] == Path(text)] or [x for x in uses if x[1].name == text]
+    if len({path for _, path in found}) == 1:
+        return found
+    if by_option := [use for use in uses if use[0] == text]:
+        return by_option
+    raise InputError(tr("--for: {path} is not one of the files.", path=text))
 
 
 class Notes:
@@ -129,7 +145,10 @@ def _check_csv_output(output: Path | None, inputs: list[Path]) -> None:
 def _read(options: Namespace) -> bool:
     _check_csv_output(options.output, options.files)
     choices, sources = sources_of(options, "files")
-    _write_csv(read_files(sources["files"], choices, notes := Notes()).rows(), options.output)
+    table = read_files(sources["files"], choices, notes := Notes())
+    _write_csv(table.rows(), options.output)
+    for warning in warnings_of(table.account):
+        notes(tr("Warning: {text}", text=warning.text))
     notes.release()
     return True
 

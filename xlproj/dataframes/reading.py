@@ -1,5 +1,6 @@
 """``xlproj read`` from Python, with DataFrames in and out."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
@@ -17,7 +18,7 @@ Table: TypeAlias = "str | PathLike[str] | pd.DataFrame"
 
 def read(
     *tables: Table,
-    sheet: str | None = None,
+    sheet: str | Sequence[str] | None = None,
     column: str | Sequence[str] | None = None,
     where: Mapping[str, str | Sequence[str]] | None = None,
     parent: str | None = None,
@@ -31,19 +32,29 @@ def read(
     skip: str | None = None,
     keep: str | None = None,
     unit: int | None = None,
+    add: str | Sequence[str] | None = None,
+    dates: str | None = None,
+    areas: str | None = None,
 ) -> "pd.DataFrame":
     """Join downloads into one table: code, name, parent, then a column per year or age group.
 
-    The options are those of ``xlproj read``. What was taken and skipped is in ``attrs["notes"]``.
+    The options are those of ``xlproj read``. What was taken and skipped is in ``attrs["notes"]``
+    as text, and in ``attrs["account"]`` as data. Anything doubtful is a ``ReadingWarning``.
     """
     from xlproj.readers import Choices, read_files
+    from xlproj.readers.account import warnings_of
 
     released = sheet, encoding, decimal, year, column, parent, where or {}, prefer
-    choices = Choices(
-        *released, None if header is None else str(header), code, name, skip, keep, unit
-    )
+    stated = None if header is None else str(header), code, name, skip, keep, unit
     notes: list[str] = []
-    return frame_of(read_files(sources_of("tables", tables), choices, notes.append).rows(), notes)
+    choices = Choices(*released, *stated, add, dates, areas)
+    table = read_files(sources_of("tables", tables), choices, notes.append)
+    for warning in warnings_of(table.account):
+        notes.append(warning.text)
+        warnings.warn(warning, stacklevel=2)
+    frame = frame_of(table.rows(), notes)
+    frame.attrs["account"] = table.account
+    return frame
 
 
 def sources_of(name: str, tables: Any, *, optional: bool = False) -> "list[Source]":

@@ -1,93 +1,300 @@
-"""Finding the rows of a table that are sums of other rows, in time near linear in the rows.
+"""Finding the rows of a table that are sums of other rows, and how well chance explains each.
 
-Candidates come from each row's size alone. Only they are compared cell by cell.
+Candidates come from each row's size alone, so a table with no totals costs about one pass.
 """
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from xlproj.methods.arrays import Floats, Indices, Mask
 
-_ROUNDED_SOURCE = 1e-3
+PROOF = 1e-4
+"""A match that chance gives less often than this proves a total."""
+SUSPICION = 1e-2
+"""One that it gives more often than this is not worth a question."""
+
+_WORTH_A_WARNING = 0.5
+"""In a worksheet, where nothing is dropped, and examples have round figures."""
+_NEAR_MISS = 0.02
+"""The chance given to a grand total that misses by more than rounding: never a proof."""
+_NEAR = 1e-3
+"""How near that is. Manaus was nearer to the rest of its state in 2000, and is a town."""
+_MOST_ROUNDING = 0.02
+"""Of a total. Small or very round figures must therefore add up exactly."""
+_ODDS_OF_A_KIND = 0.01
+"""That totals by chance would be the rows of one kind, such as those in capitals."""
+_COARSER = 0.7
+"""A level has at most this many rows for each row of the levels below it."""
 _MOST_LEVELS = 8
-_SCREENED_COLUMNS = 3
-_ROWS_PER_CHANCE_MATCH = 200
-_NONE = np.empty(0, np.intp)
+_ROUNDEST = 1000
+_WEIGHED_COLUMNS, _SAMPLED_ROWS = 6, 100
+_FEW_CANDIDATES = 2
+"""More are worth sifting by one column, all at once, before each is added up."""
+
+
+class Total(NamedTuple):
+    row: int
+    parts: Indices
+    """The rows that add up to it. None are known of a total in a block of its like."""
+    chance: float
+    """How often a table like this one, but with no totals, would show as good a match."""
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the rows' labels say. Without arithmetic they prove nothing."""
+
+    areas: Mask | None = None
+    """Rows that are known to be no totals."""
+    is_marked: Callable[[int, Indices], bool] = lambda row, parts: False
+    """Whether a row plainly stands above these others, as by its name "Total"."""
+    kinds: Sequence[Indices] = ()
+    """Each sorts the rows in one way that might follow their level, as by the form of a code."""
+    claims: Sequence[Mapping[int, Indices]] = ()
+    """Each gives, for some rows, all the rows that their labels put under them."""
+
+
+def find_totals(
+    table: Floats, hints: Hints | None = None, proof: float = PROOF
+) -> tuple[list[Total], list[Total]]:
+    """The totals at any depth, the lowest first; and the further matches that fall short of proof.
+
+    A total may stand above or below its parts, in a block of its like, or wherever ``hints`` say.
+    """
+    search, found = _Search(table, hints or Hints()), []
+    weak: list[Total] = []
+    for _ in range(2 * _MOST_LEVELS):
+        attempts = list(search.attempts())
+        weak = [total for attempt in attempts for total in attempt]
+        proven = max(([x for x in own if x.chance < proof] for own in attempts), key=len)
+        if not proven:
+            break
+        search.take_out(proven)
+        found += proven
+    return found, sorted(weak, key=lambda total: total.chance)
 
 
 def total_rows(table: Floats) -> Mask:
-    """At any depth of nesting: above or below their parts, or in a block at either end."""
-    width = table.shape[1]
-    if table.size > 10_000 and width > _SCREENED_COLUMNS:
-        # A few full columns rule out nearly every table, and are much quicker to read.
-        start = min(table[:: len(table) // 20 + 1].sum(axis=0).argmax(), width - _SCREENED_COLUMNS)
-        if not (found := total_rows(table[:, start : start + _SCREENED_COLUMNS])).any():
-            return found
+    """The rows that deserve a warning."""
     found = np.zeros(len(table), dtype=bool)
-    sizes = table @ np.ones(width)
-    rows = np.flatnonzero(sizes > 0)
-    for _ in range(_MOST_LEVELS):
-        if len(rows) < 3:
-            break
-        rest = (table, sizes) if len(rows) == len(table) else (table.take(rows, 0), sizes[rows])
-        searches = (_beside_their_parts, _in_a_block, _grand_total)
-        if not len(new := next((x for search in searches if len(x := search(*rest))), _NONE)):
-            break
-        found[rows[new]], rows = True, np.delete(rows, new)
+    if len(table) < 3:
+        return found
+    proven, weak = find_totals(table, proof=SUSPICION)
+    found[[total.row for total in proven]] = True
+    for row, parts, chance in weak:
+        is_grand = len(parts) == len(table) - len(proven) - 1
+        is_likely = table.shape[1] > 1 and chance < _WORTH_A_WARNING
+        found[row] |= np.count_nonzero(table[parts].any(axis=1)) > 1 and (is_grand or is_likely)
     return found
 
 
-def _beside_their_parts(table: Floats, sizes: Floats) -> Indices:
-    below = _after_their_parts(table, sizes)
-    above = len(table) - 1 - _after_their_parts(table[::-1], sizes[::-1])
-    # In a single column, some run of rows matches by chance too often to trust a lone match.
-    least = 1 if table.shape[1] > 1 else 2 + len(table) // _ROWS_PER_CHANCE_MATCH
-    return np.union1d(below, above) if len(below) + len(above) >= least else _NONE
+def rounding(table: Floats, totals: Floats, parts: int | Indices) -> Floats:
+    """How far the sums of so many of the table's figures may be from their totals."""
+    return _rounding(_rounded_to(table), totals, parts)
 
 
-def _after_their_parts(table: Floats, sizes: Floats) -> Indices:
-    width, running = table.shape[1], np.cumsum(sizes)
-    most = width + 1e-9 * running[-1]
-    rows = 2 + np.flatnonzero(sizes[2:] - sizes[1:-1] - sizes[:-2] >= -most)
-    wanted, slack = running[rows - 1] - sizes[rows], _slack(sizes[rows]) * width
-    starts = np.where(wanted > slack, 1 + np.searchsorted(running, wanted - slack), 0)
-    reached = np.where(starts > 0, running[starts - 1], 0)
-    near = (np.abs(reached - wanted) <= slack) & (starts <= rows - 2)
-    rows, starts = rows[near], starts[near]
-    if not len(rows):
-        return _NONE
-    if (rows - starts).sum() + 100 * len(rows) < len(table):
-        sums = np.array([table[a:b].sum(axis=0) for a, b in zip(starts, rows, strict=True)])
-    else:
-        before = np.cumsum(table, axis=0)
-        sums = before[rows - 1] - before[starts] + table[starts]
-    return np.asarray(rows[_agree(sums, table[rows])])
+def _rounding(unit: Floats | float, totals: Floats, parts: int | Indices) -> Floats:
+    three_deviations = 1.5 * unit * np.sqrt(np.maximum(parts - 1, 0))
+    return np.asarray(np.minimum(three_deviations, _MOST_ROUNDING * totals) + 1e-9 * totals)
 
 
-def _in_a_block(table: Floats, sizes: Floats) -> Indices:
-    running = np.cumsum(sizes)
-    slack = table.shape[1] + 1e-9 * running[-1]
-    cut = 1 + int(np.searchsorted(running, running[-1] / 2 - slack / 2))
-    if 2 * cut == len(table) or abs(2 * running[cut - 1] - running[-1]) > slack:
-        return _NONE
-    shorter = np.arange(cut) if 2 * cut < len(table) else np.arange(cut, len(table))
-    return shorter if _agree(table[:cut].sum(axis=0), table[cut:].sum(axis=0)) else _NONE
+def _rounded_to(table: Floats) -> Floats:
+    return np.maximum(_unit(table[:: len(table) // 8 + 1], _ROUNDEST), 1)
 
 
-def _grand_total(table: Floats, sizes: Floats) -> Indices:
-    """Anywhere among the rows, and allowing for a source that rounds."""
-    row = sizes.argmax()
-    if abs(2 * sizes[row] / sizes.sum() - 1) > _ROUNDED_SOURCE:
-        return _NONE
-    others = table.sum(axis=0) - table[row]
-    is_sum = (np.abs(table[row] - others) <= _ROUNDED_SOURCE * others).all()
-    return np.array([row]) if is_sum else _NONE
+def _unit(figures: Floats, multiple: int = 0) -> Floats:
+    """For each column, the largest number that goes into all its figures, and into ``multiple``."""
+    thousandths = (np.fmin(np.fmax(figures, 0), 1e15) * 1000 + 0.5).astype(np.int64)
+    return np.asarray(np.maximum(np.gcd.reduce(thousandths, initial=1000 * multiple), 1) / 1000)
 
 
-def _slack(values: Floats) -> Floats:
-    """A published sum of rounded figures can be one off."""
-    return np.asarray((values > 5000) + 1e-9 * np.abs(values))
+class _Search:
+    def __init__(self, table: Floats, hints: Hints) -> None:
+        self.table, self.hints = table, hints
+        self.sizes = table @ np.ones(table.shape[1])
+        self.unit = _rounded_to(table)
+        self.size_slack = math.sqrt(self.unit @ self.unit) + self.unit.max()
+        """For a sum of two rows: the errors of rounding in their columns partly cancel."""
+        self.places = np.arange(len(table), dtype=float)
+        self.is_left = np.ones(len(table), dtype=bool)
+        self.is_open = self.sizes > 0
+        self.is_part = np.zeros(len(table), dtype=bool)
+        if hints.areas is not None:
+            self.is_open &= ~hints.areas
 
+    def take_out(self, totals: list[Total]) -> None:
+        for row, parts, _ in totals:
+            self.is_left[row], self.is_open[row], self.is_part[parts] = False, False, True
 
-def _agree(sums: Floats, totals: Floats) -> Mask:
-    slack = _slack(totals) if totals.shape[-1] > 1 else 1e-9 * totals
-    return np.asarray((np.abs(sums - totals) <= slack).all(axis=-1))
+    def attempts(self) -> Iterator[list[Total]]:
+        """What each way of looking finds among the rows that are left."""
+        rows = np.flatnonzero(self.is_left)
+        sizes = self.sizes.take(rows)
+        running = sizes.cumsum()
+        backwards = sizes[::-1].copy()
+        for order in ((rows, sizes, running), (rows[::-1], backwards, backwards.cumsum())):
+            runs = list(self._runs(*order))
+            yield self._weighed(runs, len(rows) - sum(1 + len(parts) for _, parts in runs))
+        for claims in self.hints.claims:
+            own = [(row, x[self.is_left[x]]) for row, x in claims.items() if self.is_open[row]]
+            met = [claim for claim in own if self._adds_up(*claim)]
+            yield self._weighed(met, len(own) - len(met), _ODDS_OF_A_KIND)
+        if abs(2 * sizes.max() - running[-1]) <= _MOST_ROUNDING * running[-1]:
+            yield self._grand_total(int(rows[sizes.argmax()]), rows)
+        for level, is_cut in self._levels(rows, running):
+            yield self._block(level, rows, is_cut)
+
+    def _runs(
+        self, order: Indices, sizes: Floats, running: Floats
+    ) -> Iterator[tuple[int, Indices]]:
+        """Rows that equal the run of rows right after them. No two runs overlap."""
+        excess = sizes[:-1] - sizes[1:]
+        could_be = excess == 0
+        could_be[:-1] |= excess[:-1] + self.size_slack > sizes[2:]
+        at, noise = could_be.nonzero()[0], 1e-13 * running[-1]
+        wanted = running.take(at) + sizes.take(at)
+        # The nearest end. For values that are nearly in order, this is quicker than a search.
+        ends = (np.interp(wanted + noise, running, self.places[: len(order)]) + 0.5).astype(np.intp)
+        near = (running.take(ends) - wanted) ** 2 <= self.size_slack**2 * (ends - at)
+        at, ends, reached = at[near], ends[near], -1
+        if len(at) > _FEW_CANDIDATES:
+            column = self.table[order[at[0]]].argmax()
+            cells = self.table[:, column][order]
+            sums = cells.cumsum()
+            slack = _rounding(self.unit[column], cells[at], ends - at) + noise
+            near = np.abs(sums[ends] - sums[at] - cells[at]) <= slack
+            at, ends = at[near], ends[near]
+        for first, last in zip(at.tolist(), ends.tolist(), strict=True):
+            row, parts = order[first], order[first + 1 : last + 1]
+            is_free = first > reached and self.is_open[row] and not self.is_part[row]
+            if is_free and self._adds_up(row, parts):
+                yield int(row), parts
+                reached = last
+
+    def _adds_up(self, row: int, parts: Indices) -> bool:
+        gaps = np.abs(self.table[parts].sum(axis=0) - self.table[row])
+        return bool(
+            len(parts) and (gaps <= _rounding(self.unit, self.table[row], len(parts))).all()
+        )
+
+    def _weighed(
+        self, matches: list[tuple[int, Indices]], misses: int, odds: float = 1
+    ) -> list[Total]:
+        """Each match stands alone, or on all of them together if they leave few ``misses``."""
+        if not matches:
+            return []
+        chances, are_lone = [], []
+        for (row, parts), kinds in zip(matches, self._kinds_apart(matches), strict=True):
+            count = np.count_nonzero(self.sizes[parts])
+            are_lone.append(count < 2)
+            if self.hints.is_marked(row, parts):
+                chances.append(0.0)
+            elif count < 2:  # two areas may well have the same counts
+                chances.append(1.0)
+            else:
+                # Some run or other ends near any size, but only one is of all the other rows.
+                is_grand = len(matches) == 1 and not misses
+                spread = self.table[row] * (count / 2 if is_grand else 1 / count)
+                chances.append(odds * kinds * self._chance([row], parts, spread))
+        tries, together = len(matches) + misses, 1.0
+        if misses <= len(matches) and len(matches) > 1 and not all(are_lone):
+            # One sure match must not carry the others, so none counts for more than a proof.
+            logs = [math.log(max(chance, PROOF / 2)) for chance in chances]
+            ways = math.lgamma(tries + 1) - math.lgamma(misses + 1) - math.lgamma(len(logs) + 1)
+            together = math.exp(min(sum(logs) + ways, 0))
+        return [
+            Total(row, parts, min(chance * tries, together))
+            for (row, parts), chance in zip(matches, chances, strict=True)
+        ]
+
+    def _kinds_apart(self, matches: list[tuple[int, Indices]]) -> list[float]:
+        """For each, the odds that it and most of its kind match, while its parts are of others."""
+        rows, odds = np.array([row for row, _ in matches]), np.ones(len(matches))
+        for kind in self.hints.kinds:
+            matched, left = np.bincount(kind[rows]), np.bincount(kind[self.is_left])
+            for at, (row, parts) in enumerate(matches):
+                own = kind[row]
+                if 2 * matched[own] > left[own] and own not in kind[parts]:
+                    odds[at] *= _ODDS_OF_A_KIND if matched[own] > 1 else _ODDS_OF_A_KIND**0.5
+        # Kinds go together, as do a region's code and its name.
+        return list(np.maximum(odds, _ODDS_OF_A_KIND**2).tolist())
+
+    def _chance(
+        self, totals: Indices | list[int], parts: Indices, spread: Floats, times: int = 1
+    ) -> float:
+        """Of sums landing as near as these. ``spread`` is how far one column's might have been."""
+        columns, scatter = self._scatter
+        own, below = self.table[totals][:, columns], self.table[parts][:, columns]
+        gaps = np.abs(below.sum(axis=0) / times - own.sum(axis=0))
+        # Given the earlier columns, a later one is free only as far as the rows scatter.
+        spreads = 2 * scatter * np.sqrt((below**2).sum(axis=0)) / times
+        spreads[0] = spread[columns[0]]
+        windows = 2 * gaps + _unit(np.vstack([own, below]))
+        return float(np.prod(windows / np.maximum(spreads, windows)))
+
+    @cached_property
+    def _scatter(self) -> tuple[Indices, Floats]:
+        """A few full columns, and how far a typical row strays in each from the earlier ones."""
+        sample = self.table[:: len(self.table) // _SAMPLED_ROWS + 1]
+        columns = np.argsort(-sample.sum(axis=0), kind="stable")[:_WEIGHED_COLUMNS]
+        sample = sample[:, columns][(sample[:, columns] > 0).any(axis=1)]
+        shares, scatter = sample / np.abs(sample).sum(axis=1, keepdims=True), [0.0]
+        for at in range(1, len(columns)):
+            if len(shares) <= at + 1 or not shares[:, at].any():
+                scatter.append(0.0)
+                continue
+            fit = shares[:, :at] @ np.linalg.lstsq(shares[:, :at], shares[:, at], rcond=None)[0]
+            scatter.append(np.median(np.abs(shares[:, at] - fit)) / np.abs(shares[:, at]).mean())
+        return columns, np.array(scatter)
+
+    def _grand_total(self, row: int, rows: Indices) -> list[Total]:
+        """The largest row against all the others, wherever it stands."""
+        if not self.is_open[row]:
+            return []
+        parts = rows[rows != row]
+        if self._adds_up(row, parts):
+            return self._weighed([(row, parts)], 0)
+        sums = self.table[parts].sum(axis=0)
+        is_near = (np.abs(sums - self.table[row]) <= _NEAR * sums).all()
+        return [Total(row, parts, _NEAR_MISS)] if is_near else []
+
+    def _levels(self, rows: Indices, running: Floats) -> Iterator[tuple[Indices, bool]]:
+        """Sets of rows that hold a half, a third or so of the sum; and whether a cut made them."""
+        wanted = running[-1] / np.arange(2, _MOST_LEVELS)
+        slack = np.minimum(self.size_slack * len(rows) ** 0.5, _MOST_ROUNDING * wanted)
+        for kind in self.hints.kinds:
+            sums = np.bincount(kind[rows], self.sizes[rows])
+            for own in np.flatnonzero((np.abs(sums[:, None] - wanted) <= slack).any(axis=1)):
+                yield rows[kind[rows] == own], False
+        for times, (share, gap) in enumerate(zip(wanted.tolist(), slack.tolist(), strict=True), 1):
+            most = int(_COARSER * len(rows) / (times + _COARSER))
+            if most and running[most - 1] >= share - gap:
+                cut = running.searchsorted(share - gap)
+                if running[cut] <= share + gap:
+                    yield rows[: cut + 1], True
+            if most and running[-most - 1] <= running[-1] - share + gap:
+                cut = running.searchsorted(running[-1] - share - gap)
+                if running[cut] <= running[-1] - share + gap:
+                    yield rows[cut + 1 :], True
+
+    def _block(self, level: Indices, rows: Indices, is_cut: bool) -> list[Total]:
+        """A whole level, such as the regions, which holds as many people as each finer one."""
+        times = round(self.sizes[rows].sum() / max(self.sizes[level].sum(), 1e-9)) - 1
+        is_coarser = 0 < len(level) * times <= _COARSER * (len(rows) - len(level))
+        if not (is_coarser and len(level) + times > 2 and self.is_open[level].all()):
+            return []
+        own, rest = self.table[level].sum(axis=0), np.setdiff1d(rows, level, assume_unique=True)
+        gaps = np.abs(self.table[rest].sum(axis=0) / times - own)
+        if (gaps > _rounding(self.unit, own, len(rest))).any():
+            return []
+        # Some cut or other falls near any share, and several shares are tried from either end.
+        spread = own / len(level) / _MOST_LEVELS if is_cut else own / len(self.hints.kinds)
+        chance = self._chance(level, rest, spread, times)
+        if all(self.hints.is_marked(row, rest) for row in level.tolist()):
+            chance = 0.0
+        return [Total(row, rest[:0], chance) for row in level.tolist()]

@@ -28,6 +28,31 @@ class Entry(NamedTuple):
 
 
 @dataclass
+class Notes:
+    """The entries of a file or of one sheet, while it is being read."""
+
+    sheet: str = ""
+    entries: list[Entry] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)
+    used: set[str] = field(default_factory=set)
+    """The options that had something to act on."""
+    parts: dict[str, str] = field(default_factory=dict)
+    """The file's own words for each sex and situation."""
+
+    def skip(self, reason: str) -> None:
+        self.entries.append(Entry(SKIPPED, reason, self.sheet))
+
+    def remark(self, reason: str, *, doubtful: bool = False) -> None:
+        self.entries.append(Entry(NOTED, reason, self.sheet, doubtful=doubtful))
+
+    def include(self, other: "Notes") -> None:
+        self.entries += other.entries
+        self.titles += other.titles
+        self.used |= other.used
+        self.parts |= other.parts
+
+
+@dataclass
 class Account:
     """Of one file. ``file`` is its path as the user gave it."""
 

@@ -8,7 +8,7 @@ from xlproj import commands, files
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import ibge, words
-from xlproj.readers.sheets import MAX_FILE_BYTES
+from xlproj.readers.cells.grid import MAX_FILE_BYTES
 
 Shapes = dict[str, Any]
 

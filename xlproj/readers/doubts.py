@@ -1,21 +1,23 @@
-"""A question about a file, with the options that would settle it."""
+"""A question about a file, and the options that would settle it. Each is tried first."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers.tidy import Choices, quoted
 
-_MOST_OFFERED = 8
+_MOST_OFFERED, _MOST_IN_TURN = 8, 5
 # What the user must type, where no value can be offered: its name in messages, and its form.
 _BLANKS = {
     "year": ("YEAR", r"\d{4}"),
+    "skip": ("ROWS", r"[\d, -]+"),
     "header": ("ROW", r"\d+(-\d+)?"),
-    "name": ("COLUMN", r".+"),
-    "column": ("COLUMN", r".+"),
 }
+SOME_YEAR = 1
+"""Stands in for the year that the user must type, while a remedy is tried."""
 
 
 @dataclass(frozen=True)
@@ -52,13 +54,12 @@ class Remedy:
 
 
 class Doubt(InputError):
-    """``file`` is named in the advice, where a command has several."""
+    """``remedies`` come likeliest first. The advice names ``file``, where a command has several."""
 
     def __init__(self, question: str, remedies: Sequence[Remedy], file: str = "") -> None:
         self.question, self.remedies, self.file = question, remedies, file
-        offered = [*remedies[:-2][: _MOST_OFFERED - 2], *remedies[-2:]]
         scope = f"--for {quoted(file)} " if file else ""
-        advice = tr(" or ").join(f"{scope}{remedy} ({remedy.description})" for remedy in offered)
+        advice = tr(" or ").join(f"{scope}{x} ({x.description})" for x in remedies[:_MOST_OFFERED])
         super().__init__(f"{question} {tr('Give {options}.', options=advice)}")
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
@@ -67,6 +68,68 @@ class Doubt(InputError):
 
 class NoTable(Doubt):
     """A sheet that holds no table of areas, such as one of notes."""
+
+
+class Trial(NamedTuple):
+    outcome: str
+    table: Hashable
+    """The same for two remedies that give the same table."""
+    has_warnings: bool
+
+
+def tried(
+    doubt: Doubt, choices: Choices, attempt: Callable[[Choices], Trial], trials: int, file: str = ""
+) -> InputError:
+    """``doubt`` with only the remedies that lead to a table, and what else each needs on the way.
+
+    After so many ``trials`` it stops at the first that does. With none, it is a plain refusal.
+    """
+    found: dict[Hashable, tuple[bool, Remedy]] = {}
+    causes: list[str] = []
+    made = 0
+
+    def follow(remedies: Sequence[Remedy], chain: Sequence[Remedy]) -> Iterator[None]:
+        """Yields once for each table that it reaches."""
+        nonlocal made
+        for remedy in remedies:
+            if remedy in chain or not (remedy.values or remedy.option == "year"):
+                continue
+            if len(found) >= _MOST_OFFERED or made >= trials * (1 if found else 2):
+                return
+            made, whole = made + 1, _chained([*chain, remedy])
+            try:
+                trial = attempt(whole.applied(choices, str(SOME_YEAR)))
+            except Doubt as further:
+                causes.append(further.question)
+                skips = any(x.option == "skip" for x in [*chain, remedy])
+                onward = [x for x in further.remedies if not (skips and x.option == "skip")]
+                if len(chain) + 1 < _MOST_IN_TURN and not isinstance(further, NoTable):
+                    # Each remedy of the first doubt gets its turn before any gets a second way on.
+                    yield from follow(onward, [*chain, remedy])
+            except InputError as error:
+                causes.append(str(error))
+            else:
+                found.setdefault(
+                    trial.table, (trial.has_warnings, replace(whole, outcome=trial.outcome))
+                )
+                yield
+
+    ways = [follow([remedy], ()) for remedy in doubt.remedies]
+    while ways:
+        ways = [way for way in ways if next(way, StopIteration) is None]
+    remedies = [remedy for _, remedy in sorted(found.values(), key=lambda pair: pair[0])]
+    remedies = remedies or [x for x in doubt.remedies if not x.values and x.option != "year"]
+    if remedies:
+        return Doubt(doubt.question, remedies, file)
+    return InputError(" ".join(dict.fromkeys([doubt.question, *causes[:1]])))
+
+
+def _chained(remedies: Sequence[Remedy]) -> Remedy:
+    """As one, which begins with any that the user must complete."""
+    first, *others = sorted(remedies, key=lambda remedy: bool(remedy.values))
+    return (
+        replace(first, then=_chained([*others, *filter(None, [first.then])])) if others else first
+    )
 
 
 def placed(error: InputError, place: str) -> InputError:

@@ -1,6 +1,8 @@
 """IBGE's codes for states and municipalities."""
 
-from xlproj.cells.text import fold
+import re
+
+from xlproj.readers.words import plain
 
 # Each state's code, abbreviation and name, and its capital's code.
 _STATES = (
@@ -39,7 +41,10 @@ CENSUSES = frozenset({1872, 1890, 1900, 1920, 1940, 1950, 1960, 1970, 1980, 1991
 CAPITALS = frozenset(str(capital) for *_, capital in _STATES)
 
 _REGIONS = {"norte": "1", "nordeste": "2", "sudeste": "3", "sul": "4", "centro oeste": "5"}
-_STATE_OF_TEXT = {fold(str(text)): state[1] for state in _STATES for text in state[:3]}
+_REGIONS |= {"brasil": "", "brazil": ""}
+_STATE_OF_TEXT = {plain(str(text)): state[1] for state in _STATES for text in state[:3]}
+_DOUBLED = str.maketrans("0123456789", "0246813579")
+"""The sum of the digits of twice each digit."""
 # These were issued with a last digit that the rule does not give.
 _IRREGULAR = {
     code[:6]: code
@@ -52,18 +57,34 @@ _IRREGULAR = {
 
 def state_named(text: str) -> str | None:
     """The abbreviation of the state with this code, abbreviation or name."""
-    return _STATE_OF_TEXT.get(fold(text))
+    return _STATE_OF_TEXT.get(plain(text))
 
 
 def states_in(text: str) -> list[str]:
     """The states of the region so named. A state's code starts with its region's."""
-    name = fold(text).removeprefix("regiao ").replace("-", " ")
-    prefix = "" if name in ("brasil", "brazil") else _REGIONS.get(name, "none")
-    return [short for code, short in STATE_OF_CODE.items() if code.startswith(prefix)]
+    prefix = _REGIONS.get(plain(text).removeprefix("regiao "))
+    return (
+        []
+        if prefix is None
+        else [x for code, x in STATE_OF_CODE.items() if code.startswith(prefix)]
+    )
 
 
 def states_of_region(code: str) -> list[str]:
     return [short for own, short in STATE_OF_CODE.items() if own[0] == code]
+
+
+def is_region_or_state(name: str) -> bool:
+    return not name.isdigit() and bool(state_named(name) or states_in(name))
+
+
+def is_place(name: str) -> bool:
+    """A state, a region, or a name with a state after it."""
+    return is_region_or_state(name) or bool(re.search(r"[-(] ?[A-Z]{2}\)?$", name))
+
+
+def has_check_digit(code: str) -> bool:
+    return is_below_state(code) and code[:7] == with_check_digit(code[:6])
 
 
 def is_below_state(code: str) -> bool:
@@ -75,5 +96,5 @@ def with_check_digit(code: str) -> str:
     """A municipality's 7-digit code, from the 6 digits that DATASUS uses. Others are unchanged."""
     if len(code) != 6 or not is_below_state(code):
         return code
-    total = sum(sum(divmod(int(digit) * (1 + place % 2), 10)) for place, digit in enumerate(code))
+    total = sum(map(int, code[::2] + code[1::2].translate(_DOUBLED)))
     return _IRREGULAR.get(code, f"{code}{-total % 10}")

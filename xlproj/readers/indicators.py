@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.readers import words
 from xlproj.readers.joining import read_beside
-from xlproj.readers.meaning.counts import count_columns
-from xlproj.readers.sheets import Sheet, Source, place_of, read_sheets
-from xlproj.readers.tidy import Choices, Say, Tidy
+from xlproj.readers.meaning.counts import likely
+from xlproj.readers.meaning.roles import assign
+from xlproj.readers.shape.layouts import observations
+from xlproj.readers.sheets import Source, own_choices, place_of, read_sheets
+from xlproj.readers.tidy import Choices, Say, Tidy, several
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,10 @@ class Indicator:
 def read_indicators(paths: Sequence[Source], choices: Choices, say: Say) -> list[Indicator]:
     found: list[tuple[str | None, Indicator]] = []
     for path in paths:
-        for series in _series(read_sheets(path, choices, lambda _: None)):
-            table = read_beside(path, Choices(decimal=choices.decimal, column=series), say)
+        told = " + ".join(several(own_choices(path).column))
+        for series in [told] if told else _series(path):
+            own = Choices(decimal=choices.decimal, column=series, any_figures=True)
+            table = read_beside(path, own, say)
             name = place_of(path) + (f" ({series})" if series else "")
             same = (x for key, x in found if key == series and not x.years & set(table.years))
             if earlier := next(same, None):
@@ -40,13 +43,14 @@ def read_indicators(paths: Sequence[Source], choices: Choices, say: Say) -> list
     return [indicator for _, indicator in found]
 
 
-def _series(sheets: Sequence[Sheet]) -> list[str | None]:
+def _series(path: Source) -> Sequence[str | None]:
     """The words that head each indicator of a file, which may hold the population too."""
-    for sheet in sheets:
+    choices = own_choices(path)
+    for sheet in read_sheets(path, Choices(), lambda _: None):
         with suppress(InputError):
-            columns = count_columns(sheet)
-            others = [c.text for c in columns if "pop" not in c.text and not words.sex_in(c.text)]
-            stems = dict.fromkeys(" ".join(words.qualifiers(text)) for text in others)
-            if stems and "" not in stems:
-                return list(stems)
+            columns = likely(assign(observations(sheet, choices), choices).figures)
+            others = [x for x in columns if "pop" not in x.text and not any(x.heading[2:])]
+            stems = (" ".join(filter(x.qualifiers.__contains__, x.text.split())) for x in others)
+            if (series := list(dict.fromkeys(stems))) and "" not in series:
+                return series
     return [None]

@@ -1,21 +1,47 @@
-"""Several sheets and files to one table."""
+"""Several sheets and files to one table, with the account of each file."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
-from xlproj.language import tr
+from xlproj.language import current_language, tr
+from xlproj.memory import no_collection
 from xlproj.readers import ibge, sums, words
-from xlproj.readers.account import NOTED, Account, Entry
-from xlproj.readers.doubts import Doubt, NoTable, Remedy
-from xlproj.readers.matching import Directory
+from xlproj.readers.account import SKIPPED, TAKEN, Account, Entry, Notes
+from xlproj.readers.cells.grid import Sheet, refuse_if_large
+from xlproj.readers.doubts import SOME_YEAR, Doubt, NoTable, Remedy, Trial, placed, tried
+from xlproj.readers.matching import Directory, is_same_name
+from xlproj.readers.meaning.figures import not_everybody
 from xlproj.readers.meaning.table import read_table
-from xlproj.readers.sheets import Chosen, Source, place_of, read_sheets
-from xlproj.readers.tidy import Choices, Say, Tidy
+from xlproj.readers.sheets import Chosen, Source, load, own_choices, place_of
+from xlproj.readers.sums import Table
+from xlproj.readers.tidy import Area, Choices, Say, Tidy, quoted
+
+_CELLS_TRIED, _FEWEST_TRIALS, _MOST_TRIALS = 3_000_000, 4, 60
+"""Each trial of a remedy reads the table again, so a large one gets fewer."""
+_MAY_BE_IDLE = {"year", "sheet", "encoding", "skip", "keep", "prefer"}
+"""The other options always act, or else are refused."""
+_YEARS_SHOWN = 3
 
 
+@dataclass
+class _File:
+    source: Source
+    choices: Choices
+    table: Table
+    notes: Notes
+    outcome: str = ""
+
+    @property
+    def place(self) -> str:
+        return place_of(self.source)
+
+
+@no_collection()
 def read_files(
     paths: Sequence[Source],
     choices: Choices,
@@ -23,146 +49,334 @@ def read_files(
     *,
     with_parents: bool = True,
     all_ages: bool = False,
+    are_told: bool = True,
 ) -> Tidy:
-    """With ``all_ages``, each year has one column, for which ages are added if need be."""
-    tables, accounts = [], []
+    """With ``all_ages``, each year has one column, for which ages are added if need be.
+
+    ``choices`` that ``are_told`` come from the user, who is warned of any that had no effect.
+    """
+    files = []
     for path in paths:
-        own = path.choices.over(choices) if isinstance(path, Chosen) else choices
-        accounts.append(account := Account(place_of(path), options=str(own)))
-
-        def note(text: str, account: Account = account) -> None:
-            say(text)
-            if text.startswith(account.file):
-                account.entries.append(Entry(NOTED, text.partition(": ")[2]))
-
-        tables.append((place_of(path), table := _file(path, choices, note)))
-        account.outcome = tr("{count} {count:area|areas}", count=len(table.areas))
-    if all_ages:
-        tables = [(place, sums.all_ages(table, place, say)) for place, table in tables]
-    joined = _joined(tables, choices, say)
-    joined.account = accounts
-    joined.headings.sort(key=lambda heading: heading.year)
-    orphans = [str(area) for area in joined.areas if not area.parent]
-    if not with_parents:
-        return joined
-    if len(orphans) == len(joined.areas):
+        say(tr("Reading {path}...", path=place_of(path)))
+        files.append(_file(path, choices, all_ages))
+    table = _completed(_of_files(files, choices), files, choices)
+    _warn_of_idle_options(files, choices if are_told else Choices())
+    accounts = [_account(file, choices if are_told else Choices()) for file in files]
+    for account in accounts:
+        for entry in account.entries:
+            if not entry.doubtful:
+                say(account.line(entry))
+    orphans = [str(area) for area in table.areas if with_parents and not area.parent]
+    if len(orphans) == len(table.areas):
         say(
             tr("No state was found, so all areas have one parent. To name a column, give --parent.")
         )
     elif orphans:
         say(tr("These areas have no parent: {areas}.", areas=listed(orphans)))
-    return joined
+    return _tidy(table, accounts)
 
 
 def read_beside(path: Source, choices: Choices, say: Say) -> Tidy:
     """A file that goes with the counts, such as the totals. Only its own options reach it."""
-    own = Chosen(path, Choices()) if isinstance(path, Path) else path
-    return read_files([own], choices, say, with_parents=False, all_ages=not choices.by_sex)
+    own = path if isinstance(path, Chosen | Sheet) else Chosen(path, Choices())
+    return read_files(
+        [own], choices, say, with_parents=False, all_ages=not choices.by_sex, are_told=False
+    )
 
 
-def _file(path: Source, choices: Choices, say: Say) -> Tidy:
-    say(tr("Reading {path}...", path=place_of(path)))
-    if isinstance(path, Chosen):
-        choices = path.choices.over(choices)
+def _file(source: Source, shared: Choices, all_ages: bool) -> _File:
+    own, loading = own_choices(source), Notes()
+    sheets = load(source, own.over(shared), loading)
+
+    def read(choices: Choices) -> _File:
+        choices, notes = (
+            choices.over(shared),
+            replace(loading, entries=[*loading.entries], titles=[], parts={}, used={*loading.used}),
+        )
+        wanted = (
+            choices.given().get("sheet", ())
+            if "sheet" in notes.used and not own.over(shared).sheet
+            else ()
+        )
+        table = _of_sheets(
+            [x for x in sheets if not wanted or x.name in wanted], choices, notes, place_of(source)
+        )
+        try:
+            return _File(source, choices, _with_sums(table, choices, notes, all_ages), notes)
+        except InputError as error:
+            raise placed(error, place_of(source)) from None
+
+    def attempt(choices: Choices) -> Trial:
+        file = read(choices)
+        return _trial(_completed(file.table, [file], file.choices), file.choices, file.notes)
+
     try:
-        # That its sheets hold different areas is no news.
-        table = _joined(list(_tables(path, choices, say)), choices, lambda _: None)
+        file = read(own)
     except Doubt as doubt:
-        file = place_of(path) if isinstance(path, Chosen) else ""
-        raise Doubt(doubt.question, doubt.remedies, file) from None
-    return table if choices.by_sex else sums.both_sexes(table, place_of(path), say)
+        cells = sum(len(sheet.rows) * len(sheet.rows[0]) for sheet in sheets if sheet.rows)
+        trials = min(max(_CELLS_TRIED // (cells + 1), _FEWEST_TRIALS), _MOST_TRIALS)
+        handle = source.handle or place_of(source) if isinstance(source, Chosen) else ""
+        raise tried(doubt, own if handle else own.over(shared), attempt, trials, handle) from None
+    file.outcome = _outcome(file.table, file.choices)
+    return file
 
 
-def _tables(path: Source, choices: Choices, say: Say) -> Iterator[tuple[str, Tidy]]:
-    sheets = read_sheets(path, choices, say)
-    found, notes, failures = {}, defaultdict[str, list[str]](list), []
+def _with_sums(table: Table, choices: Choices, notes: Notes, all_ages: bool) -> Table:
+    table = sums.with_wholes(table, "situation", notes, keep=choices.by_situation)
+    if not choices.by_sex:
+        table = sums.with_wholes(table, "sex", notes, keep=False)
+    table = sums.all_ages(table, notes) if all_ages else table
+    if not choices.by_sex:  # whoever reads by sex accounts for the ages
+        sums.hold_parts_to_totals(table, notes)
+    return table
+
+
+def _of_sheets(sheets: Sequence[Sheet], choices: Choices, notes: Notes, place: str) -> Table:
+    found, failures = dict[str, tuple[Table, Notes]](), dict[str, InputError]()
     for sheet in sheets:
         try:
-            found[sheet.place] = read_table(sheet, choices, notes[sheet.place].append)
-        except NoTable as failure:
-            failures.append(failure)
-        except Doubt as doubt:
-            others = [other.name for other in sheets if other is not sheet][:2]
-            remedies = [Remedy("sheet", [name], tr("only that sheet")) for name in others]
-            raise Doubt(doubt.question, [*doubt.remedies, *remedies]) from None
+            found[sheet.name] = read_table(sheet, choices)
+        except InputError as error:
+            failures[sheet.name] = error
+    largest = [sheet.name for sheet in sorted(sheets, key=lambda sheet: -len(sheet.rows))]
+    tables = [name for name in largest if not isinstance(failures.get(name), NoTable)]
+    alone = [Remedy("sheet", [x], tr("only the sheet {name}", name=x)) for x in tables]
+    alone = alone if len(tables) > 1 and not choices.sheet else []
+    for name in [name for name in tables or largest if name in failures][:1]:
+        failure, others = failures[name], [x for x in alone if x.values != [name]]
+        if alone and len(found) > 1:
+            others.insert(0, Remedy("sheet", list(found), tr("only the sheets that can be read")))
+        own = failure.remedies if isinstance(failure, Doubt) else []
+        question = failure.question if isinstance(failure, Doubt) else str(failure)
+        # If the largest sheet reads, the doubtful one is likelier to be of no interest.
+        raise Doubt(question, [*others, *own] if largest[0] in found else [*own, *others])
     if not found:
-        raise failures[0] if failures else InputError(tr("{path} is empty.", path=place_of(path)))
-    finest = min(map(_level, found.values()))
-    finer = {place: table for place, table in found.items() if _level(table) == finest}
-    if len(finer) > 1 and all(len(table.areas) == 1 for table in finer.values()):
-        others = [sheet.name for sheet in sheets if sheet.place not in finer]
-        say(
-            tr(
-                "{path}: took an area from each of {count} sheets. Skipped: {others}.",
-                path=place_of(path),
-                count=len(finer),
-                others=listed(others) or "-",
-            )
+        raise InputError(tr("{path} is empty.", path=place))
+    reasons = dict.fromkeys(failures, tr("skipped, as it holds no table of areas."))
+    coarser = _coarser({name: table for name, (table, _) in found.items()})
+    reasons |= dict.fromkeys(coarser, tr("skipped, as it holds totals of the areas."))
+    notes.entries += [Entry(SKIPPED, reason, name) for name, reason in reasons.items()]
+    taken = {name: pair for name, pair in found.items() if name not in coarser}
+    if len(taken) > 2 and all(len(table.areas) == 1 for table, _ in taken.values()):
+        text = tr("took an area from each of the sheets {names}.", names=listed(list(taken)))
+        notes.entries.append(Entry(TAKEN, text))
+        for _, brief in taken.values():
+            brief.entries = [entry for entry in brief.entries if entry.doubtful]
+    for _, each in taken.values():
+        notes.include(each)
+    quiet = Notes(used=notes.used)  # that its sheets hold different areas is no news
+    try:
+        return _joined(
+            [(f"{place} [{x}]", table, quiet) for x, (table, _) in taken.items()], choices
         )
-        yield from finer.items()
-        return
-    for sheet in sheets:
-        if sheet.place in finer:
-            for note in notes[sheet.place]:
-                say(note)
-            yield sheet.place, finer[sheet.place]
-        elif sheet.place in found:
-            say(tr("{place}: skipped, as it holds the totals of states.", place=sheet.place))
-        else:
-            say(tr("{place}: skipped, as it holds no table of areas.", place=sheet.place))
+    except Doubt as doubt:  # they may hold different things, of which neither is to be preferred
+        raise Doubt(doubt.question, alone or doubt.remedies) from None
 
 
-def _level(table: Tidy) -> int:
-    """0 for areas within states, 1 for states, and 2 for regions."""
-    labels = [area.code or area.name for area in table.areas]
-    if all(ibge.states_in(label) or words.TOTAL.fullmatch(words.plain(label)) for label in labels):
-        return 2
-    return int(all(map(ibge.state_named, labels)))
+def _coarser(tables: dict[str, Table]) -> list[str]:
+    """The sheets of regions or states beside one of towns, and any with the sum of a finer one."""
+
+    def level(table: Table) -> int:
+        labels = [area.code or area.name for area in table.areas]
+        if all(ibge.states_in(label) or words.is_total(label) for label in labels):
+            return 2
+        return int(all(map(ibge.state_named, labels)))
+
+    levels = {name: level(table) for name, table in tables.items()}
+    longest = max(tables.values(), key=lambda table: (-level(table), len(table.areas)))
+    labels = {area.code or area.name for area in longest.areas}
+
+    def repeats_it(table: Table) -> bool:
+        shared = sum((area.code or area.name) in labels for area in table.areas)
+        if not 2 * shared < len(table.areas) < len(labels):
+            return False
+        whole, own = longest.by_heading(), table.by_heading()
+        sums = np.array([(np.nansum(x), np.nansum(whole[h])) for h, x in own.items() if h in whole])
+        return bool(len(sums) and np.allclose(sums[:, 0], sums[:, 1], rtol=1e-4))
+
+    return [
+        name
+        for name, table in tables.items()
+        if levels[name] > min(levels.values()) or repeats_it(table)
+    ]
 
 
-def _joined(tables: Sequence[tuple[str, Tidy]], choices: Choices, say: Say) -> Tidy:
-    joined = Tidy(list(tables[0][1].areas), list(tables[0][1].headings))
-    for place, table in tables[1:]:
-        _join(joined, table, place, choices, say)
-    return joined
-
-
-def _join(joined: Tidy, table: Tidy, place: str, choices: Choices, say: Say) -> None:
-    directory, added = Directory(joined.areas), []
-    for area in table.areas:
-        if (index := directory.find(area, place)) is None:
-            added.append(area)
-            continue
-        same = joined.areas[index]
-        same.code, same.name, same.parent = (
-            area.code if ibge.is_below_state(area.code) else same.code or area.code,
-            same.name or area.name,
-            same.parent or area.parent,
+def _of_files(files: list[_File], choices: Choices) -> Table:
+    def attempt(choices: Choices) -> Trial:
+        return _trial(
+            _joined([(x.place, x.table, Notes()) for x in files], choices), choices, Notes()
         )
-        for heading, count in area.counts.items():
-            earlier = same.counts.setdefault(heading, count)
-            if earlier != count and choices.prefer == "last":
-                same.counts[heading] = count
-            elif earlier != count and choices.prefer is None:
-                question = tr(
-                    '{place} gives {count} for "{area}" in {year}, and an earlier table gives'
-                    " {earlier}.",
-                    place=place,
-                    count=count,
-                    area=same,
-                    year=f"{heading.year} {heading.age}".strip(),
-                    earlier=earlier,
-                )
-                winners = {"first": tr("the earlier wins"), "last": tr("the later wins")}
-                raise Doubt(question, [Remedy("prefer", [x], why) for x, why in winners.items()])
-    if added:
-        say(
-            tr(
-                "{place}: {count} {count:area is|areas are} in no earlier table: {areas}.",
+
+    try:
+        return _joined([(file.place, file.table, file.notes) for file in files], choices)
+    except Doubt as doubt:
+        raise tried(doubt, choices, attempt, _FEWEST_TRIALS) from None
+
+
+def _joined(tables: Sequence[tuple[str, Table, Notes]], choices: Choices) -> Table:
+    if len(tables) == 1:
+        return tables[0][1]
+    areas = [replace(area) for area in tables[0][1].areas]
+    places = [list(range(len(areas)))]
+    places += [_matched(areas, table.areas, place, notes) for place, table, notes in tables[1:]]
+    headings = {
+        h: at for at, h in enumerate(dict.fromkeys(h for _, x, _ in tables for h in x.headings))
+    }
+    refuse_if_large(len(areas) * len(headings))
+    values = np.full((len(areas), len(headings)), np.nan)
+    for (place, table, notes), rows in zip(tables, places, strict=True):
+        block = np.ix_(rows, [headings[heading] for heading in table.headings])
+        earlier, later = values[block], table.values
+        for row, column in np.argwhere(np.abs(earlier - later) > 0)[:1].tolist():
+            question = tr(
+                '{place} gives {count} for "{area}" in {year}, and an earlier table gives'
+                " {earlier}.",
                 place=place,
-                count=len(added),
-                areas=listed(list(map(str, added))),
+                count=float(later[row, column]),
+                area=areas[rows[row]],
+                year="{} {}".format(*table.headings[column]).strip(),
+                earlier=float(earlier[row, column]),
+            )
+            winners = {"first": tr("the earlier wins"), "last": tr("the later wins")}
+            if not choices.prefer:
+                raise Doubt(question, [Remedy("prefer", [x], why) for x, why in winners.items()])
+            notes.used.add("prefer")
+            notes.remark(
+                tr(
+                    "where it disagrees with an earlier table, {rule}.",
+                    rule=winners[choices.prefer],
+                )
+            )
+        first, second = (later, earlier) if choices.prefer == "last" else (earlier, later)
+        values[block] = np.where(np.isnan(first), second, first)
+    return Table(areas, list(headings), values)
+
+
+def _matched(known: list[Area], areas: Sequence[Area], place: str, notes: Notes) -> list[int]:
+    """The position of each area among those ``known``, to which any new one is added."""
+    directory, rows, added, renamed = Directory(known), [], [], []
+    found = [directory.find(area, place) for area in areas]
+    for area, index in zip(areas, found, strict=True):
+        if index is None:
+            rows.append(len(known))
+            known.append(replace(area))
+            added.append(str(area))
+            continue
+        rows.append(index)
+        same = known[index]
+        if (
+            area.name
+            and same.name
+            and not ibge.is_below_state(area.code)
+            and not is_same_name(area.name, same.name)
+        ):
+            renamed.append(f"{same} / {area.name}")
+        same.code = area.code if ibge.is_below_state(area.code) else same.code or area.code
+        same.name, same.parent = same.name or area.name, same.parent or area.parent
+    if len(set(rows)) < len(rows):
+        twice = known[next(row for row, count in Counter(rows).items() if count > 1)]
+        raise InputError(
+            tr(
+                '{place}: two areas could be "{area}". Add a column of codes or of states.',
+                place=place,
+                area=twice,
             )
         )
-    joined.areas += added
-    joined.headings = list(dict.fromkeys([*joined.headings, *table.headings]))
+    if 2 * len(renamed) > len(areas):
+        notes.remark(
+            tr("joined by code, though the names differ: {areas}.", areas=listed(renamed)),
+            doubtful=True,
+        )
+    if added:
+        text = tr(
+            "{count} {count:area is|areas are} in no earlier table: {areas}.",
+            count=len(added),
+            areas=listed(added),
+        )
+        notes.remark(text)
+    return rows
+
+
+def _completed(table: Table, files: Sequence[_File], choices: Choices) -> Table:
+    """With the sums that only several files could give, and any lone sex or situation named."""
+    for kind in ("situation",) if choices.by_sex else ("situation", "sex"):
+        if not any(getattr(heading, kind) for heading in table.headings):
+            continue
+        keep = getattr(choices, f"by_{kind}")
+        table = sums.with_wholes(table, kind, files[-1].notes, keep=keep)
+        table, lone = sums.with_lone_parts(table, kind, keep=keep)
+        for part, areas in {
+            getattr(heading, kind): areas for heading, areas in lone.items()
+        }.items():
+            notes = next((x.notes for x in files if part in x.notes.parts), files[0].notes)
+            label = notes.parts.get(part, part)
+            text = tr(
+                'there is only "{label}", and no total, for {areas}.', label=label, areas=areas
+            )
+            notes.remark(text if areas else not_everybody(label), doubtful=not choices.any_figures)
+    return table
+
+
+def _warn_of_idle_options(files: Sequence[_File], shared: Choices) -> None:
+    for at, file in enumerate(files):
+        scopes = [(own_choices(file.source), [file]), *([] if at else [(shared, files)])]
+        for choices, those in scopes:
+            years = {str(heading.year) for own in those for heading in own.table.headings}
+            for option, values in choices.given().items():
+                is_idle = option in _MAY_BE_IDLE and not any(option in x.notes.used for x in those)
+                if is_idle and not (option == "prefer" and choices is not shared):
+                    text = tr("{option} had no effect.", option=f"--{option} {quoted(values[0])}")
+                    is_harmless = option in ("prefer", "encoding") or (
+                        option == "year" and years == set(values)
+                    )
+                    file.notes.remark(text, doubtful=not is_harmless)
+
+
+def _account(file: _File, shared: Choices) -> Account:
+    options = str(own_choices(file.source).over(shared))
+    return Account(file.place, file.notes.entries, file.notes.titles, options, file.outcome)
+
+
+def _trial(table: Table, choices: Choices, notes: Notes) -> Trial:
+    key = (
+        tuple(map(str, table.areas)),
+        tuple(x.parent for x in table.areas),
+        tuple(table.headings),
+        table.values.tobytes(),
+    )
+    return Trial(_outcome(table, choices), key, any(entry.doubtful for entry in notes.entries))
+
+
+def _outcome(table: Table, choices: Choices) -> str:
+    """Such as "6 areas, 236,028 people in 2010, 247,527 in 2022"."""
+    texts = [
+        tr("{count} {count:area|areas}", count=len(table.areas)).replace(
+            str(len(table.areas)), _grouped(len(table.areas))
+        )
+    ]
+    has_counts = (~np.isnan(table.values)).any(axis=0).nonzero()[0]
+    years = sorted({table.headings[at].year for at in has_counts})
+    for year in years if len(years) <= _YEARS_SHOWN else (years[0], years[-1]):
+        if (total := sums.people_in(table, year)) is not None:
+            text = _grouped(total)
+            text = (
+                text if len(texts) > 1 or choices.any_figures else tr("{count} people", count=text)
+            )
+            texts.append(
+                tr("{count} in {year}", count=text, year=year) if year > SOME_YEAR else text
+            )
+    return ", ".join(texts)
+
+
+def _grouped(count: float) -> str:
+    return f"{count:,.0f}".replace(",", "." if current_language() == "pt" else ",")
+
+
+def _tidy(table: Table, accounts: list[Account]) -> Tidy:
+    order = sorted(range(len(table.headings)), key=lambda at: table.headings[at].year)
+    headings, values = [table.headings[at] for at in order], table.values[:, order]
+    blanks = np.isnan(values.sum(axis=1)).tolist()
+    for area, row, has_blanks in zip(table.areas, values.tolist(), blanks, strict=True):
+        pairs = zip(headings, row, strict=True)
+        area.counts = {h: x for h, x in pairs if x == x} if has_blanks else dict(pairs)
+    return Tidy(table.areas, headings, accounts)

@@ -9,7 +9,7 @@ from xlproj.language import tr
 from xlproj.readers import ibge, words
 from xlproj.readers.account import Account
 from xlproj.readers.matching import Directory
-from xlproj.readers.meaning.identity import _identity
+from xlproj.readers.meaning.identity import identity_of
 from xlproj.readers.sheets import Cell, Chosen, Source, place_of, read_sheets
 from xlproj.readers.tidy import Area, Choices, Say
 
@@ -86,5 +86,5 @@ def read_records(source: Source, say: Say) -> Records:
 def _area(code: str, name: str, state: str) -> Area:
     if not code and name.isdigit():
         code, name = name, ""
-    one = _identity(code, name, ibge.state_named(state) or state, "")
+    one = identity_of(code, name, ibge.state_named(state) or state)
     return Area(ibge.with_check_digit(one.code), one.name, one.state)

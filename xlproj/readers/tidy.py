@@ -18,7 +18,17 @@ class Heading(NamedTuple):
     age: str = ""
     sex: str = ""
     situation: str = ""
-    """ "urban" or "rural", only under ``Choices.by_situation``."""
+    """Either "urban" or "rural", and only under ``Choices.by_situation``."""
+
+    def without(self, kind: str) -> "Heading":
+        """That of all ages, both sexes or both situations."""
+        year, age, sex, situation = self
+        return Heading(
+            year,
+            "" if kind == "age" else age,
+            "" if kind == "sex" else sex,
+            "" if kind == "situation" else situation,
+        )
 
 
 @dataclass(slots=True)
@@ -61,7 +71,7 @@ class Tidy:
 class Choices:
     """Each settles one kind of doubt, and is the command-line option of the same name."""
 
-    sheet: str | None = None
+    sheet: str | Sequence[str] | None = None
     encoding: str | None = None
     decimal: str | None = None
     year: int | None = None
@@ -75,21 +85,30 @@ class Choices:
     skip: str | Sequence[str] | None = None
     keep: str | Sequence[str] | None = None
     unit: int | None = None
+    add: str | Sequence[str] | None = None
+    dates: str | None = None
+    areas: str | None = None
     by_sex: bool = False
     """Keep men and women apart, even beside their total. It is no option of ``read``."""
     by_situation: bool = False
     """Keep urban and rural counts beside their total. It is no option of ``read``."""
+    any_figures: bool = False
+    """The figures need not be people, as in an indicator. It is no option of ``read``."""
+
+    def given(self) -> dict[str, Sequence[str]]:
+        """The options that are set, each with its values as text."""
+        pairs = [f"{name}={x}" for name, own in self.where.items() for x in several(own)]
+        return {
+            option: several(str(value) if isinstance(value, int) else value)
+            for option, value in (vars(self) | {"where": pairs}).items()
+            if value and not isinstance(value, bool)
+        }
 
     def __str__(self) -> str:
         """As typed on the command line."""
-        typed = []
-        for option, given in vars(self).items():
-            if option == "where":
-                given = [f"{name}={x}" for name, own in given.items() for x in several(own)]
-            if not isinstance(given, bool):
-                values = several(str(given) if isinstance(given, int) else given)
-                typed += [f"--{option} {quoted(value)}" for value in values]
-        return " ".join(typed)
+        return " ".join(
+            f"--{x} {quoted(value)}" for x, own in self.given().items() for value in own
+        )
 
     def with_option(self, option: str, value: str) -> "Choices":
         """As if it were typed after the others."""
@@ -97,7 +116,7 @@ class Choices:
         if option == "where":
             name, _, value = value.partition("=")
             new = {**self.where, name: [*several(self.where.get(name)), value]}
-        elif option in ("column", "skip", "keep"):
+        elif option in ("column", "skip", "keep", "add", "sheet"):
             new = [*several(getattr(self, option)), value]
         return replace(self, **{option: new})
 

@@ -1,55 +1,90 @@
-"""The words by which headers, totals and notes are known, in Portuguese and English."""
+"""The words by which headers, labels and notes are known. The patterns are for ``plain`` text."""
 
 import re
 from collections.abc import Collection
 from functools import lru_cache
 
 from xlproj.cells.text import fold
-from xlproj.readers.sheets import Cell
+from xlproj.readers.cells.grid import Cell
+
+
+def _any_of(words: str) -> re.Pattern[str]:
+    """Whole words, parted by spaces. An underscore is a space within one."""
+    return re.compile(rf"(?<!\S)({'|'.join(words.split()).replace('_', ' ')})(?!\S)")
+
+
+CODE = _any_of(r"cod\w* cd co id geocod\w* \w+codigo ibge\w* fips geoid")
+NAME = _any_of(
+    r"""nome name nm mun\w* cidade city town county local\w* bairro distrito setor territ\w*
+    ^areas?$ ^geo(_labels)?$"""
+)
+STATE = _any_of("uf sigla estado(?!_civil) state entidad unidades?_da_federacao")
+LEVEL = _any_of("sumlev ^nivel(_territorial|_geografico)?$ ^(geo\\w*_)?level$")
+OTHER_LEVEL = _any_of(r"micro\w* meso\w* regi\w* nivel variavel ano sexo idade situacao medida")
+YEAR = _any_of("(ano|year)(_de_referencia|_do_censo)? periodo data (ref_)?date time(_period)?")
+AGE = _any_of(r"idade etari\w age edad")
+AGE_ALONE = re.compile(r"idades?( simples)?|ages?")
+SEX = _any_of("sexo? genero gender")
+PEOPLE = re.compile(r"pop|\bpob|habitante|\b(hab|pessoas|persons|people|moradores|resident\w*)\b")
+VARIABLE = _any_of(r"variavel variable indicador indicator(_name)? measure medida unit uom")
+VERSION = _any_of(r"turno round variante? scenario cenario revisao revision cargo fonte source")
+"""Rows that differ in one of these are the same people again."""
+BREAKDOWN = _any_of(
+    r"""zona zone secao prestador\w* provider sexo? genero gender cor raca race situacao religiao
+    alfabetizacao instrucao escolaridade nacionalidade dependencia rede estado_civil"""
+)
+"""Rows that differ in one of these are different people."""
+PERCENT = re.compile(r"%|\b(percent\w*|porcent\w*|per cent|pct)\b")
+NOT_A_COUNT = re.compile(
+    PERCENT.pattern
+    + r"|\b(taxa|rate|densidade|density|km2?|variacao|crescimento|growth|\w*chg\w*|change|hectares"
+    r"|quilometros?|reais|renda|rendimento|income|pib|gdp)\b"
+)
+THOUSANDS = _any_of(
+    "in_thousands thousands(_of|$) em_milhares mil_(pessoas|habitantes) miles_de ^ths$"
+)
+TOTAL = re.compile(
+    r"(sub ?|grand )?(total|totais|soma|sum)\b.*|todos|todas( as idades| las edades)?"
+    r"|ambos( os)?( sexos)?|all( ages| persons)?|both( sexes)?|world|mundo"
+)
+ABOVE_STATE = re.compile(r"brasil|brazil|(regiao )?(norte|nordeste|sudeste|sul|centro oeste)")
+UNKNOWN_AREA = re.compile(r"(municipio )?(ignorado|nao informado)\b.*|unknown")
+NOTES = re.compile(r"(fontes?|notas?|legenda|obs\w*|source|notes?)\b.*")
+GROUP_OF_COUNTRIES = _any_of(
+    r"""afe afw arb ceb css eap ear eas eca ecs emu euu fcs hic hpc ibd ibt ida idb idx inx lac lcn
+    ldc lic lmc lmy lte mea mic mna nac oed oss pre pss pst sas ssa ssf sst tea tec tla tmn tsa tss
+    umc wld eu(15|2\d)(_20\d\d)? ea(1\d|2\d) eea\d\d(_20\d\d)? efta de_tot fx"""
+)
+"""The World Bank's and Eurostat's codes. These groups overlap, so no sum can prove them."""
 
 _YEAR = re.compile(r"(?<!\d)(?:18|19|20|21)\d\d(?!\d)")
 _FOOTNOTE = re.compile(r"\s*(?:\((?:\d{1,2}|\*+|[a-z])\)|\[\d{1,2}\]|\*+|[¹²³⁰⁴-⁹⁽⁾]+)$")
-
 _DATE = re.compile(r"\b\d{4}[-/.]\d\d?[-/.]\d\d?\b|\b\d\d?[-/.]\d\d?[-/.]\d{4}\b")
-_SEXES = {
-    "M": re.compile(r"\b(homens|homem|masc|masculin[oa]s?|men|males?)\b"),
-    "F": re.compile(r"\b(mulheres|mulher|fem|feminin[oa]s?|women|females?)\b"),
+_PARTS = {
+    "sex": {
+        "M": _any_of("homens homem masc masculin[oa]s? men males? hombres"),
+        "F": _any_of("mulheres mulher fem feminin[oa]s? women females? mujeres"),
+    },
+    "situation": {"urban": _any_of("urban[oa]?s? urb"), "rural": _any_of("rural rurais rur")},
 }
-
-CODE = re.compile(r"\b(cod\w*|cd|co|id|geocod\w*|ibge\w*|fips|geoid)\b")
-NAME = re.compile(
-    r"\b(nome|name|nm|mun\w*|cidade|city|town|county|local\w*|bairro|distrito|setor|territ\w*)\b|^areas?$"
+_NEUTRAL = _any_of(
+    r"""absoluto age ano anos censo census contagem count da de demografico do domicilio e em
+    estimada estimativa etaria faixa grupo hab habitantes idade in no pessoas persons pop population
+    populacao por recenseada residente residentes sexo situacao total valor value variavel x year
+    pop\d\d \d{1,3}"""
 )
-STATE = re.compile(r"\b(uf|sigla|estado|state|unidades? da federacao)\b")
-OTHER_LEVEL = re.compile(
-    r"\b(micro\w*|meso\w*|regi\w*|nivel|variavel|ano|sexo|idade|situacao|medida)\b"
-)
-YEAR = re.compile(r"\b(ano|year|periodo|data|date)\b( de referencia| do censo)?")
-AGE = re.compile(r"\b(idade|etari\w|age)\b")
-AGE_ALONE = re.compile(r"idades?( simples)?|ages?")
-NOT_A_COUNT = re.compile(
-    r"\b(percent\w*|taxa|rate|densidade|density|km2?|variacao|crescimento)\b|%"
-)
-TOTAL = re.compile(
-    r"(sub ?)?(total|totais|soma|sum)\b.*|todos|todas( as idades)?|ambos( os sexos)?"
-    r"|all( ages)?|both( sexes)?"
-)
-ABOVE_STATE = re.compile(r"brasil|brazil|(regiao )?(norte|nordeste|sudeste|sul|centro oeste)")
-NOTES = re.compile(r"(fontes?|notas?|legenda|obs\w*|source|notes?)\b.*")
-
-_NEUTRAL_WORDS = """
-    a absoluto age ano anos censo census contagem count da de demografico do domicilio e em estimada
-    estimativa etaria faixa grupo hab habitantes idade in no pessoas pop population populacao por
-    recenseada residente residentes sexo situacao total valor value variavel x year
-"""
-_NEUTRAL = frozenset(_NEUTRAL_WORDS.split())
+_UNDER = r"\b(?:(?:menor(?:es)?|menos) (?:de )?(?=\d+ ano)|under |y lt)"
+_OVER = r"(?:(?:ou|e) mais|y mas|plus|and over|or more)"
+_TO = r"(?:a |ate |to |(?:ou|e|or|and) (?=\d+ [ay]))?"
 _AGES = (
-    (re.compile(r"\bmenor(?:es)? (?:de )?1 ano|\bmenos de 1 ano|\bunder 1\b"), "0"),
-    (re.compile(r"\b(\d{1,3}) ?(?:anos? )?(?:ou mais|e mais|plus|and over|or more)"), "{0}+"),
-    (re.compile(r"\b(\d{1,3}) (?:a |ate |to )?(\d{1,3})\b"), "{0}-{1}"),
+    (re.compile(_UNDER + r"1\b(?: ano)?"), "0"),
+    (re.compile(_UNDER + r"(\d\d?)\b"), "0-{below}"),
+    (re.compile(r"\b(\d{1,3}) ?(?:anos? |years )?" + _OVER), "{0}+"),
+    (re.compile(r"\by ge(\d{1,3})$"), "{0}+"),
+    (re.compile(r"\by?(\d{1,3}) " + _TO + r"(\d{1,3})\b"), "{0}-{1}"),
     (re.compile(r"\b(\d{1,3}) (?:anos?|years?)\b"), "{0}"),
-    (re.compile(r"\b(?:aged?|idade) (\d{1,3})$"), "{0}"),
-)
+    (re.compile(r"(?:\b(?:aged?|idade) |^y)(\d{1,3})$"), "{0}"),
+)  # fmt: skip
 
 
 def as_text(cell: Cell) -> str:
@@ -57,29 +92,35 @@ def as_text(cell: Cell) -> str:
 
 
 def without_footnote(text: str) -> str:
-    while match := _FOOTNOTE.search(text):
-        text = text[: match.start()]
+    while text and not (text[-1].isalnum() and text[-1] < "\x80") and (x := _FOOTNOTE.search(text)):
+        text = text[: x.start()]
     return text
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=100_000)
 def plain(cell: Cell) -> str:
     """Lower-case words, with no accents, punctuation or footnote mark."""
-    text = fold(without_footnote(as_text(cell))).replace("+", " plus")
-    return " ".join(re.sub(r"[^a-z0-9%]+", " ", text).split())
+    text = without_footnote(as_text(cell))
+    text = (text.lower() if text.isascii() else fold(text)).replace("+", " plus")
+    return " ".join(re.findall(r"[a-z0-9%]+", text))
+
+
+def is_total(cell: Cell) -> bool:
+    return bool(TOTAL.fullmatch(plain(cell)))
 
 
 def years_in(text: str) -> set[int]:
-    text = re.sub(r"(?i)\b(tabela|table|lei|revisao)\W+\d+", "", text)
-    return {int(year) for year in _YEAR.findall(re.sub(r"^([12])[.,\s](\d{3})$", r"\1\2", text))}
+    text = re.sub(r"(?i)\b(tabela|table|lei|revisao|revisão)\W+\d+", "", text)
+    text = re.sub(r"^([12])[.,\s](\d{3})$|^((?:19|20)\d\d)(?:0[1-9]|1[0-2])$", r"\1\2\3", text)
+    return set(map(int, _YEAR.findall(text)))
+
+
+def without_years(text: str) -> str:
+    return _YEAR.sub("", text)
 
 
 def is_year(cell: Cell) -> bool:
     return bool(re.fullmatch(r"(1[.,\s]?[89]|2[.,\s]?[01])\d\d", without_footnote(as_text(cell))))
-
-
-def is_date(cell: Cell) -> bool:
-    return bool(_DATE.fullmatch(as_text(cell)))
 
 
 def with_years_for_dates(text: str) -> str:
@@ -87,33 +128,49 @@ def with_years_for_dates(text: str) -> str:
     return _DATE.sub(lambda date: max(re.findall(r"\d+", date[0]), key=len), text)
 
 
-def sex_in(text: str) -> str:
-    """ "M" or "F" if plain ``text`` names one sex alone, else empty text."""
-    found = [sex for sex, pattern in _SEXES.items() if pattern.search(text)]
+def part_in(text: str, kind: str) -> str:
+    """The one "sex" or "situation" that ``text`` names, such as "F" or "urban"; or empty text."""
+    found = [part for part, pattern in _PARTS[kind].items() if pattern.search(text)]
     return found[0] if len(found) == 1 else ""
 
 
-def sexes_of(labels: Collection[Cell]) -> dict[Cell, str]:
-    """The sex of each label, if all are sexes. M is a man beside F, and a woman beside H."""
+def parts_of(labels: Collection[Cell], kind: str) -> dict[Cell, str]:
+    """The part that each label is, and empty text for the whole. Nothing, if any is neither.
+
+    M is a man beside F, and a woman beside H.
+    """
     texts = {label: plain(label) for label in labels}
     initials = {"h": "M", "m": "F"} if "h" in texts.values() else {"m": "M", "f": "F"}
-    sexes = {label: sex_in(text) or initials.get(text, "") for label, text in texts.items()}
-    return sexes if all(sexes.values()) else {}
+    parts = {}
+    for label, text in texts.items():
+        parts[label] = part_in(text, kind) or (initials.get(text, "") if kind == "sex" else "")
+        if not (parts[label] or text == "t" or names_the_whole(text)):
+            return {}
+    named = [part for part in parts.values() if part]
+    return parts if 0 < len(named) == len(set(named)) else {}
+
+
+def names_the_whole(text: str) -> bool:
+    """Such as "total" or "populacao residente"."""
+    return bool(
+        TOTAL.fullmatch(text)
+        or (text and not _NEUTRAL.sub("", text).strip() and not re.search(r"\d", text))
+    )
 
 
 def age_in(text: str) -> tuple[str, str]:
-    """The age group that plain ``text`` names, such as "0-4" or "80+", and the rest of it."""
-    text = _YEAR.sub("", text)
+    """The age group that ``text`` names, such as "0-4" or "80+", and the rest of it."""
+    text = without_years(text)
     for pattern, label in _AGES:
         if match := pattern.search(text):
-            return label.format(*map(int, match.groups())), text.replace(match[0], "")
+            ages = list(map(int, match.groups()))
+            return label.format(*ages, below=sum(ages) - 1), text.replace(match[0], "")
     return "", text
 
 
 def qualifiers(text: str) -> list[str]:
-    """The words that make a column something other than the whole population."""
-    return [
-        word
-        for word in age_in(text)[1].split()
-        if word not in _NEUTRAL and not re.fullmatch(r"pop\d\d|\d{1,3}", word)
-    ]
+    """The words of a header that say more than "people", a year, an age, a sex or a situation."""
+    text = age_in(text)[1]
+    for pattern in (_NEUTRAL, *_PARTS["sex"].values(), *_PARTS["situation"].values()):
+        text = pattern.sub("", text)
+    return text.split()

@@ -1,206 +1,185 @@
-"""Which rows of a sheet hold counts, and which of those to take where an area has several."""
+"""Where an area has several rows for one count: what tells them apart, and which to take."""
 
-import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from xlproj.cells.labels import label_key
 from xlproj.cells.text import listed
-from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.methods.subtotals import total_rows
-from xlproj.readers import words
-from xlproj.readers.cells.numbers import is_rule, looks_like_count, rough_count
+from xlproj.methods.arrays import Indices
+from xlproj.readers import sums, words
+from xlproj.readers.cells.grid import Cell
 from xlproj.readers.doubts import Doubt, Remedy
-from xlproj.readers.meaning.counts import Structure
-from xlproj.readers.row_numbers import from_option, row_ranges
-from xlproj.readers.shape.header import Rows, no_table
-from xlproj.readers.shape.observations import Column, handle, named
-from xlproj.readers.sheets import Cell
-from xlproj.readers.tidy import Choices, Say, several
+from xlproj.readers.meaning.selection import Selection
+from xlproj.readers.shape.observations import Column, combined, numbered
 from xlproj.readers.words import as_text, plain
 
-_UNSAFE = re.compile(r'["$`%!\\\n]')
-"""In a shell."""
+_ALIKE = 0.1
+"""Figures that typically differ by less are versions of one another, and not parts."""
 
 
-class Selection:
-    """``numbers`` are the rows still taken. Those that differ only in ``added`` are parts."""
-
-    def __init__(self, rows: Rows, structure: Structure, choices: Choices, say: Say) -> None:
-        self.rows, self.structure, self.say = rows, structure, say
-        self.by_sex = choices.by_sex
-        self.added: list[Column] = []
-        self.sexes: dict[Cell, str] = {}
-        self.numbers = self._data_rows(from_option("--skip", several(choices.skip), len(rows)))
-        for name, values in choices.where.items():
-            self._where(named(structure.columns, name, "--where"), several(values))
-
-    def one_row_per_count(self, key: Callable[[int], Hashable]) -> None:
-        """Where an area has rows for men, women and both, say, keep those for the whole.
-
-        With no such rows, both sexes are kept, to be added.
-        """
-        others = [column for column in self.structure.others if column not in self.added]
-        # Sex comes first: until it is known, it would make any other column seem to repeat.
-        for column in sorted(others, key=lambda c: not words.sexes_of(set(c.sample))):
-            values = [self.rows[number][column.index] for number in self.numbers]
-            if len(distinct := set(values)) == 1 and not words.sexes_of(distinct):
+def find_parts(selection: Selection, keys: Indices) -> None:
+    """Gives a role to the columns of sex and of situation, unless they only describe each area."""
+    for kind in ("sex", "situation"):
+        for column in selection.labels + selection.added:
+            if column.distinct > 3 or not words.parts_of(set(column.sample), kind):
                 continue
-            apart = {x for x in distinct if not (self.by_sex and _names_the_whole(x))}
-            if "sex" not in self.structure.roles and (sexes := words.sexes_of(apart)):
-                self.structure.roles["sex"], self.sexes = column, sexes
+            values, codes = column.coded(selection.rows)
+            is_wanted = getattr(selection.choices, f"by_{kind}")
+            if column in selection.told + selection.added and not is_wanted:
                 continue
-            keys = list(map(key, self.numbers))
-            # A few clashes are namesakes, or a total named like one of its areas.
-            if len(set(zip(keys, values, strict=True))) <= len(set(keys)) * (
-                1.1 if len(keys) > 20 else 1
-            ):
+            is_initial = len(values) == 1 and len(as_text(values[0])) == 1
+            if is_initial and not words.SEX.search(column.own):
                 continue
-            if whole := {x for x in distinct if _names_the_whole(x)} or self._sum_of_others(values):
-                self._only(
-                    column, [n for n, x in zip(self.numbers, values, strict=True) if x in whole]
-                )
-            elif not column.is_numeric and not self._is_level(values):
-                raise self._which_value(column, values)
+            if words.parts_of(values, kind) and (len(values) == 1 or _parts(keys, codes)):
+                selection.roles.of.setdefault(kind, column)
+    selection.added = [x for x in selection.added if x not in selection.roles.of.values()]
 
-    def _data_rows(self, skipped: set[int]) -> list[int]:
-        first, roles = self.structure.first_row, self.structure.roles
-        counts = [column.index for column in self.structure.count_columns]
-        labels = [roles[role].index for role in ("code", "name") if role in roles]
-        header = [row for row in self.rows[:first] if sum(cell != "" for cell in row) > 1]
-        data, notes, in_notes = [], [], False
-        for number, row in enumerate(self.rows[first:], first):
-            if number in skipped:
-                continue
-            if row in header or is_rule(row):
-                notes.append(number)
-            elif any(map(looks_like_count, map(row.__getitem__, counts))):
-                data.append(number)
-            elif filled := [cell for cell in row if cell != ""]:
-                own = [as_text(row[index]) for index in labels if row[index] != ""]
-                in_notes = in_notes or any(
-                    words.NOTES.fullmatch(plain(x)) for x in [filled[0], *own[:1]]
-                )
-                # With no count it is still an area, if it has a code or every label that they do.
-                has_code = bool(own) and own[0][:6].isdigit()
-                has_labels = (
-                    len(filled) > 1
-                    and len(own) == len(labels)
-                    and not (roles.keys() & {"year"} and len(filled) == 2)
-                )
-                is_area = own and (
-                    has_code or has_labels or any(row[index] != "" for index in counts)
-                )
-                (data if is_area and not in_notes else notes).append(number)
-        if not data:
-            raise no_table()
-        if notes:
-            self.say(
-                tr("skipped {rows:row|rows} {rows}, as notes or headers.", rows=row_ranges(notes))
+
+def take_a_whole(selection: Selection, keys: Indices, areas: Indices) -> bool:
+    """Keeps only the rows of the whole, if some column has them for every area."""
+    for column in separators(selection, keys):
+        if (whole := selection.whole_in(column, keys)) is not None:
+            values, codes = column.coded(selection.rows)
+            if len(np.unique(areas[codes == values.index(whole)])) == len(np.unique(areas)):
+                selection.only(column, [whole])
+                return True
+    return False
+
+
+def separators(selection: Selection, keys: Indices) -> list[Column]:
+    """The fewest columns that tell apart the rows with one key, as far as any do."""
+    columns = [*selection.labels, *filter(None, [selection.roles.of.get("year")])]
+    codes = {column: column.coded(selection.rows)[1] for column in columns}
+    needed = [column for column in columns if _parts(keys, codes[column])]
+
+    def told_apart(some: list[Column]) -> int:
+        return len(np.unique(combined(keys, *map(codes.__getitem__, some))))
+
+    def unlikeliness(column: Column) -> tuple[bool, bool, int, bool]:
+        is_known = any(
+            x.search(column.own) for x in (words.VERSION, words.BREAKDOWN, words.VARIABLE)
+        )
+        has_blanks = len(column.sample) < len(column.sampled)
+        return not is_known, has_blanks, int(codes[column].max()), column.is_numeric
+
+    most = told_apart(needed)
+    for column in sorted(needed, key=unlikeliness)[::-1]:
+        if told_apart(rest := [other for other in needed if other is not column]) == most:
+            needed = rest
+    return needed
+
+
+def _parts(keys: Indices, codes: Indices) -> bool:
+    """Whether some rows with one key have different codes."""
+    any_code = np.zeros(keys.max() + 1, dtype=np.intp)
+    any_code[keys] = codes
+    return bool((any_code[keys] != codes).any())
+
+
+def which_rows(selection: Selection, keys: Indices, *, is_general: bool) -> Doubt | None:
+    """``is_general`` says that most areas have several rows, so they are hardly namesakes."""
+    columns = separators(selection, keys)
+    if not columns:
+        return None
+    versions = [column for column in columns if _are_versions(selection, keys, column)]
+    column = (versions or columns)[0]
+    values = listed(list(map(as_text, column.coded(selection.rows)[0])))
+    question = tr("an area has a row for each {column}: {values}.", column=column, values=values)
+    if versions:
+        return Doubt(question, list(_each_value(selection, keys, column)))
+    handles = list(map(selection.table.handle, columns + _odd_ages(selection)))
+    add = Remedy(
+        "add", handles, tr("to add those of each {column}", column=listed([*map(str, columns)]))
+    )
+    apart = list(_as_areas(selection, keys, column)) if len(columns) == 1 else []
+    each = (
+        list(_each_value(selection, keys, column))
+        if len(columns) == 1 and not column.is_numeric
+        else []
+    )
+    if "code" in selection.roles.of or (is_general and keys.max() > 0):
+        return Doubt(question, [*apart, add] if len(np.unique(keys)) == 1 else [add, *apart, *each])
+    return Doubt(
+        question,
+        [*apart, *each, add] if is_general or words.BREAKDOWN.search(column.own) else apart,
+    )
+
+
+def _are_versions(selection: Selection, keys: Indices, column: Column) -> bool:
+    """Such as rounds, dates or variables. To add them would count people twice, or mix things."""
+    if words.BREAKDOWN.search(column.own):
+        return False
+    values, codes = column.coded(selection.rows)
+    is_named = words.VERSION.search(column.own) or words.VARIABLE.search(column.own)
+    is_dated = column is selection.roles.of.get("year") or words.YEAR.search(column.own)
+    if is_named or is_dated or any(words.NOT_A_COUNT.search(plain(x)) for x in values):
+        return True
+    sizes, order = selection.rough()[:, 0], np.lexsort((codes, keys))
+    pairs = (np.diff(keys[order]) == 0) & (np.diff(codes[order]) != 0)
+    one, other = sizes[order][:-1][pairs], sizes[order][1:][pairs]
+    return bool(np.median(np.abs(one - other) / np.maximum(one + other, 1)) < _ALIKE / 2)
+
+
+def _each_value(selection: Selection, keys: Indices, column: Column) -> Iterator[Remedy]:
+    """Those that leave the most areas, and first any that names people."""
+    values, codes = column.coded(selection.rows)
+    is_date = column is selection.roles.of.get("year")
+    groups: dict[str, list[Cell]] = defaultdict(list)
+    labels = [
+        words.without_years(as_text(x)).strip("/-. ") if is_date else as_text(x) for x in values
+    ]
+    for label, value in zip(labels, values, strict=True):
+        groups[label].append(value)
+    pairs = np.unique(keys * len(groups) + numbered(labels)[1][codes])
+    reach = dict(zip(groups, np.bincount(pairs % len(groups)).tolist(), strict=True))
+
+    def unlikeliness(label: str) -> tuple[bool, bool]:
+        return bool(words.NOT_A_COUNT.search(plain(label))), not words.PEOPLE.search(plain(label))
+
+    is_version = _are_versions(selection, keys, column)
+    wanted = max(reach.values()) * 0.9 if is_version else len(np.unique(keys))
+    for label in sorted((x for x in groups if reach[x] >= wanted), key=unlikeliness):
+        conditions = [selection.condition(column, value) for value in groups[label]]
+        yield Remedy("where", conditions, tr("only {column} {value}", column=column, value=label))
+
+
+def _as_areas(selection: Selection, keys: Indices, column: Column) -> Iterator[Remedy]:
+    """The rows may be of different areas, unless every area has the same values."""
+    values, handle = column.coded(selection.rows)[0], [selection.table.handle(column)]
+    roles, areas = selection.roles.of, len(np.unique(keys))
+    is_finer = (len(values) > max(areas, 2) and 2 * len(values) * areas > 3 * len(keys)) or (
+        areas == 1 and len(values) > 2
+    )
+    if is_finer or len(values) == len(keys) > 2:
+        label, coarser = (
+            tr("each {column} is an area", column=column),
+            roles.get("code", roles.get("name")),
+        )
+        if column.is_numeric or not coarser:
+            yield Remedy("code", handle, label)
+        else:
+            within = tr("within its {column}", column=coarser)
+            yield Remedy(
+                "name",
+                handle,
+                label,
+                then=Remedy("parent", [selection.table.handle(coarser)], within),
             )
-        return data
-
-    def _where(self, column: Column, values: Sequence[str]) -> None:
-        wanted = {_key(value): value for value in values}
-        keys = {cell: _key(cell) for cell in {self.rows[n][column.index] for n in self.numbers}}
-        for key in wanted.keys() - set(keys.values()):
-            raise InputError(
-                tr(
-                    '--where: no row has "{value}" under "{column}", only {values}.',
-                    value=wanted[key],
-                    column=column,
-                    values=listed(sorted(map(as_text, keys))),
-                )
-            )
-        self._only(column, [n for n in self.numbers if keys[self.rows[n][column.index]] in wanted])
-        if len(wanted) > 1 and column not in self.structure.roles.values():
-            cells = [self.rows[number][column.index] for number in self.numbers]
-            if whole := self._sum_of_others(cells) or set(filter(_names_the_whole, set(cells))):
-                raise InputError(
-                    tr(
-                        '--where: "{value}" already holds the others. Name it alone.',
-                        value=as_text(min(whole, key=str)),
-                    )
-                )
-            self.added.append(column)
-
-    def _only(self, column: Column, kept: list[int]) -> None:
-        values = dict.fromkeys(as_text(self.rows[number][column.index]) for number in kept)
-        self.say(
-            tr(
-                'skipped {count} {count:row|rows} whose "{column}" is not "{value}".',
-                count=len(self.numbers) - len(kept),
-                column=column,
-                value=", ".join(values),
-            )
-        )
-        self.numbers = kept
-
-    def _sums(self, values: Sequence[Cell]) -> dict[Cell, np.ndarray]:
-        """For each value: the sums of a few columns, and the number of rows."""
-        columns = [column.index for column in self.structure.count_columns[:4]]
-        sums: dict[Cell, np.ndarray] = defaultdict(lambda: np.zeros(len(columns) + 1))
-        for number, value in zip(self.numbers, values, strict=True):
-            sums[value] += [*(rough_count(self.rows[number][at]) for at in columns), 1]
-        return sums
-
-    def _sum_of_others(self, values: Sequence[Cell]) -> set[Cell]:
-        sums = self._sums(values)
-        table = np.array(list(sums.values()))
-        largest = int(table[:, 0].argmax())
-        is_whole = total_rows(table[:, :-1])[largest] and table[largest, -1] >= table[:, -1].max()
-        return {list(sums)[largest]} if is_whole and table[largest, -1] > 1 else set()
-
-    def _is_level(self, values: Sequence[Cell]) -> bool:
-        """Such as state and county: fewer rows that hold as many people."""
-        table = np.array(list(self._sums(values).values()))
-        return bool(np.ptp(table[:, 0]) <= 1e-3 * table[:, 0].max() and np.ptp(table[:, -1]))
-
-    def _which_value(self, column: Column, cells: Sequence[Cell]) -> Doubt:
-        name, values = (
-            handle(column, self.structure.columns),
-            list(dict.fromkeys(map(as_text, cells))),
-        )
-        options = [f"{name}={_key(value) if _UNSAFE.search(value) else value}" for value in values]
-        remedies = [
-            Remedy("where", [option], tr("only {value}", value=value))
-            for option, value in zip(options, values, strict=True)
-        ]
-        if len(values) < 13:
-            remedies.append(Remedy("where", options, tr("to add them")))
-        is_one_area = all(
-            self.structure.roles[r].distinct == 1
-            for r in ("code", "name")
-            if r in self.structure.roles
-        )
-        option, label = (
-            ("name", tr("these are areas"))
-            if is_one_area and len(values) > 2
-            else ("parent", tr("these are parents"))
-        )
-        remedies.append(Remedy(option, [name], label))
-        return Doubt(
-            tr(
-                "an area has a row for each {column}: {values}.",
-                column=column,
-                values=listed(values),
-            ),
-            remedies,
-        )
+    if "code" not in roles and (areas == 1 or len(values) * areas > len(keys)):
+        yield Remedy("parent", handle, tr("each {column} is a parent", column=column))
 
 
-def _key(cell: Cell) -> str:
-    return label_key(plain(cell) or cell)
-
-
-def _names_the_whole(cell: Cell) -> bool:
-    text = plain(cell)
-    return bool(
-        words.TOTAL.fullmatch(text)
-        or (
-            text and not text.isdigit() and not words.qualifiers(text) and not words.age_in(text)[0]
-        )
+def _odd_ages(selection: Selection) -> list[Column]:
+    """The column of ages, if they are not those of a whole population, as with voters."""
+    if not (column := selection.roles.of.get("age")):
+        return []
+    labels = frozenset(
+        words.age_in(plain(x))[0] or as_text(x) for x in set(column.at(selection.rows))
+    )
+    return (
+        [column]
+        if sums.cover(labels, labels)[1] == 0 and selection.whole_in(column) is None
+        else []
     )

@@ -1,289 +1,275 @@
-"""One sheet to a tidy table, saying what was taken and what was skipped."""
+"""One sheet to its areas and their counts."""
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+import re
+from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
+
+import numpy as np
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
-from xlproj.language import tr
-from xlproj.readers import words
-from xlproj.readers.cells.numbers import in_people, read_counts
-from xlproj.readers.doubts import Doubt, Remedy, placed
-from xlproj.readers.meaning.counts import find_structure
-from xlproj.readers.meaning.identity import identify
-from xlproj.readers.meaning.labels import Selection
-from xlproj.readers.meaning.totals import Entry, areas_among
-from xlproj.readers.row_numbers import as_option, from_option, row_ranges
-from xlproj.readers.shape.layouts import with_captions_as_columns
-from xlproj.readers.shape.observations import handle
-from xlproj.readers.sheets import Cell, Sheet
-from xlproj.readers.tidy import Area, Choices, Heading, Say, Tidy, several
+from xlproj.language import N_, tr
+from xlproj.methods.arrays import Floats, Indices, Mask
+from xlproj.readers import ibge, words
+from xlproj.readers.account import NOTED, SKIPPED, TAKEN, Notes
+from xlproj.readers.cells.grid import Sheet, refuse_if_large
+from xlproj.readers.doubts import SOME_YEAR, Doubt, NoTable, Remedy, placed
+from xlproj.readers.meaning import counts, labels, periods
+from xlproj.readers.meaning.figures import figures_of
+from xlproj.readers.meaning.identity import Identity, identify
+from xlproj.readers.meaning.roles import Roles, assign
+from xlproj.readers.meaning.selection import Selection
+from xlproj.readers.meaning.totals import Entries, areas_among
+from xlproj.readers.shape.layouts import observations
+from xlproj.readers.shape.observations import Observations, combined, numbered, quoted_names
+from xlproj.readers.shape.row_numbers import as_option
+from xlproj.readers.sums import Table
+from xlproj.readers.tidy import Area, Choices
 from xlproj.readers.words import as_text, plain
 
-_BITS = 2048
-_ALL_YEARS = -2
-"""Of a row such as "Total" in the column of years."""
+_AREA_IN_TITLE = re.compile(r"([^:]+):\s*(.+)")
+_SELDOM_EQUAL = 1000
+"""Two parts of an area seldom have the same count by chance, if it is above this."""
+_FEW_SLIPS = 0.02
+"""More areas with two counts are no slips, and to skip them is no remedy."""
+_LONGEST_NAME = 30
+"""Typically. Longer texts beside a running number are notes."""
 
 
-def read_table(sheet: Sheet, choices: Choices, say: Say) -> Tidy:
+def read_table(sheet: Sheet, choices: Choices) -> tuple[Table, Notes]:
     try:
-        return _Reading(
-            with_captions_as_columns(sheet), choices, lambda text: say(f"{sheet.place}: {text}")
-        ).tidy()
+        table = observations(sheet, choices)
+        roles = assign(table, choices)
+        only_area = _only_area(table, roles, choices)
+        selection = Selection(table, choices, roles, counts.choose(table, roles.figures, choices))
+        selection.start()
+        periods.drop_undated(selection)
+        return _areas(_entries(selection, only_area, sheet.place)), table.notes
     except InputError as error:
         raise placed(error, sheet.place) from None
 
 
-class _Reading:
-    def __init__(self, sheet: Sheet, choices: Choices, say: Say) -> None:
-        self.sheet, self.rows, self.choices, self.say = sheet, sheet.rows, choices, say
-        self.structure = find_structure(sheet, choices)
-        self.selection = Selection(self.rows, self.structure, choices, say)
-        found = identify([self.rows[n] for n in self.selection.numbers], self.structure)
-        self.identity = dict(zip(self.selection.numbers, found, strict=True))
+def _only_area(table: Observations, roles: Roles, choices: Choices) -> str:
+    """That of a table with no column of areas. Refuses one with no areas at all, or no counts."""
+    if not (roles.figures or choices.column) or _is_prose(table):
+        spare = [x for x in table.columns if x.is_numeric and x not in roles.of.values()]
+        remedies = [table.as_counts(x) for x in spare if not words.CODE.search(x.own)]
+        raise NoTable(tr("no column of counts was found."), remedies)
+    if roles.of.keys() & {"code", "name"}:
+        return ""
+    undated = [x for x in counts.likely(roles.figures) if not (any(x.heading) or x.says_people)]
+    across = [Remedy("areas", ["columns"], tr("each column is an area"))]
+    if not roles.of.keys() & {"year", "age"}:
+        first = table.columns[0]
+        are_labels = first.is_numeric and first.distinct == len(first.sample) and first in undated
+        code = Remedy("code", [table.handle(first)], tr("each {column} is an area", column=first))
+        raise NoTable(tr("no column of areas was found."), [code] if are_labels else across)
+    # As TabNet writes it: "Município: 110001 Alta Floresta".
+    facts = filter(None, map(_AREA_IN_TITLE.fullmatch, table.titles))
+    named = [m[2] for m in facts if any(x.search(plain(m[1])) for x in (words.NAME, words.STATE))]
+    named += filter(ibge.is_region_or_state, table.titles)
+    if not (named or choices.column or choices.areas) and len(undated) > 1:
+        people = [table.as_counts(column) for column in roles.figures if column.says_people]
+        raise Doubt(tr("no column names the areas."), [*people, *([] if people else across)])
+    return next(iter(named), table.notes.sheet or tr("All areas"))
 
-    def tidy(self) -> Tidy:
-        self.selection.one_row_per_count(
-            lambda n: (self.identity[n].key, self._when(n), self._part(n))
+
+def _is_prose(table: Observations) -> bool:
+    """Numbered notes."""
+    numbers, *texts = [column.sample for column in table.columns] or [[]]
+    are_numbered = (
+        len(numbers) > 1 and list(map(as_text, numbers[:3])) == ["1", "2", "3"][: len(numbers)]
+    )
+    return (
+        are_numbered
+        and len(texts) == 1
+        and all(len(as_text(x)) > _LONGEST_NAME for x in texts[0][:2])
+    )
+
+
+def _entries(selection: Selection, only_area: str, place: str) -> Entries:
+    """The rows with one label are one entry, until a count comes again."""
+    roles, rows = selection.roles.of, np.array(selection.rows)
+    found, identity_of = identify(selection.table, roles, selection.rows, only_area)
+    area_of = numbered([(one.key, one.depth) for one in found])[1]
+    is_plain = np.array([bool(one.code or one.name) and not one.is_larger for one in found])
+    labels.find_parts(selection, combined(area_of[identity_of], periods.headings_of(selection)[1]))
+    while True:
+        identity_of, rows = identity_of[np.isin(rows, selection.rows)], np.array(selection.rows)
+        areas, (dated, when) = area_of[identity_of], periods.headings_of(selection)
+        keys = combined(areas, when, *(x.coded(selection.rows)[1] for x in selection.added))
+        repeats = (np.bincount(keys)[keys] > 1) & is_plain[identity_of]
+        if not (repeats.any() and labels.take_a_whole(selection, keys, areas)):
+            break
+    if repeats.any():
+        differing = np.unique(
+            combined(keys, numbered(selection.rough()[:, 0].tolist())[1]), return_index=True
+        )[1]
+        is_general = 2 * (np.bincount(keys[differing[repeats[differing]]]) > 1).sum() > len(
+            np.unique(keys)
         )
-        entries, headings = self._entries()
-        headings = self._without_sum_of_years(entries, headings)
-        self._refuse_headers(entries, headings)
-        kept = from_option("--keep", several(self.choices.keep), len(self.rows))
-        entries = self._named(areas_among(entries, headings, kept, self.say))
-        self._refuse_namesakes(entries)
-        areas = [
-            Area((one := e.identity).code, one.name, one.parent or one.state, e.counts)
-            for e in entries
-        ]
-        self._report(tidy := Tidy(areas, headings))
-        return tidy
+        if is_general and (doubt := labels.which_rows(selection, keys, is_general=True)):
+            raise doubt
+    figures = figures_of(selection, is_tabnet=any(one.code_was_in_name for one in found))
+    who = [found[at] for at in identity_of.tolist()]
+    turns = _turns(selection, who, keys, figures)
+    of_row = numbered(combined(areas, turns).tolist())[1]
+    headings, columns = numbered(
+        [x for own in dated for x in periods.of_columns(selection, own, place)]
+    )
+    firsts = np.unique(of_row, return_index=True)[1].tolist()
+    values = _summed(figures, of_row, columns.reshape(len(dated), -1)[when])
+    every = [replace(who[at]) if turns[at] else who[at] for at in firsts]
+    return Entries(selection, every, of_row, headings, values, keys)
 
-    def _when(self, number: int) -> tuple[Cell, ...]:
-        row, roles = self.rows[number], self.structure.roles
-        year, age, sex = roles.get("year"), roles.get("age"), roles.get("sex")
-        return (
-            row[year.index] if year else "",
-            row[age.index] if age else "",
-            row[sex.index] if sex else "",
+
+def _turns(selection: Selection, who: list[Identity], keys: Indices, figures: Floats) -> Indices:
+    """For each row, how many with its key and other counts came before. Repeats are blanked."""
+    turns, earlier = np.zeros(len(keys), dtype=np.intp), defaultdict[int, list[int]](list)
+    repeated, merged, is_unsure = list[int](), list[int](), False
+    table, rows, grid = selection.table, selection.rows, selection.table.grid
+    for at in np.flatnonzero(np.bincount(keys)[keys] > 1).tolist():
+        own, one = earlier[int(keys[at])], who[at]
+        if own and (one.code or one.name) and not one.is_larger:
+            last = own[-1]
+            shared = ~np.isnan(figures[at] + figures[last])
+            is_same = (figures[at] == figures[last])[shared].all()
+            is_renamed = plain(one.name) != plain(who[last].name)
+            has_counts = not (np.isnan(figures[at]).all() or np.isnan(figures[last]).all())
+            if is_same and (has_counts or not is_renamed):
+                (merged if is_renamed and not shared.any() else repeated).append(at)
+                is_alike = grid[rows[at]] == grid[rows[last]] or (figures[at] > _SELDOM_EQUAL).any()
+                is_unsure |= not (one.code and is_alike) and bool((figures[at] > 0).any())
+                figures[last] = np.fmax(figures[last], figures[at])
+                figures[at], turns[at] = np.nan, turns[last]
+                continue
+        turns[at] = len(own)
+        own.append(at)
+    if repeated:
+        selection.record([rows[at] for at in repeated], tr("as repeated"), doubtful=is_unsure)
+    for at in merged:
+        text = tr(
+            '{row}: joined "{name}" to an earlier row with its code and another name.',
+            row=table.lines([rows[at]]),
+            name=who[at],
+        )
+        table.record(NOTED, text, [rows[at]], doubtful=True)
+    return turns
+
+
+def _summed(figures: Floats, rows: Indices, columns: Indices) -> Floats:
+    """Each figure goes to its row and column, and is added to any other there."""
+    shape = int(rows.max()) + 1, int(columns.max()) + 1
+    refuse_if_large(size := shape[0] * shape[1])
+    is_known = ~np.isnan(figures)
+    places = (rows[:, None] * shape[1] + columns)[is_known]
+    sums = np.bincount(places, figures[is_known], size)
+    return np.where(np.bincount(places, minlength=size), sums, np.nan).reshape(shape)
+
+
+def _areas(entries: Entries) -> Table:
+    selection, who = entries.selection, entries.who
+    _refuse_headers(entries)
+    is_area = areas_among(entries)
+    nameless = [at for at in np.flatnonzero(is_area).tolist() if not (who[at].code or who[at].name)]
+    unknown = [at for at in np.flatnonzero(is_area).tolist() if who[at].is_unknown]
+    is_area[[*nameless, *unknown]] = False
+    if np.isnan(entries.values[is_area]).all():
+        others = [x for x in selection.roles.figures if x.sample and x not in selection.columns]
+        raise NoTable(
+            tr("no area has a count."),
+            list(map(selection.table.as_counts, others)),
+        )
+    if nameless:
+        selection.record(
+            entries.rows(nameless),
+            tr("with no area"),
+            doubtful=bool((entries.values[nameless] > 0).any()),
+        )
+    if unknown:
+        selection.record(
+            entries.rows(unknown), tr("of no known area: {names}", names=entries.names(unknown))
+        )
+    _refuse_namesakes(entries, is_area)
+    _report(entries, is_area)
+    taken = (who[at] for at in np.flatnonzero(is_area).tolist())
+    areas = [Area(one.code, one.name, one.parent or one.state) for one in taken]
+    return Table(areas, entries.headings, entries.values[is_area])
+
+
+def _refuse_headers(entries: Entries) -> None:
+    """A further header row, or a second table's, whose years would pass for people."""
+    selection = entries.selection
+    if len({heading.year for heading in selection.counts}) < 2 or selection.choices.keep:
+        return
+    found, own = [], [heading.year for heading in entries.headings]
+    for at in np.flatnonzero(
+        ((entries.values > 1800) & (entries.values < 2100)).all(axis=1)
+    ).tolist():
+        years = entries.values[at].tolist()
+        is_even = {round(b - a) for a, b in pairwise(years)} in ({1}, {5}, {10})
+        if not entries.who[at].is_ibge and (
+            years == own or (is_even and (len(years) > 2 or not at))
+        ):
+            found.append(at)
+    if found:
+        header, rows = selection.table.header, entries.rows(found)
+        is_next = rows == [header.stop] and entries.values[found[0]].tolist() != own
+        first = [Remedy("header", [f"{header.stop}-{header.stop + 1}"], tr("it is a header"))]
+        raise entries.doubt(
+            found, tr("the figures look like a header of years."), first if is_next else []
         )
 
-    def _part(self, number: int) -> tuple[Cell, ...]:
-        return tuple([self.rows[number][column.index] for column in self.selection.added])
 
-    def _counts(self, numbers: Sequence[int]) -> list[list[float | None]]:
-        """A row for each, with a count for each heading."""
-        columns = self.structure.count_columns
-        places = [column.index for column in columns]
-        cells = [row[at] for row in map(self.rows.__getitem__, numbers) for at in places]
+def _refuse_namesakes(entries: Entries, is_area: Mask) -> None:
+    selection, who, first = entries.selection, entries.who, dict[tuple[str, ...], int]()
+    areas = np.flatnonzero(is_area).tolist()
+    if not (later := [at for at in areas if first.setdefault(who[at].key, at) != at]):
+        return
+    one, other = who[earlier := first[who[later[0]].key]], who[later[0]]
+    rows = {"first": entries.rows([earlier])[0] + 1, "second": entries.rows(later[:1])[0] + 1}
+    if plain(one.name) != plain(other.name):
+        text = N_('rows {first} and {second} give one code to "{one}" and "{other}". Correct it.')
+        raise InputError(tr(text, one=one, other=other, **rows))
+    doubt = labels.which_rows(selection, entries.keys, is_general=False)
+    remedies = [*doubt.remedies] if doubt else []
+    before = [x for x in selection.roles.figures if x.index < selection.columns[0].index]
+    for column in [] if remedies or one.code else [x for x in before if not any(x.heading)][:1]:
+        label = tr("each {column} is an area", column=column)
+        remedies.append(Remedy("code", [selection.table.handle(column)], label))
+    if len(later) <= 1 + _FEW_SLIPS * len(areas):
+        label = tr("to leave out the later {n:row|rows}", n=len(later))
+        remedies.append(Remedy("skip", as_option(entries.rows(later)), label))
+    area = Area(one.code, one.name, "")
+    question = tr(
+        'rows {first} and {second} give different counts for "{area}".', area=area, **rows
+    )
+    raise Doubt(question, remedies)
 
-        def place(index: int) -> str:
-            row, column = divmod(index, len(columns))
-            return tr('row {row}, column "{column}"', row=numbers[row] + 1, column=columns[column])
 
-        # TabNet writes "-" for the years in which a municipality did not exist.
-        is_tabnet = any(one.code_was_in_name for one in self.identity.values())
-        dash = None if is_tabnet and not self.structure.by_age else 0.0
-        counts = read_counts(cells, place, decimal=self.choices.decimal, dash=dash)
-        captions = [*self.structure.titles, *map(str, columns)]
-        counts = in_people(counts, cells, captions, self.choices, place, self.say)
-        rows = [counts[at : at + len(columns)] for at in range(0, len(counts), len(columns))]
-        if len(columns) == len(self.structure.counts):
-            return rows
-        sizes = [len(group) for group in self.structure.counts.values()]
-        spans = [slice(sum(sizes[:at]), sum(sizes[: at + 1])) for at in range(len(sizes))]
-        return [
-            [None if None in row[x] else sum(filter(None, row[x])) for x in spans] for row in rows
-        ]
-
-    def _headings(self, number: int) -> list[Heading]:
-        """What the counts of a row stand for, given any cells for its year, age and sex."""
-        year, age, sex = self._when(number)
-        years = (
-            {_ALL_YEARS} if words.TOTAL.fullmatch(plain(year)) else words.years_in(as_text(year))
+def _report(entries: Entries, is_area: Mask) -> None:
+    selection, table = entries.selection, entries.selection.table
+    used = [*selection.roles.of.values(), *selection.columns, *selection.added, *selection.told]
+    used.sort(key=lambda column: column.index)
+    if above := [n for n in range(table.header.stop) if any(x != "" for x in table.grid[n])]:
+        table.record(TAKEN, tr("read {rows} as titles and header.", rows=table.lines(above)), above)
+    rows = entries.rows(np.flatnonzero(is_area))
+    text = tr(
+        "took {count} {count:area|areas}, from {rows}, and the columns {columns}.",
+        count=int(is_area.sum()),
+        rows=table.lines(rows),
+        columns=quoted_names(used),
+    )
+    table.record(TAKEN, text, rows, used)
+    years = sorted({heading.year for heading in entries.headings} - {0})
+    is_spelt = "year" in selection.roles.of or any(heading.year for heading in selection.counts)
+    if years and years[0] > SOME_YEAR and (not is_spelt or any(column.year for column in used)):
+        table.notes.remark(tr("took the counts to be of {year}.", year=listed([*map(str, years)])))
+    taken = {column.index for column in used}
+    if skipped := [x for x in table.columns if x.index not in taken]:
+        text = tr(
+            "skipped the {columns:column|columns} {columns}, as neither areas nor counts.",
+            columns=quoted_names(skipped),
         )
-        if "year" in self.structure.roles and len(years) != 1:
-            cause = tr("{value} is not a year or a date.", value=f'"{as_text(year)}"')
-            remedy = Remedy("skip", [str(number + 1)], tr("to leave it out"))
-            raise Doubt(f"{tr('row {row}', row=number + 1)}: {cause}", [remedy])
-        group = (
-            "" if words.TOTAL.fullmatch(plain(age)) else words.age_in(plain(age))[0] or as_text(age)
-        )
-        return [
-            Heading(
-                h.year
-                or min(years, default=0)
-                or self._year_of_title(needed=not self.structure.by_age),
-                h.age or group,
-                h.sex or self.selection.sexes.get(sex, ""),
-            )
-            for h in self.structure.counts
-        ]
-
-    def _year_of_title(self, *, needed: bool) -> int:
-        if self.choices.year:
-            return self.choices.year
-        for texts in ([self.sheet.name], self.structure.titles):
-            if len(years := set[int]().union(*map(words.years_in, texts))) == 1:
-                return years.pop()
-        if needed:
-            remedy = Remedy("year", (), tr("the year of the counts"))
-            raise Doubt(tr("neither the header nor the title gives one year."), [remedy])
-        return 0
-
-    def _entries(self) -> tuple[list[Entry], list[Heading]]:
-        """Rows with one label are one entry, until a count comes again with another value."""
-        numbers = self.selection.numbers
-        entries: list[Entry] = []
-        latest: dict[Hashable, Entry] = {}
-        headings: dict[tuple[Cell, ...], list[Heading]] = {}
-        seen, repeated = set(), []
-        # A bit for each heading tells most rows to be new without looking up every count.
-        place_of: dict[Heading, int] = {}
-        bits: dict[tuple[Cell, ...], int] = {}
-        taken: dict[Hashable, int] = defaultdict(int)
-        for number, values in zip(numbers, self._counts(numbers), strict=True):
-            one, when = self.identity[number], self._when(number)
-            if when not in headings:
-                headings[when] = self._headings(number)
-                bits[when] = sum(
-                    {1 << place_of.setdefault(h, len(place_of)) % _BITS for h in headings[when]}
-                )
-            new: dict[Heading, Any] = dict(zip(headings[when], values, strict=True))
-            if None in values:
-                new = {heading: x for heading, x in new.items() if x is not None}
-            entry, is_further_part = latest.get(key := one.key), False
-            if self.selection.added:
-                is_further_part = (place := (key, when, self._part(number))) not in seen
-                seen.add(place)
-            if entry and is_further_part:
-                new = {heading: entry.counts.get(heading, 0) + x for heading, x in new.items()}
-            elif entry and taken[key] & bits[when] and not new.keys().isdisjoint(entry.counts):
-                is_same = all(entry.counts.get(h, x) == x for h, x in new.items())
-                if is_same and one.depth == entry.identity.depth and not one.is_larger:
-                    repeated.append(number)
-                else:
-                    entry = None
-            if entry is None:
-                entries.append(entry := Entry(replace(one) if key in latest else one, [], {}))
-                latest[key] = entry
-            entry.rows.append(number)
-            entry.counts.update(new)
-            taken[key] |= bits[when]
-        if repeated:
-            self.say(tr("skipped {rows:row|rows} {rows}, as repeated.", rows=row_ranges(repeated)))
-        return entries, list(dict.fromkeys(h for group in headings.values() for h in group))
-
-    def _without_sum_of_years(self, entries: list[Entry], headings: list[Heading]) -> list[Heading]:
-        for whole in (heading for heading in headings if heading.year == _ALL_YEARS):
-            for entry in entries:
-                total = entry.counts.pop(whole, None)
-                years = sum(x for heading, x in entry.counts.items() if heading[1:] == whole[1:])
-                if total is not None and abs(total - years) > 1:
-                    rows = [n for n in entry.rows if words.TOTAL.fullmatch(plain(self._when(n)[0]))]
-                    question = tr(
-                        "row {row} has {total}, but the years sum to {sum}. Is one missing?",
-                        row=rows[0] + 1,
-                        total=total,
-                        sum=float(years),
-                    )
-                    raise Doubt(
-                        question, [Remedy("skip", [as_option(rows)], tr("to leave it out"))]
-                    )
-            self.say(tr("the years agree with the table's own total."))
-        return [heading for heading in headings if heading.year != _ALL_YEARS]
-
-    def _refuse_headers(self, entries: list[Entry], headings: list[Heading]) -> None:
-        """A further header row, or a second table's, whose years would pass for people."""
-        if len({heading.year for heading in self.structure.counts}) < 2 or self.choices.keep:
-            return
-        for entry in entries:
-            years = list(entry.counts.values())
-            if (
-                len(years) > 1
-                and all(1800 < x < 2100 for x in years)
-                and not entry.identity.is_ibge
-            ):
-                steps = {round(b - a) for a, b in pairwise(years)}
-                is_own = [heading.year for heading in entry.counts] == years
-                if is_own or (
-                    (len(years) > 2 or entry is entries[0]) and steps in ({1}, {5}, {10})
-                ):
-                    rows, first = [as_option(entry.rows)], self.structure.first_row
-                    remedies = [
-                        Remedy("skip", rows, tr("to leave it out")),
-                        Remedy("keep", rows, tr("it is an area")),
-                    ]
-                    if entry.rows[0] == first and not is_own:
-                        remedies[0] = Remedy(
-                            "header", [f"{first}-{first + 1}"], tr("it is a header")
-                        )
-                    raise Doubt(
-                        tr("row {row} looks like a header of years.", row=entry.rows[0] + 1),
-                        remedies,
-                    )
-
-    def _named(self, entries: list[Entry]) -> list[Entry]:
-        named = [entry for entry in entries if entry.identity.code or entry.identity.name]
-        if not any(entry.counts for entry in named):
-            remedy = Remedy("column", (), tr("the column of counts, by header or letter"))
-            raise Doubt(tr("no area has a count."), [remedy])
-        if len(named) < len(entries):
-            rows = (n for e in entries if not (e.identity.code or e.identity.name) for n in e.rows)
-            self.say(tr("skipped {rows:row|rows} {rows}, with no area.", rows=row_ranges(rows)))
-        return named
-
-    def _refuse_namesakes(self, entries: list[Entry]) -> None:
-        keys = [entry.identity.key for entry in entries]
-        if len(set(keys)) == len(keys):
-            return
-        key = next(key for key, count in Counter(keys).items() if count > 1)
-        one, other, *_ = (entry for entry in entries if entry.identity.key == key)
-        remedies = []
-        for column in self.structure.unused:
-            cells = [self.rows[entry.rows[0]][column.index] for entry in entries]
-            option = "code" if len(set(cells)) == len(cells) else "parent"
-            is_label = column not in self.structure.candidates or column.heading == Heading(0)
-            if (
-                is_label
-                and len(set(zip(keys, cells, strict=True))) == len(keys)
-                and not (option == "parent" and one.identity.code)
-            ):
-                remedies.append(
-                    Remedy(
-                        option, [handle(column, self.structure.columns)], tr("they are two areas")
-                    )
-                )
-        remedies = [
-            *remedies[:3],
-            Remedy("skip", [as_option(other.rows)], tr("to leave out the second")),
-        ]
-        question = tr(
-            'rows {first} and {second} give different counts for "{area}".',
-            first=one.rows[0] + 1,
-            second=other.rows[0] + 1,
-            area=Area(one.identity.code, one.identity.name, ""),
-        )
-        raise Doubt(question, remedies)
-
-    def _report(self, tidy: Tidy) -> None:
-        structure = self.structure
-        columns = sorted(
-            [*structure.roles.values(), *structure.count_columns], key=lambda c: c.index
-        )
-        self.say(
-            tr(
-                "took {count} {count:area|areas}, from row {row} on, and the columns {columns}.",
-                count=len(tidy.areas),
-                row=structure.first_row + 1,
-                columns=listed([f'"{column}"' for column in dict.fromkeys(map(str, columns))]),
-            )
-        )
-        is_spelt = "year" in structure.roles or any(h.year for h in structure.counts)
-        if tidy.years and (not is_spelt or any(column.year for column in columns)):
-            self.say(tr("took the counts to be of {year}.", year=listed([*map(str, tidy.years)])))
-        if skipped := [f'"{column}"' for column in structure.unused]:
-            self.say(tr("skipped the {columns:column|columns} {columns}.", columns=listed(skipped)))
+        table.record(SKIPPED, text, columns=skipped)

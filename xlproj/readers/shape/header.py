@@ -7,32 +7,43 @@ from itertools import pairwise
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words
+from xlproj.readers.cells.grid import Cell
 from xlproj.readers.cells.numbers import is_figure, looks_like_count
 from xlproj.readers.doubts import NoTable, Remedy
-from xlproj.readers.sheets import Cell
 
 Rows = Sequence[Sequence[Cell]]
 
-_ROWS_SEARCHED = 200
+ROWS_SEARCHED = 200
 _LONGEST_PREAMBLE = 20
 
 
-def header_rows(rows: Rows, stated: str | None) -> tuple[int, int]:
+def header_rows(rows: Rows, stated: str | None) -> range:
     if stated is not None:
         return _stated(stated, len(rows))
-    rows = rows[:_ROWS_SEARCHED]
+    rows = rows[:ROWS_SEARCHED]
     top, first = _first_table(rows, 0)
     while (later := _wider_header(rows, top, first)) is not None:
         top, first = _first_table(rows, later)
     # Lines such as "units, persons" may stand right above the header.
     while first - top > 1 and _is_fact(rows[top]) and _is_full(rows[top + 1], rows[first]):
         top += 1
-    return top, first
+    # A last row with nothing over the figures is a caption, or an area with no counts.
+    figures = [at for at, cell in enumerate(rows[first]) if looks_like_count(cell)]
+    while first - top > 1 and not _heads(rows[first - 1], rows[top : first - 1], figures):
+        first -= 1
+    return range(top, first)
 
 
-def no_table() -> NoTable:
-    remedy = Remedy("header", (), tr("the number of the header row, or 0 if there is none"))
-    return NoTable(tr("no table with a header row was found."), [remedy])
+def no_table(rows: Rows) -> NoTable:
+    filled = [number for number, row in enumerate(rows[:ROWS_SEARCHED]) if count_filled(row) > 1]
+    remedies = [
+        Remedy("header", [str(n + 1)], tr("row {row} is the header", row=n + 1))
+        for n in filled[:1]
+        if not any(map(is_figure, rows[n]))
+    ]
+    remedies.append(Remedy("header", ["0"], tr("there is no header")))
+    remedies.append(Remedy("header", (), tr("the number of the header row, or 0 if there is none")))
+    return NoTable(tr("no table with a header row was found."), remedies)
 
 
 def is_header_word(cell: Cell) -> bool:
@@ -40,33 +51,56 @@ def is_header_word(cell: Cell) -> bool:
     return not looks_like_count(cell) and any(p.search(words.plain(cell)) for p in patterns)
 
 
-def _stated(text: str, height: int) -> tuple[int, int]:
+def count_filled(row: Sequence[Cell]) -> int:
+    return len(row) - row.count("")
+
+
+def _heads(row: Sequence[Cell], above: Rows, figures: list[int]) -> bool:
+    over_figures = row[figures[-1]] != "" or any(row[at] != "" for at in figures[1:])
+    return over_figures or any(map(words.is_year, row)) or _names_areas(row, above)
+
+
+def _stated(text: str, height: int) -> range:
     match = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", text.strip(), re.ASCII)
     if not match or not int(match[1]) <= int(match[2] or match[1]) < height:
         raise InputError(
             tr("--header: give a row above the data, such as 3, or rows, such as 2-3.")
         )
-    return max(int(match[1]) - 1, 0), int(match[2] or match[1])
+    return range(max(int(match[1]) - 1, 0), int(match[2] or match[1]))
 
 
 def _first_table(rows: Rows, start: int) -> tuple[int, int]:
-    top, has_years, after_gap = None, False, False
+    top, has_years, after_gap, headless = None, False, False, 0
     for number, row in enumerate(rows[start:], start):
         cells = [cell for cell in row if cell != ""]
         numbers = [cell for cell in cells if looks_like_count(cell)]
-        texts = [cell for cell in cells if not looks_like_count(cell)]
         only_years = bool(numbers) and all(map(words.is_year, numbers))
-        heads = top is None or after_gap or not texts or any(map(is_header_word, texts))
+        is_first = top is None or after_gap
+        heads = len(numbers) == len(cells) or _names_areas(
+            row, [] if is_first else rows[top:number]
+        )
+        # Figures such as 1,822 pass for years, but not among other figures in the same place.
+        heads |= is_first and not (headless and count_filled(rows[number - 1]) == len(cells))
         if (only_years and heads and not has_years) or _heads_numbers(row, rows[number + 1 :]):
             has_years = top is not None or len(cells) > 1
         elif numbers and len(cells) > 1:
             if top is not None:
                 return top, number
+            headless += 1
             continue
-        if len(cells) > 1 and (top is None or after_gap):
+        if len(cells) > 1 and is_first:
             top = number
-        after_gap = not cells
-    raise no_table()
+        after_gap, headless = not cells, 0
+    raise no_table(rows)
+
+
+def _names_areas(row: Sequence[Cell], above: Rows) -> bool:
+    """Whether it heads the column of areas. "Town 1", under "Town", is one of them."""
+    return any(
+        is_header_word(cell)
+        and all(x[at] in ("", cell) or words.YEAR.search(words.plain(x[at])) for x in above)
+        for at, cell in enumerate(row)
+    )
 
 
 def _heads_numbers(row: Sequence[Cell], below: Rows) -> bool:

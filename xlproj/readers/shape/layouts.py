@@ -1,71 +1,240 @@
-"""What a sheet's name and captions say of the rows below them, turned into columns.
+"""From a sheet to observations: what its layout says of a row is put in columns beside it.
 
-IBGE's older projections have a sheet per state, with a table for each sex and no column for either.
+That is years down the page, captions above blocks, sexes or ages as rows under each area, and
+labels that are written only where they change.
 """
 
-from collections.abc import Sequence
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from xlproj.language import tr
 from xlproj.readers import ibge, words
-from xlproj.readers.cells.numbers import looks_like_count
-from xlproj.readers.sheets import Cell, Sheet
+from xlproj.readers.account import Notes
+from xlproj.readers.cells.grid import Cell, Sheet
+from xlproj.readers.cells.numbers import is_figure, is_rule, looks_like_count
+from xlproj.readers.shape.header import (
+    ROWS_SEARCHED,
+    Rows,
+    count_filled,
+    header_rows,
+    is_header_word,
+)
+from xlproj.readers.shape.observations import Column, Observations
+from xlproj.readers.tidy import Choices
 from xlproj.readers.words import as_text, plain
 
-_ROWS_SEARCHED = 200
+_SAMPLED = 150
+_SHORT_YEAR = re.compile(r"(?:pop|hab|cens)[a-z]* ?(\d\d)")
+_LAST_SURE_OF_2000S, _FIRST_SURE_OF_1900S = 29, 70
 _WHOLE = "Total"
+_HEADERS = {"sex": "Sex", "situation": "Situation", "age": "Age", "year": "Year", "state": "UF"}
+
+Made = Iterator[tuple[str, list[Cell]]]
+"""New columns, each with the kind of label that it holds."""
 
 
-def with_captions_as_columns(sheet: Sheet) -> Sheet:
-    """Rows keep their numbers, and columns their letters."""
-    rows = sheet.rows
-    if not rows or len(rows[0]) < 2:
-        return sheet
-    captions = {
-        number: as_text(row[0])
-        for number, row in enumerate(rows)
-        if row[0] != "" and row[1] == "" and row.count("") == len(row) - 1
-    }
-    has_no_areas = any(map(_heads_ages_by_year, rows[:_ROWS_SEARCHED]))
-    has_sexes = any(words.sex_in(plain(text)) for text in (sheet.name, *captions.values()))
-    if not (has_no_areas or has_sexes):
-        return sheet
-
-    area, sex = sheet.name or "?", words.sex_in(plain(sheet.name)) or _WHOLE
-    labelled: list[list[Cell]] = []
-    header = None
-    for number, row in enumerate(rows):
-        added: list[Cell] = [area, sex]
-        if caption := captions.get(number):
-            if ibge.state_named(caption) or words.ABOVE_STATE.fullmatch(plain(caption)):
-                area = caption
-            sex = words.sex_in(plain(caption)) or (_WHOLE if _names_both(caption) else sex)
-            added = ["", ""]
-        elif not any(cell != "" for cell in row):
-            added = ["", ""]
-        elif has_no_areas and header and row[0] == "":
-            row, added = [""] * len(row), ["", ""]  # of no age: a stray sum below a table
-        elif row == header or (header is None and all(map(_could_head, row))):
-            added = ["", ""]
-            if any(words.years_in(as_text(cell)) for cell in row[1:]):
-                header, added = row, ["Area", "Sex"]
-        elif has_no_areas and (own := words.sex_in(plain(row[0]))):
-            row, sex, added = [_WHOLE, *row[1:]], own, [area, own]  # a sex's total, above its ages
-        labelled.append([*row, *added[not has_no_areas :]])
-    return replace(sheet, rows=labelled) if header else sheet
+def observations(sheet: Sheet, choices: Choices) -> Observations:
+    notes, rows, titles = Notes(sheet.name), sheet.rows, []
+    top = next((n for n, row in enumerate(rows[:ROWS_SEARCHED]) if count_filled(row) > 2), 0)
+    is_turned = choices.areas == "columns" or (not choices.areas and _heads_areas(rows[top:][:2]))
+    if is_turned:
+        titles, rows = _texts(rows[:top]), _turned(rows, top)
+        notes.remark(tr("took each column as an area."))
+    header = header_rows(rows, choices.header)
+    titles += _texts(rows[: header.start])
+    width = len(rows[0])
+    filled = [width - row.count("") for row in rows]
+    body = [number for number in range(header.stop, len(rows)) if filled[number]]
+    sampled = [*body[:_SAMPLED], *body[_SAMPLED :: len(body) // _SAMPLED + 1]]
+    heads = rows[header.start : header.stop]
+    sampled = [
+        n for n in sampled if filled[n] > 1 and _has_counts(rows[n]) and rows[n] not in heads
+    ]
+    cells: list[Sequence[Cell]] = list(zip(*rows, strict=True))
+    captions = {n: _texts([rows[n]])[0] for n in body if filled[n] == 1}
+    made = dict(_from_mixed_labels(cells, rows, heads, body, sampled))
+    for kind, own in _from_captions([sheet.name, *titles], captions, len(rows)):
+        made.setdefault(kind, own)
+    _fill_down(cells, sampled, [n for n in body if filled[n] > 1])
+    headers = [*_headers(heads, width), *((_HEADERS[kind],) for kind in made)]
+    columns = [
+        Column(index, parts, own, sampled)
+        for index, (parts, own) in enumerate(zip(headers, [*cells, *made.values()], strict=True))
+    ]
+    columns = _with_short_years([column for column in columns if column.parts or column.sample])
+    footer = [text for number, text in captions.items() if number > max(sampled, default=0)]
+    notes.titles = [*titles, *map(str, columns), *footer[-_SAMPLED:]]
+    return Observations(rows, titles, header, body, columns, notes, is_turned)
 
 
-def _heads_ages_by_year(row: Sequence[Cell]) -> bool:
-    first, *others = [cell for cell in row if cell != ""] or [""]
-    return bool(
-        others
-        and words.AGE.search(plain(first))
-        and all(words.is_year(cell) or words.is_date(cell) for cell in others)
+def _texts(rows: Rows) -> list[str]:
+    return [as_text(cell) for row in rows for cell in row if cell != ""]
+
+
+def _has_counts(row: Sequence[Cell]) -> bool:
+    return any(map(looks_like_count, row)) and not is_rule(row)
+
+
+def _heads_areas(rows: Rows) -> bool:
+    """Years down the page, under a header of Brazil's states or towns."""
+    if len(rows) < 2 or is_figure(rows[0][0]) or len(words.years_in(as_text(rows[1][0]))) != 1:
+        return False
+    labels = [text for text in _texts([rows[0][1:]]) if not words.is_total(text)]
+    places = [x for x in labels if ibge.is_place(x) or ibge.is_below_state(x.partition(" ")[0])]
+    return len(places) == len(labels) > 1
+
+
+def _turned(rows: Rows, top: int) -> list[list[Cell]]:
+    """Titles and notes are blanked, so that each row becomes the column of its own number."""
+    blank: list[Cell] = [""] * len(rows[0])
+    table = [row if n >= top and count_filled(row) > 1 else blank for n, row in enumerate(rows)]
+    turned = list(map(list, zip(*table, strict=True)))
+    are_codes = all(map(is_figure, _texts([table[top][1:]])[-1:]))
+    turned[0][top] = "Code" if are_codes else "Name"
+    return turned
+
+
+def _headers(rows: Rows, width: int) -> Iterator[tuple[str, ...]]:
+    """A cell spans the blank ones to its right, as far as there are cells below them."""
+    rows = [row for row in rows if count_filled(row)]
+    spanning = [""] * len(rows)
+    for index in range(width):
+        parts = []
+        for level, row in enumerate(rows):
+            if text := words.with_years_for_dates(as_text(row[index])):
+                is_label = is_header_word(text) and not words.PEOPLE.search(plain(text))
+                spanning[level] = "" if is_label else text
+            elif any(lower[index] != "" for lower in rows[level + 1 :]):
+                text = spanning[level]
+            parts.append(text)
+        yield tuple(dict.fromkeys(filter(None, parts)))
+
+
+def _with_short_years(columns: list[Column]) -> list[Column]:
+    """As in POP_21. Pop50 is of 1950, unless the others are all of this century."""
+    found = {c: int(m[1]) for c in columns if (m := _SHORT_YEAR.fullmatch(c.own))}
+    if any(column.heading.year for column in found):
+        return columns
+    years = found.values()
+    ahead = any(y <= _LAST_SURE_OF_2000S for y in years) and max(years) < _FIRST_SURE_OF_1900S
+    full = {c: y + (2000 if ahead or y <= _LAST_SURE_OF_2000S else 1900) for c, y in found.items()}
+    return [replace(c, year=full[c]) if c in full else c for c in columns]
+
+
+def _kind(cell: Cell) -> str:
+    """What a label is of, if it says no more than that. Any other label may be an area."""
+    text = plain(cell) if words.is_year(cell) or not looks_like_count(cell) else ""
+    if not text or words.is_total(text):
+        return _WHOLE if text else ""
+    kinds = [kind for kind in ("sex", "situation") if words.part_in(text, kind)]
+    kinds += ["age"] if words.age_in(text)[0] else ["year"] if words.is_year(cell) else []
+    return kinds[0] if len(kinds) == 1 and not words.qualifiers(text) else "area"
+
+
+def _from_captions(titles: list[str], captions: dict[int, str], height: int) -> Made:
+    """A caption holds for the rows down to the next of its kind, and a title for those above it."""
+
+    def part(kind: str) -> Callable[[str], str]:
+        def read(text: str) -> str:
+            own = words.part_in(text := plain(text), kind)
+            if re.search(r"\btotal (e|and)\b|\b(e|and) total\b", text):
+                return ""
+            if own and (kind == "sex" or not words.qualifiers(text)):
+                return {"M": "Men", "F": "Women"}.get(own, own.title())
+            return _WHOLE if {"total", "ambos", "both", "persons"} & set(text.split()) else ""
+
+        return read
+
+    def year(text: str) -> str:
+        years = words.years_in(text)
+        return str(min(years)) if len(years) == 1 and not words.qualifiers(plain(text)) else ""
+
+    def state(text: str) -> str:
+        return text if ibge.is_region_or_state(text) else ""
+
+    readers = {"sex": part("sex"), "situation": part("situation"), "year": year, "state": state}
+    for kind, read in readers.items():
+        above = [label for label in map(read, titles) if label]
+        first = (
+            [x for x in above if x != _WHOLE] or [_WHOLE if kind in ("sex", "situation") else ""]
+        )[-1]
+        below = {number: label for number, text in captions.items() if (label := read(text))}
+        if len({first, *below.values()} - {"", _WHOLE}) < 2:  # one alone may be an area, or a note
+            below = {}
+        if below or (first != _WHOLE and kind in ("sex", "situation")):
+            yield kind, [first := below.get(number, first) for number in range(height)]
+
+
+def _from_mixed_labels(
+    cells: list[Sequence[Cell]], rows: Rows, heads: Rows, body: list[int], sampled: list[int]
+) -> Made:
+    """One column may hold areas and, as rows under each, their sexes; or the other way about."""
+    for index, column in enumerate(cells[:3]):
+        seen = {column[n] for n in sampled if not is_figure(column[n]) or words.is_year(column[n])}
+        if all(map(is_figure, seen)) or not set(map(_kind, seen)) - {"area", _WHOLE, ""}:
+            continue
+        labels = Counter(column[n] for n in body if rows[n] not in heads)
+        kinds = {label: _kind(label) for label in labels}
+        sizes = Counter(kinds[label] for label in labels.elements())
+        varied = {kind for kind, n in Counter(kinds.values()).items() if n > 1} - {_WHOLE, ""}
+        header = " ".join(_texts([[row[index] for row in heads]]))
+        is_first = all(is_figure(x[sampled[0]]) for x in cells[:index])
+        if not (is_header_word(header) or (is_first and not words.AGE.search(plain(header)))):
+            varied.discard("area")  # but ages in months, captions or notes
+        is_nested = len(varied) > 1 and any(n > 1 and kinds[x] in varied for x, n in labels.items())
+        if is_nested:
+            order = sorted(varied, key=sizes.__getitem__)
+            own = _nested(column, rows, body, kinds, order)
+            if order[0] == "area":  # its code may be written only beside its name
+                inner = [n for n in body if kinds.get(column[n]) in order[1:]]
+                for at in (at for at, x in enumerate(cells) if not any(x[n] != "" for n in inner)):
+                    cells[at] = _filled(cells[at], body)
+            cells[index] = own.pop("area" if "area" in own else order[-1])
+            yield from own.items()
+            return
+
+
+def _nested(
+    column: Sequence[Cell], rows: Rows, body: list[int], kinds: dict[Cell, str], order: list[str]
+) -> dict[str, list[Cell]]:
+    """A label holds until the next of its kind or of an outer one. ``order`` has those first."""
+    made = {kind: list(column) for kind in order}
+    labels: list[Cell] = [_WHOLE] * len(order)
+    lacks_total = False
+    for number in body:
+        kind = kinds.get(column[number], "")
+        if kind in order or kind == _WHOLE:
+            # "Total" is that of the outer label, if it had no figures, and else follows it.
+            level = order.index(kind) if kind in order else int(lacks_total)
+            labels[level:] = [column[number], *[_WHOLE] * (len(order) - level - 1)]
+            if not level or kind == _WHOLE:
+                lacks_total = not level and not is_figure(rows[number][-1])
+            for own, label in zip(made.values(), labels, strict=True):
+                own[number] = label
+    return made
+
+
+def _fill_down(cells: list[Sequence[Cell]], sampled: list[int], body: list[int]) -> None:
+    """Labels written once for several rows, before a column that tells those rows apart."""
+    for index, column in enumerate(cells if sampled else ()):
+        own = [column[number] for number in sampled]
+        if own[0] == "" or 5 * own.count("") < 2 * len(own):
+            if index and "" not in own and _repeats(own):
+                cells[:index] = [_filled(sparse, body) for sparse in cells[:index]]
+            return
+
+
+def _repeats(labels: list[Cell]) -> bool:
+    kinds = set(map(_kind, labels)) - {_WHOLE}
+    return (len(kinds) == 1 and kinds != {"area"}) or (
+        _WHOLE in map(_kind, labels) and 2 * len(set(labels)) <= len(labels)
     )
 
 
-def _names_both(caption: str) -> bool:
-    return bool({"total", "ambos", "both"} & set(plain(caption).split()))
-
-
-def _could_head(cell: Cell) -> bool:
-    return not looks_like_count(cell) or words.is_year(cell)
+def _filled(column: Sequence[Cell], body: list[int]) -> list[Cell]:
+    cells, last = list(column), column[body[0]]
+    for number in body:
+        cells[number] = last = last if cells[number] == "" else cells[number]
+    return cells

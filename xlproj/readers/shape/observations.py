@@ -1,42 +1,56 @@
-"""A sheet's columns: their headers, what their cells look like, and how options name them."""
+"""The one form that every layout comes to.
+
+An observation is a figure. Its area, year, sex, age and other labels stand in the other columns of
+its row, or in the header of its own column. Rows and columns keep their places in the sheet.
+"""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
-from xlproj.language import tr
+from xlproj.language import Listing, tr
+from xlproj.methods.arrays import Indices
 from xlproj.readers import words
-from xlproj.readers.cells.numbers import is_rule, looks_like_count
-from xlproj.readers.shape.header import Rows, is_header_word
-from xlproj.readers.sheets import Cell
+from xlproj.readers.account import Entry, Notes
+from xlproj.readers.cells.grid import Cell
+from xlproj.readers.cells.numbers import looks_like_count
+from xlproj.readers.doubts import Remedy
+from xlproj.readers.shape.row_numbers import spans
 from xlproj.readers.tidy import Heading
-from xlproj.readers.words import as_text, plain
+from xlproj.readers.words import plain
 from xlproj.xlsx.addresses import column_letters, column_number
 
-_SAMPLED = 150
-_SHORT_YEAR = re.compile(r"(?:pop|hab|cens)[a-z]* ?(\d\d)")
-_LAST_SURE_OF_2000S, _FIRST_SURE_OF_1900S = 29, 70
+Item = TypeVar("Item", bound=Hashable)
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """``parts`` are its header cells from the top down, with those that span it.
-
-    ``cells`` come from the first rows and from all along the table, alike for every column.
-    """
-
     index: int
     parts: tuple[str, ...]
+    """Its header cells from the top down, with those that span it."""
     cells: Sequence[Cell]
+    """One for each row of the sheet."""
+    sampled: Sequence[int]
+    """The first rows of figures and others from all along the table, alike for every column."""
     year: int = 0
     """Where no header spells it out."""
 
+    def at(self, rows: Iterable[int]) -> list[Cell]:
+        return list(map(self.cells.__getitem__, rows))
+
+    def coded(self, rows: Iterable[int]) -> tuple[list[Cell], Indices]:
+        """Its distinct cells in these rows, and which of them each row has."""
+        return numbered(self.at(rows))
+
     @cached_property
     def sample(self) -> list[Cell]:
-        return [cell for cell in self.cells if cell != ""]
+        return [cell for cell in self.at(self.sampled) if cell != ""]
 
     @cached_property
     def distinct(self) -> int:
@@ -51,8 +65,16 @@ class Column:
         return " ".join(map(plain, self.parts))
 
     @cached_property
+    def qualifiers(self) -> frozenset[str]:
+        return frozenset(words.qualifiers(self.text))
+
+    @cached_property
     def is_numeric(self) -> bool:
         return 2 * sum(map(looks_like_count, self.sample)) >= len(self.sample)
+
+    @cached_property
+    def says_people(self) -> bool:
+        return bool(words.PEOPLE.search(self.text))
 
     @cached_property
     def heading(self) -> Heading:
@@ -60,80 +82,101 @@ class Column:
         year = self.year or next((min(found) for found in years if len(found) == 1), 0)
         ages = (words.age_in(plain(part))[0] for part in self.parts)
         bare = self.own if self.own.isdigit() and len(self.own) < 4 else ""
-        return Heading(year, next(filter(None, ages), bare))
-
-    @property
-    def letter(self) -> str:
-        return column_letters(self.index + 1)
+        parts = (words.part_in(self.text, kind) for kind in ("sex", "situation"))
+        return Heading(year, next(filter(None, ages), bare), *parts)
 
     def __str__(self) -> str:
         return " / ".join(self.parts) or f"#{self.index + 1}"
 
 
-def columns_of(rows: Rows, top: int, first: int) -> list[Column]:
-    header = [row for row in rows[top:first] if any(cell != "" for cell in row)]
-    while len(header) > 1 and header[-1][0] != "" and not any(header[-1][1:]):
-        header = header[:-1]  # a subtitle between the header and the data
-    further = first + _SAMPLED
-    body = [*rows[first:further], *rows[further :: len(rows) // _SAMPLED + 1]]
-    body = [x for x in body if len(x) - x.count("") > 1 and any(map(looks_like_count, x))]
-    body = [row for row in body if not is_rule(row)]
-    spanning = [""] * len(header)
-    columns = []
-    for index in range(len(rows[0])):
-        parts = []
-        for level, row in enumerate(header):
-            text = words.with_years_for_dates(as_text(row[index]))
-            if text:
-                spanning[level] = "" if is_header_word(text) else text
-            elif any(lower[index] != "" for lower in header[level + 1 :]):
-                text = spanning[level]
-            parts.append(text)
-        own = tuple(dict.fromkeys(filter(None, parts)))
-        if (column := Column(index, own, [row[index] for row in body])).sample or own:
-            columns.append(column)
-    return _with_short_years(columns)
+@dataclass
+class Observations:
+    grid: Sequence[Sequence[Cell]]
+    titles: list[str]
+    header: range
+    rows: list[int]
+    """Those below the header that are not blank."""
+    columns: list[Column]
+    """After the sheet's own come any that were made from its layout."""
+    notes: Notes
+    is_turned: bool = False
+    """Whether its rows are the sheet's columns."""
 
-
-def _with_short_years(columns: list[Column]) -> list[Column]:
-    """As in POP_21. Pop50 is of 1950, unless the others are all of this century."""
-    found = {c: int(m[1]) for c in columns if (m := _SHORT_YEAR.fullmatch(c.own))}
-    if any(column.heading.year for column in found):
-        return columns
-    years = found.values()
-    ahead = any(y <= _LAST_SURE_OF_2000S for y in years) and max(years) < _FIRST_SURE_OF_1900S
-    full = {c: y + (2000 if ahead or y <= _LAST_SURE_OF_2000S else 1900) for c, y in found.items()}
-    return [replace(c, year=full[c]) if c in full else c for c in columns]
-
-
-def named(columns: Sequence[Column], name: str, option: str) -> Column:
-    if (found := find(columns, name)) is None:
-        raise InputError(
-            tr(
-                '{option}: there is no column "{name}", only {known}.',
-                option=option,
-                name=name,
-                known=listed([f"{column.letter}: {column}" for column in columns]),
+    def lines(self, rows: Sequence[int]) -> Listing:
+        """For a message, such as "rows 4-5, 9"."""
+        if self.is_turned:
+            text = tr(
+                "{n:column|columns} {places}",
+                n=len(rows),
+                places=listed(spans(rows, column_letters)),
             )
-        )
-    return found
+        else:
+            text = tr("{n:row|rows} {places}", n=len(rows), places=listed(spans(rows)))
+        return Listing(text, len(rows))
+
+    def record(
+        self,
+        fate: str,
+        reason: str,
+        rows: Iterable[int] = (),
+        columns: Iterable[Column] = (),
+        *,
+        doubtful: bool = False,
+    ) -> None:
+        down = tuple(row + 1 for row in rows)
+        across = tuple(sorted({x.index + 1 for x in columns if x.index < len(self.grid[0])}))
+        down, across = (across, down) if self.is_turned else (down, across)
+        letters = tuple(map(column_letters, across))
+        self.notes.entries.append(Entry(fate, reason, self.notes.sheet, down, letters, doubtful))
+
+    def named(self, name: str, option: str) -> Column:
+        if (found := self.find(name)) is None:
+            raise InputError(
+                tr(
+                    '{option}: there is no column "{name}", only {known}.',
+                    option=f"--{option}",
+                    name=name,
+                    known=listed([f"{column_letters(x.index + 1)}: {x}" for x in self.columns]),
+                )
+            )
+        return found
+
+    def find(self, name: str) -> Column | None:
+        """By its header, or else its letter or number. "#3" is always the third."""
+        name = name.strip()
+        if not (number := re.fullmatch(r"#(\d{1,5})", name)):
+            for column in self.columns:
+                if plain(name) in (column.own, column.text) and plain(name):
+                    return column
+            number = re.fullmatch(r"(\d{1,3})", name)
+        at = column_number(name.upper()) if re.fullmatch("[A-Za-z]{1,3}", name) else 0
+        at = int(number[1]) if number else at
+        return next((column for column in self.columns if column.index + 1 == at), None)
+
+    def as_counts(self, column: Column) -> Remedy:
+        return Remedy("column", [self.handle(column)], str(column))
+
+    def handle(self, column: Column) -> str:
+        """What names this column alone in an option, and needs no care in a shell."""
+        own, wanted = column.parts[-1] if column.parts else "", set(column.own.split())
+        alike = [other.index for other in self.columns if wanted <= set(other.text.split())]
+        is_safe = re.fullmatch(r"\w[\w .-]+", own) and alike == [column.index]
+        return own if is_safe else f"#{column.index + 1}"
 
 
-def find(columns: Sequence[Column], name: str) -> Column | None:
-    """By its header, or else its letter or number. "#3" is always the third."""
-    name = name.strip()
-    if not (number := re.fullmatch(r"#(\d{1,5})", name)):
-        for column in columns:
-            if plain(name) in (column.own, column.text) and plain(name):
-                return column
-        number = re.fullmatch(r"(\d{1,3})", name)
-    at = column_number(name.upper()) if re.fullmatch("[A-Za-z]{1,3}", name) else 0
-    return next((c for c in columns if c.index + 1 == (int(number[1]) if number else at)), None)
+def numbered(items: Sequence[Item]) -> tuple[list[Item], Indices]:
+    """The distinct items in their order, and the position among them of each."""
+    places = {item: at for at, item in enumerate(dict.fromkeys(items))}
+    return list(places), np.fromiter(map(places.__getitem__, items), np.intp, len(items))
 
 
-def handle(column: Column, columns: Sequence[Column]) -> str:
-    """What names this column alone in an option, and needs no care in a shell."""
-    own = column.parts[-1] if column.parts else ""
-    alike = [other for other in columns if set(column.own.split()) <= set(other.text.split())]
-    is_safe = re.fullmatch(r"\w[\w .-]*", own) and alike == [column]
-    return own if is_safe else f"#{column.index + 1}"
+def combined(first: Indices, *others: Indices) -> Indices:
+    """One number, from zero, for each combination that occurs."""
+    for other in others:
+        if other.any():
+            first = np.unique(first * (other.max() + 1) + other, return_inverse=True)[1]
+    return first
+
+
+def quoted_names(columns: Iterable[Column]) -> Listing:
+    return listed([f'"{name}"' for name in dict.fromkeys(map(str, columns))])

@@ -1,0 +1,94 @@
+"""A text file as cells, whatever its encoding and its separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from functools import cache
+from itertools import islice
+from typing import Any
+
+from xlproj.errors import InputError
+from xlproj.files import MEGABYTE
+from xlproj.language import tr
+from xlproj.readers.account import Notes
+from xlproj.readers.cells.grid import Cell, refuse_if_large, text_cell
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_CODE_PAGES = ("cp1252", "cp850", "mac_roman")
+_PORTUGUESE_LETTERS = "áàâãçéêíóôõúü"
+_SEPARATORS = "\t;|,"
+_EUROSTAT = re.compile(r"(\w+(?:,\w+)+)\\\w+(?=\t)")
+"""Its labels are parted by commas, and its figures by tabs."""
+
+
+def decoded(data: bytes, stated: str | None, notes: Notes) -> str:
+    encoding = stated or next((name for x, name in _MARKS.items() if data.startswith(x)), None)
+    if not encoding and data[:200].count(0) > len(data[:200]) / 3:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        return data.decode(encoding or "utf-8").removeprefix("\ufeff")
+    except (UnicodeError, LookupError):
+        if encoding:
+            raise InputError(tr("it is not in the encoding {name}.", name=encoding)) from None
+
+    lenient = data.decode("utf-8", "replace")
+    if sum(map(lenient.lower().count, _PORTUGUESE_LETTERS)) > lenient.count("\ufffd"):
+        row = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
+        notes.remark(tr("row {row} has a character that is not UTF-8.", row=row))
+        return lenient
+
+    def letters(page: str) -> int:
+        return sum(map(data[:MEGABYTE].decode(page, "ignore").lower().count, _PORTUGUESE_LETTERS))
+
+    page = max(_CODE_PAGES, key=letters)
+    notes.remark(tr("read as {name}. If accents look wrong, give --encoding.", name=page))
+    return data.decode(page, "replace")
+
+
+def rows_of(text: str) -> list[list[Cell]]:
+    if "\0" in text or re.match(r"\s*<(!doctype|html|table|\?xml|meta)|%PDF", text, re.IGNORECASE):
+        raise InputError(tr("this is not a table. Open it in a spreadsheet and save it as .xlsx."))
+    if labels := _EUROSTAT.match(text):
+        text = (labels[1] + text[labels.end() :]).replace(",", "\t")
+    declared = re.match(r'"?sep=(.)"?\r?\n', text)
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _regularity(text, s))
+    refuse_if_large(text.count(separator) + text.count("\n"))
+    reader = _reader(text.rstrip("\x1a"), separator)
+    cleaned = cache(text_cell)  # most cells are repeated
+    try:
+        rows: list[list[Cell]] = [list(map(cleaned, row)) for row in reader]
+    except csv.Error:
+        raise InputError(
+            tr("a quotation mark before row {row} is never closed.", row=reader.line_num)
+        ) from None
+    if declared:
+        rows[0] = []
+    width = max(map(len, rows), default=0)
+    refuse_if_large(width * len(rows))
+    for row in rows:
+        row.extend([""] * (width - len(row)))
+    return rows
+
+
+def _reader(text: str, separator: str) -> Any:
+    return csv.reader(
+        io.StringIO(text, newline=""),
+        delimiter=separator,
+        skipinitialspace=f'{separator} "' in text[:100_000],
+    )
+
+
+def _regularity(text: str, separator: str) -> int:
+    """How many of the first rows this separator cuts into the same number of cells."""
+    try:
+        widths = Counter(len(row) for row in islice(_reader(text[:100_000], separator), 300))
+    except csv.Error:
+        return 0
+    return max((count for width, count in widths.items() if width > 1), default=0)
