@@ -8,9 +8,20 @@ import json
 from tests.downloads.test_read import workbook
 from xlproj.readers import ibge
 
-NAMES = (
-    "Alvor Brejal Caiçara Dourado Encosta Figueira Gama Horta Ipezal Jatobá Lago Mirante".split()
-)
+NAMES = [
+    "Alvor",
+    "Brejal",
+    "Caiçara",
+    "Dourado",
+    "Encosta",
+    "Figueira",
+    "Gama",
+    "Horta",
+    "Ipezal",
+    "Jatobá",
+    "Lago",
+    "Mirante",
+]
 COUNTS = {
     2010: [48445, 25772, 57750, 12328, 15494, 76239, 18337, 53931, 82387, 13602, 72510, 34140],
     2022: [44327, 27665, 53588, 11542, 16575, 93830, 17411, 53353, 94825, 17398, 81997, 36143],
@@ -108,7 +119,18 @@ def eurostat_bulk():
 
 @kind
 def eurostat_sdmx():
-    head = "DATAFLOW,LAST UPDATE,freq,unit,sex,age,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG".split(",")
+    head = [
+        "DATAFLOW",
+        "LAST UPDATE",
+        "freq",
+        "unit",
+        "sex",
+        "age",
+        "geo",
+        "TIME_PERIOD",
+        "OBS_VALUE",
+        "OBS_FLAG",
+    ]
     ages = {"TOTAL": None, "Y_LT15": 0, "Y15-64": 2, "Y_GE65": 1}
     rows = [
         ["ESTAT:DEMO(1.0)", "28/02/24 23:00:00", "A", "NR", "T", age, x, y, count(n, y, part), ""]
@@ -175,9 +197,19 @@ def us_areas_across():
 
 @kind
 def canada():
-    head = (
-        "REF_DATE GEO DGUID Sex UOM SCALAR_FACTOR VECTOR COORDINATE VALUE STATUS DECIMALS".split()
-    )
+    head = [
+        "REF_DATE",
+        "GEO",
+        "DGUID",
+        "Sex",
+        "UOM",
+        "SCALAR_FACTOR",
+        "VECTOR",
+        "COORDINATE",
+        "VALUE",
+        "STATUS",
+        "DECIMALS",
+    ]
     sexes = {"Both sexes": None, "Males": MEN, "Females": WOMEN}
     rows = [
         [
@@ -303,7 +335,11 @@ def mexico():
             *(count(x, 2022, part) for part in (None, WOMEN, MEN)),
         ]
     )
-    return text(["Censo 2022"], "ENTIDAD NOM_ENT MUN NOM_MUN POBTOT POBFEM POBMAS".split(), *rows)
+    return text(
+        ["Censo 2022"],
+        ["ENTIDAD", "NOM_ENT", "MUN", "NOM_MUN", "POBTOT", "POBFEM", "POBMAS"],
+        *rows,
+    )
 
 
 @kind
@@ -432,7 +468,21 @@ def datasus_by_age():
 
 @kind
 def tse_profile():
-    head = "DT_GERACAO ANO_ELEICAO SG_UF CD_MUNICIPIO NM_MUNICIPIO NR_ZONA CD_GENERO DS_GENERO CD_FAIXA_ETARIA DS_FAIXA_ETARIA DS_GRAU_ESCOLARIDADE QT_ELEITORES_PERFIL QT_ELEITORES_DEFICIENCIA".split()
+    head = [
+        "DT_GERACAO",
+        "ANO_ELEICAO",
+        "SG_UF",
+        "CD_MUNICIPIO",
+        "NM_MUNICIPIO",
+        "NR_ZONA",
+        "CD_GENERO",
+        "DS_GENERO",
+        "CD_FAIXA_ETARIA",
+        "DS_FAIXA_ETARIA",
+        "DS_GRAU_ESCOLARIDADE",
+        "QT_ELEITORES_PERFIL",
+        "QT_ELEITORES_DEFICIENCIA",
+    ]
     ages = [(1600, "16 anos"), (1759, "17 a 59 anos"), (6099, "60 anos ou mais")]
     rows = []
     for y, n, at in ((y, n, at) for y in YEARS for n in AREAS for at in range(3)):
@@ -462,7 +512,18 @@ def tse_profile():
 
 @kind
 def inep_schools():
-    head = "NU_ANO_CENSO NO_REGIAO SG_UF CO_UF NO_MUNICIPIO CO_MUNICIPIO NO_ENTIDADE CO_ENTIDADE TP_DEPENDENCIA QT_MAT_BAS".split()
+    head = [
+        "NU_ANO_CENSO",
+        "NO_REGIAO",
+        "SG_UF",
+        "CO_UF",
+        "NO_MUNICIPIO",
+        "CO_MUNICIPIO",
+        "NO_ENTIDADE",
+        "CO_ENTIDADE",
+        "TP_DEPENDENCIA",
+        "QT_MAT_BAS",
+    ]
     rows = [
         [
             y,

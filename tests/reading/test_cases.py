@@ -121,7 +121,7 @@ def test_the_account_has_the_options_that_repeat_the_reading():
 @pytest.mark.parametrize("option", [{"year": 1991}, {"sheet": "a"}, {"skip": "99"}, {"keep": "99"}])
 def test_an_option_is_never_silently_ignored(option):
     [text] = warned(read(CASES / "counts.csv", **option))
-    assert f"--{next(iter(option))} " in text
+    assert f"--{next(iter(option))} had no effect" in text
 
 
 def test_a_chosen_column_is_one_indicator():

@@ -129,7 +129,9 @@ class _Search:
 
     def take_out(self, totals: list[Total]) -> None:
         for row, parts, _ in totals:
-            self.is_left[row], self.is_open[row], self.is_part[parts] = False, False, True
+            self.is_left[row] = self.is_open[row] = False
+            # The last of a run may be a total too, of the rows beyond it.
+            self.is_part[parts[self.sizes[parts] > 0][:-1]] = True
 
     def attempts(self) -> Iterator[list[Total]]:
         """What each way of looking finds among the rows that are left."""

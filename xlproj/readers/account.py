@@ -1,6 +1,6 @@
 """The account of a reading: what became of each row, column and sheet of a file, and why."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import NamedTuple
@@ -45,6 +45,10 @@ class Notes:
     def remark(self, reason: str, *, doubtful: bool = False) -> None:
         self.entries.append(Entry(NOTED, reason, self.sheet, doubtful=doubtful))
 
+    def report_idle(self, options: Iterable[str], *, doubtful: bool = True) -> None:
+        for option in sorted(set(options) - self.used):
+            self.remark(tr("{option} had no effect.", option=f"--{option}"), doubtful=doubtful)
+
     def include(self, other: "Notes") -> None:
         self.entries += other.entries
         self.titles += other.titles
@@ -73,6 +77,12 @@ class Account:
         """``entry`` after its file and sheet. With ``short``, the file has no folder."""
         sheet = f" [{entry.sheet}]" if entry.sheet else ""
         return f"{self.name if short else self.file}{sheet}: {entry.reason}"
+
+    def tell(self, say: Callable[[str], None]) -> None:
+        """All but the doubtful entries, which are warnings."""
+        for entry in self.entries:
+            if not entry.doubtful:
+                say(self.line(entry))
 
 
 def warnings_of(accounts: Iterable[Account]) -> list[ReadingWarning]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlproj.cells.text import listed
+from xlproj.commands import hint
 from xlproj.errors import InputError
 from xlproj.language import current_language, tr
 from xlproj.memory import no_collection
@@ -19,7 +20,7 @@ from xlproj.readers.meaning.figures import not_everybody
 from xlproj.readers.meaning.table import read_table
 from xlproj.readers.sheets import Chosen, Source, load, own_choices, place_of
 from xlproj.readers.sums import Table
-from xlproj.readers.tidy import Area, Choices, Say, Tidy, quoted
+from xlproj.readers.tidy import Area, Choices, Say, Tidy
 
 _CELLS_TRIED, _FEWEST_TRIALS, _MOST_TRIALS = 3_000_000, 4, 60
 """Each trial of a remedy reads the table again, so a large one gets fewer."""
@@ -63,14 +64,11 @@ def read_files(
     _warn_of_idle_options(files, choices if are_told else Choices())
     accounts = [_account(file, choices if are_told else Choices()) for file in files]
     for account in accounts:
-        for entry in account.entries:
-            if not entry.doubtful:
-                say(account.line(entry))
+        account.tell(say)
     orphans = [str(area) for area in table.areas if with_parents and not area.parent]
     if len(orphans) == len(table.areas):
-        say(
-            tr("No state was found, so all areas have one parent. To name a column, give --parent.")
-        )
+        text = tr("No state was found, so all areas have one parent.")
+        say(text + hint(tr("To name a column, give --parent.")))
     elif orphans:
         say(tr("These areas have no parent: {areas}.", areas=listed(orphans)))
     return _tidy(table, accounts)
@@ -318,18 +316,13 @@ def _completed(table: Table, files: Sequence[_File], choices: Choices) -> Table:
 
 
 def _warn_of_idle_options(files: Sequence[_File], shared: Choices) -> None:
-    for at, file in enumerate(files):
-        scopes = [(own_choices(file.source), [file]), *([] if at else [(shared, files)])]
-        for choices, those in scopes:
-            years = {str(heading.year) for own in those for heading in own.table.headings}
-            for option, values in choices.given().items():
-                is_idle = option in _MAY_BE_IDLE and not any(option in x.notes.used for x in those)
-                if is_idle and not (option == "prefer" and choices is not shared):
-                    text = tr("{option} had no effect.", option=f"--{option} {quoted(values[0])}")
-                    is_harmless = option in ("prefer", "encoding") or (
-                        option == "year" and years == set(values)
-                    )
-                    file.notes.remark(text, doubtful=not is_harmless)
+    """An option for all the files need act on only one."""
+    for choices, those in [(shared, files), *((own_choices(x.source), [x]) for x in files)]:
+        idle = (choices.given().keys() & _MAY_BE_IDLE).difference(*(x.notes.used for x in those))
+        years = {heading.year for file in those for heading in file.table.headings}
+        harmless = {"encoding", "prefer", "year" if years == {choices.year} else ""}
+        those[0].notes.report_idle(idle - harmless)
+        those[0].notes.report_idle(idle & harmless, doubtful=False)
 
 
 def _account(file: _File, shared: Choices) -> Account:
@@ -354,7 +347,7 @@ def _outcome(table: Table, choices: Choices) -> str:
             str(len(table.areas)), _grouped(len(table.areas))
         )
     ]
-    has_counts = (~np.isnan(table.values)).any(axis=0).nonzero()[0]
+    has_counts = np.flatnonzero(~np.isnan(table.values).all(axis=0))
     years = sorted({table.headings[at].year for at in has_counts})
     for year in years if len(years) <= _YEARS_SHOWN else (years[0], years[-1]):
         if (total := sums.people_in(table, year)) is not None:

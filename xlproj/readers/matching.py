@@ -20,11 +20,11 @@ class Directory:
 
     def __init__(self, areas: Sequence[Area]) -> None:
         self.areas = areas
-        self._by_code = {area.code: index for index, area in enumerate(areas) if area.code}
+        self.by_code = {area.code: index for index, area in enumerate(areas) if area.code}
 
     def find(self, area: Area, place: str) -> int | None:
-        if area.code in self._by_code:
-            return self._by_code[area.code]
+        if area.code in self.by_code:
+            return self.by_code[area.code]
         alike = self._by_name.get(_spelling(area.name), ()) if area.name else ()
         found = [index for index in alike if _could_be(area, self.areas[index])]
         exact = [index for index in found if plain(self.areas[index].name) == plain(area.name)]

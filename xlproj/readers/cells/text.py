@@ -9,6 +9,7 @@ from functools import cache
 from itertools import islice
 from typing import Any
 
+from xlproj.commands import hint
 from xlproj.errors import InputError
 from xlproj.files import MEGABYTE
 from xlproj.language import tr
@@ -48,7 +49,8 @@ def decoded(data: bytes, stated: str | None, notes: Notes) -> str:
         return sum(map(data[:MEGABYTE].decode(page, "ignore").lower().count, _PORTUGUESE_LETTERS))
 
     page = max(_CODE_PAGES, key=letters)
-    notes.remark(tr("read as {name}. If accents look wrong, give --encoding.", name=page))
+    advice = hint(tr("If accents look wrong, give --encoding."))
+    notes.remark(tr("read as {name}.", name=page) + advice)
     return data.decode(page, "replace")
 
 

@@ -84,8 +84,8 @@ class _Sorting:
         blanks, width = np.isnan(self.values).sum(axis=0), len(self.headings)
         step = width // _COLUMNS_COMPARED + 1
         best = sorted(range(width), key=lambda x: (blanks[x], any(self.headings[x][1:]), x % step))
-        best = [at for at in best[:_COLUMNS_COMPARED] if not blanks[at]] or best[:1]
-        self.counts = np.nan_to_num(self.values[:, best])
+        self.counts = np.nan_to_num(self.values[:, best[:_COLUMNS_COMPARED]])
+        self.are_full = blanks[best[:_COLUMNS_COMPARED]] == 0
         self.sizes = self.counts.sum(axis=1)
         self.is_area = np.ones(len(self.who), dtype=bool)
 
@@ -94,6 +94,8 @@ class _Sorting:
         self.counts[groups] = self.values[groups] = 0
         hints = Hints(self.is_sure, self._is_marked, self._kinds, self._claims)
         found, weak = find_totals(self.counts, hints)
+        if self.are_full.any() and not self.are_full.all():  # a blank may hide a count
+            found = max(found, find_totals(self.counts[:, self.are_full], hints)[0], key=len)
         proven = {total.row for total in found}
         named = [at for at, one in enumerate(self.who) if one.is_larger and not self.is_told[at]]
         named = [at for at in named if at not in groups]
@@ -201,7 +203,13 @@ class _Sorting:
         for total in found:
             is_covered[total.parts] = True
         is_open &= ~is_covered
-        if likely := sorted({x.row for x in weak if x.chance < SUSPICION and is_open[x.row]}):
+        if likely := sorted(
+            {
+                x.row
+                for x in weak
+                if x.chance < SUSPICION and not (is_covered[x.row] and is_covered[x.parts].any())
+            }
+        ):
             cause = tr(
                 "{n:it equals a sum|they equal sums} of other rows, perhaps by chance.",
                 n=len(likely),
@@ -412,14 +420,13 @@ class _Sorting:
         ):
             return
         nearest, states = np.full((2, len(self.who)), "", dtype=object)
-        for row, parts, _ in reversed(found):
+        for row, parts, _ in sorted(reversed(found), key=lambda total: -self.sizes[total.row]):
             nearest[parts] = (
                 ""
                 if words.is_total(self.who[row].name)
                 else self.who[row].name or self.who[row].code
             )
-            if state := ibge.state_named(self.who[row].name):
-                states[parts] = state
+            states[parts] = ibge.state_named(self.who[row].name) or states[row]
         labels = np.where(states == "", nearest, states)[self.is_area].tolist()
         if "" not in labels and (len(set(labels)) > 1 or labels[0] in ibge.CODE_OF_STATE):
             for one, label in zip(areas, labels, strict=True):
