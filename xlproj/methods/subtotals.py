@@ -31,7 +31,7 @@ _ODDS_OF_A_KIND = 0.01
 _COARSER = 0.7
 """A level has at most this many rows for each row of the levels below it."""
 _MOST_LEVELS = 8
-_ROUNDEST = 1000
+_ROUNDEST, _SMALL = 1000, 0.1
 _WEIGHED_COLUMNS, _SAMPLED_ROWS = 6, 100
 _FEW_CANDIDATES = 2
 """More are worth sifting by one column, all at once, before each is added up."""
@@ -236,7 +236,9 @@ class _Search:
         # Given the earlier columns, a later one is free only as far as the rows scatter.
         spreads = 2 * scatter * np.sqrt((below**2).sum(axis=0)) / times
         spreads[0] = spread[columns[0]]
-        windows = 2 * gaps + _unit(np.vstack([own, below]))
+        # Round figures match easily, and a small one among them does not make that harder.
+        sizeable = np.where(below > _SMALL * below.mean(axis=0), below, 0)
+        windows = 2 * gaps + _unit(np.vstack([own, sizeable]))
         return float(np.prod(windows / np.maximum(spreads, windows)))
 
     @cached_property

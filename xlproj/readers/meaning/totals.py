@@ -160,7 +160,8 @@ class _Sorting:
             [one.is_larger or bool(ibge.is_region_or_state(one.name)) for one in self.who],
             *(column.at(self._first_rows) for column in self.entries.selection.labels),
         ]
-        return [codes for values, codes in map(numbered, traits) if 1 < len(values) <= _MOST_KINDS]
+        most = min(_MOST_KINDS, len(self.who) - 1)
+        return [codes for values, codes in map(numbered, traits) if 1 < len(values) <= most]
 
     @cached_property
     def _claims(self) -> list[dict[int, Indices]]:
