@@ -119,3 +119,13 @@ def test_every_brazilian_town_that_has_a_logistic():
         assert enter(book, {"counts": town}).cell("saturation") == approx(root(town, CENSUSES)), (
             town
         )
+
+
+def test_quadro_ii_has_a_row_for_each_count():
+    counts = [91_761, 100_674, 103_165]
+    book = enter(InIronCalc(copy_of("saturation")), {"counts": counts, "years": CENSUSES})
+    rows = book.read("results_curve")[1:]
+    assert [(row[0], row[1], round(row[4])) for row in rows if row[1]] == [
+        *zip(CENSUSES, counts, counts, strict=True)
+    ]
+    assert book.cell("saturation_again") == approx(book.cell("saturation"))

@@ -93,13 +93,13 @@ def test_the_year_in_which_capacity_runs_out():
         peak_day = 1.2 * numbers(book, name) * 150 / 0.75 / 86_400
         first = PLAN[peak_day > 295][0]
         assert book.cell(f"water_capacity_runs_out{suffix}") == (
-            first if first > 2027 else "by 2027"
+            first if first > 2027 else "already"
         )
     assert book.cell("water_capacity_runs_out_low") == "after 2047"
-    assert book.cell("storage_capacity_runs_out_low") == "by 2027"
+    assert book.cell("storage_capacity_runs_out_low") == "already"
     assert book.cell("sewage_capacity_runs_out_high") == "after 2047"
     year = book.cell("water_capacity_runs_out")
-    assert f"295.0 runs out in {year:.0f}" in texts(book, "results_chapter")
+    assert f"295 runs out in {year:.0f}" in texts(book, "results_chapter")
 
 
 def test_usual_values_are_marked_until_they_are_changed():

@@ -40,8 +40,10 @@ def named(path, name):
 
 def test_patos_from_the_files_to_a_colleague(run, files, tmp_path):
     options = "--only", "Patos", "--years", "2025-2040", "2045"
-    assert run("new", "town", "--from", *files, *options, "-o", path := tmp_path / "a.xlsx")[0] == 0
-    assert run("project", *files, *options, "-o", table := tmp_path / "a.csv")[0] == 0
+    path = tmp_path / "a.xlsx"
+    assert run("new", "town", "--from", *files, *options, "-o", path)[0] == 0
+    table = tmp_path / "a.csv"
+    assert run("project", *files, *options, "-o", table)[0] == 0
     [projected] = csv.DictReader(table.read_text(encoding="utf-8-sig").splitlines())
     assert named(path, "status") == PASSES
 
@@ -63,6 +65,15 @@ def test_patos_from_the_files_to_a_colleague(run, files, tmp_path):
     enter(book, {"years": [1991, 2000, 2010, 2022, 1980]})
     enter(book, {"counts": [81_298, 91_761, 100_674, 103_165, 65_162]})
     assert "1980 is not one of those loaded" in book.cell("status")
+
+
+def test_a_change_is_not_ignored_and_one_year_is_a_horizon(run, files, tmp_path):
+    (changes := tmp_path / "changes.csv").write_text("code,year,set\n2510808,2040,130000\n")
+    options = "--only", "Patos", "--years", "2040", "--since", "2000", "--changes", changes
+    path = tmp_path / "a.xlsx"
+    assert run("new", "town", "--from", *files, *options, "-o", path)[0] == 0
+    assert named(path, "answer").startswith("Patos (PB): 130,000 people in 2040")
+    assert (named(path, "first_year"), named(path, "years")[0]) == (2025, [2000])
 
 
 def test_urban_and_rural_come_with_the_counts(run, tmp_path):

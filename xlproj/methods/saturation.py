@@ -21,7 +21,7 @@ LEAST_RECIPROCAL = 1e-9
 PLATEAU = 1e-6
 """If the second count is this near S, relatively, the counts jump once and then stay."""
 TRIAL_RATES = 0.01, 50
-"""The ends of the rates, over the whole span of the counts, that a least-squares fit starts from."""
+"""The least and greatest rate, over the span of the counts, to start least squares from."""
 
 _NEWTON_STEPS = 60
 _BISECTION_STEPS = 70

@@ -27,7 +27,7 @@ def build(*, for_calc: bool = False) -> bytes:
     loaded.watch(work, read_from, 3)
     iteration.choose_start(work)
     first_page = iteration.bands(page, work, _BANDS_ROW)
-    points, row = curve.quadro(page, first_page + 2)
+    points, row = curve.quadro(page, work, first_page + 2)
     last_row = curve.parameters(page, row + 2, points)
     _answer(page)
     curve.chart(page, work, "G4", (355, 315))

@@ -57,7 +57,14 @@ def parameters(page: Page, top: int, points: list[str]) -> int:
     return row
 
 
-def quadro(page: Page, top: int) -> tuple[list[str], int]:
+def _place_of_count(n: int) -> str:
+    """Its nearest row of Quadro II, or the next one if that is in bold and of another year."""
+    exact = f"(N(year_{n})-quadro_start)/year_step"
+    nearest = f"ROUND({exact},0)"
+    return f"{nearest}+IF(MOD({nearest},{_APART})=0,SIGN({exact}-{nearest}),0)"
+
+
+def quadro(page: Page, work: Workings, top: int) -> tuple[list[str], int]:
     """Its years are evenly spaced, but a count takes the place of its nearest.
 
     Returns the cells of the three points in bold, which never move, and the last row.
@@ -72,12 +79,14 @@ def quadro(page: Page, top: int) -> tuple[list[str], int]:
     labels = [tr("Year"), tr("Observed"), "φ", "N", tr("Logistic"), tr("in 1957")]
     page.header(f"A{top + 1}", [*labels, *others.values()])
     first, last = top + 2, top + 1 + _YEARS
-    page.book.define("year_step", "5*MAX(1,ROUNDUP((year_2-year_0)/40,0))")
+    work.cell("year_step", "IF(is_complete,5*MAX(1,ROUNDUP((year_2-year_0)/40,0)),1)")
+    work.cell("quadro_start", f"year_step*(ROUND(N(year_1)/year_step,0)-{_YEARS_BEFORE_P1})")
+    work.row("count_places", map(_place_of_count, range(3)))
     for index, row in enumerate(range(first, last + 1)):
-        year = even = f"year_step*(ROUND(year_1/year_step,0){index - _YEARS_BEFORE_P1:+})"
+        counted = f"INDEX(years,MATCH({index},count_places,0),1)"
+        year = f"quadro_start+year_step*{index}"
         if index % _APART:
-            for n in range(3):
-                year = f"IF(ROUND(year_{n}/year_step,0)*year_step={even},year_{n},{year})"
+            year = f"IFERROR({counted},{year})"
         weight = "" if index % _APART else "bold "
         cells = {
             "A": (f'=IF(is_complete,{year},"")', f"{weight}year"),

@@ -56,7 +56,7 @@ def as_printed(value: float) -> str:
 
 
 def bands(page: Page, work: Workings, top: int) -> int:
-    """Defines ``root``, and ``results_sheet`` with the two bands side by side. Returns the last row."""
+    """Defines ``root``, and ``results_sheet``: the bands side by side. Returns the last row."""
 
     def place(column: int, line: int) -> str:
         """Lines -1 and 0 are the headings."""

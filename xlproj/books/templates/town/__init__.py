@@ -59,5 +59,5 @@ def _checks() -> list[Check]:
         Check(tr("Demand"), "demand_status", "demand_fault"),
         Check(tr("Curve"), "curve_status", "curve_doubt"),
         Check(tr("Official estimate"), "official_status", "official_doubt"),
-        Check(tr("Districts"), "districts_status", "district_status"),
+        Check(tr("Districts"), "districts_status", "district_doubt"),
     ]

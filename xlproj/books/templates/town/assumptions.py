@@ -1,6 +1,6 @@
 """What the demand for water and sewerage rests on: the inputs, their usual values and limits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlproj.books.kit.pages import Page
 from xlproj.books.kit.sentences import number, sentence
@@ -11,7 +11,8 @@ from xlproj.xlsx.text import quoted
 
 @dataclass(frozen=True)
 class Assumption:
-    """A value outside ``least`` and ``most`` is taken for a slip, such as 25 for 25%.
+    """A value outside ``least`` and ``most`` is taken for a slip, such as 25 for 25%, unless it
+    is zero and ``or_zero`` allows that.
 
     One that ``moves`` has two cells, its first value and its target, and a target year.
     """
@@ -23,7 +24,7 @@ class Assumption:
     least: float
     most: float
     moves: bool = False
-    may_be_zero: bool = False
+    or_zero: bool = False
 
     @property
     def first(self) -> str:
@@ -45,31 +46,40 @@ class Assumption:
     @property
     def remark(self) -> str:
         """A formula that marks a value which nobody has changed."""
-        untouched = f"N({self.first})={self.usual!r}"
+        untouched = f"ABS(N({self.first})-{self.usual:.9f})<10^-6"
         if self.moves:
             untouched = f'AND({untouched},{self.target}="")'
         text = tr("Usual value: check it") if self.usual else tr("Not given: taken as zero")
         return f'IFERROR(IF({untouched},{quoted(text)},""),"")'
 
 
-MOVING = (
-    Assumption("water_coverage", N_("Water coverage"), 1, "percent", 0.02, 1, True, True),
-    Assumption("use_per_head", N_("Use per head (L a day)"), 150, "tenth", 10, 1500, True),
-    Assumption(
-        "loss_rate", N_("Losses, of the water produced"), 0.25, "percent", 0.02, 0.9, True, True
-    ),
-    Assumption("sewer_coverage", N_("Sewer coverage"), 1, "percent", 0, 1, True, True),
-    Assumption("sewer_km", N_("Length of sewer (km)"), 0, "tenth", 0, 100_000, True, True),
-    Assumption("floating_people", N_("Floating population"), 0, "count", 0, 10**7, True, True),
-    Assumption("people_per_household", N_("People per household"), 2.8, "decimal", 1, 15, True),
+MOVING = tuple(
+    replace(x, moves=True)
+    for x in (
+        Assumption("water_coverage", N_("Water coverage"), 1, "percent", 0.02, 1, or_zero=True),
+        Assumption("use_per_head", N_("Use per head (L a day)"), 150, "tenth", 10, 1500),
+        Assumption(
+            "loss_rate",
+            N_("Losses, of the water produced"),
+            0.25,
+            "percent",
+            0.02,
+            0.9,
+            or_zero=True,
+        ),
+        Assumption("sewer_coverage", N_("Sewer coverage"), 1, "percent", 0, 1),
+        Assumption("sewer_km", N_("Length of sewer (km)"), 0, "tenth", 0, 100_000),
+        Assumption("floating_people", N_("Floating population"), 0, "count", 0, 10**7),
+        Assumption("people_per_household", N_("People per household"), 2.8, "decimal", 1, 15),
+    )
 )
 STEADY = (
     Assumption("day_peak", N_("Peak-day factor, K1"), 1.2, "decimal", 1, 5),
     Assumption("hour_peak", N_("Peak-hour factor, K2"), 1.5, "decimal", 1, 6),
     Assumption("return_rate", N_("Return to the sewer, C"), 0.8, "percent", 0.1, 1),
-    Assumption("infiltration", N_("Infiltration (L/s a km)"), 0.1, "decimal", 0, 5, may_be_zero=True),
+    Assumption("infiltration", N_("Infiltration (L/s a km)"), 0.1, "decimal", 0, 5),
     Assumption("storage_share", N_("Storage, of the peak day's volume"), 1 / 3, "percent", 0.02, 3),
-)  # fmt: skip
+)
 ASSUMPTIONS = {x.name: x for x in (*MOVING, *STEADY)}
 
 
@@ -108,7 +118,7 @@ def faults() -> list[Trouble]:
 def _faults_of(x: Assumption) -> list[Trouble]:
     def is_wrong(cell: str, *, may_be_blank: bool) -> str:
         fits = f"AND({cell}>={x.least},{cell}<={x.most})"
-        if x.may_be_zero:
+        if x.or_zero:
             fits = f"OR({cell}=0,{fits})"
         otherwise = f'{cell}<>""' if may_be_blank else "TRUE"
         return f"IFERROR(IF(ISNUMBER({cell}),NOT({fits}),{otherwise}),TRUE)"

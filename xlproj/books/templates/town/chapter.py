@@ -38,8 +38,9 @@ def write(page: Page, work: Workings, chart: Sequence[dict[str, Any]]) -> None:
     text.paragraph(paragraphs.choice(), 4, "plan_choice")
     text.paragraph(paragraphs.official(), 2, "plan_official")
     text.paragraph(paragraphs.likely_range(), 3, "plan_range")
-    timeline.place(page, f"A{text.row + 1}", (800, 335), chart)
-    text.row += 17
+    text.row += 1
+    page.sheet.set_row(text.row - 1, 300)
+    timeline.place(page, f"A{text.row}", (800, 380), chart)
     page.sheet.set_h_pagebreaks([text.row])
     _population(text)
     _assumptions(text)
@@ -113,7 +114,6 @@ def _counts(text: _Text, work: Workings) -> None:
     text.line(_if_any("town_urban", tr("Urban")), urban, "count")
     rural = [known("town_urban", x, at("town_counts", x) + "-{}") for x in places]
     text.line(_if_any("town_urban", tr("Rural")), rural, "count")
-    text.row -= 1
 
 
 def _curves(text: _Text) -> None:
@@ -145,8 +145,8 @@ def _population(text: _Text) -> None:
     text.paragraph(paragraphs.parts(), 3)
     text.by_milestone(tr("Year"), "plan_years", "header")
     text.by_milestone(tr("Population"), "plan_population", "bold count")
-    text.by_milestone(tr("Low"), "lows", "count")
-    text.by_milestone(tr("High"), "highs", "count")
+    text.by_milestone(tr("Low end of the range"), "lows", "count")
+    text.by_milestone(tr("High end of the range"), "highs", "count")
     text.by_milestone(_if_any("plan_urban", tr("Urban")), "plan_urban", "count")
     text.by_milestone(_if_any("plan_urban", tr("Rural")), "plan_rural", "count")
 

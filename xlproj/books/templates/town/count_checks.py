@@ -9,7 +9,7 @@ from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
 _LOST_DIGIT, _EXTRA_DIGIT = 3, 5
-"""A count this many times smaller, or larger, than the one before. Towns boom more than they fall."""
+"""A count this many times smaller, or larger, than the one before. Towns do boom."""
 _FAST, _BRISK, _BREAK = 0.05, 0.03, 0.04
 """Yearly rates: one that few towns keep up, one that few reverse, and a change that few make."""
 _CLOSE_YEARS, _FAR_YEARS = 3, 60

@@ -12,8 +12,10 @@ MOST_COUNTS, LONGEST_HORIZON, MILESTONES = 12, 50, 8
 PLAN_YEARS = LONGEST_HORIZON + 1
 _PLACES = range(1, MOST_COUNTS + 1)
 _TYPED = ("given_years", "given_totals", "given_urban", "given_rural")
-_EARLIEST_YEAR, _OLDEST_BASE = 1500, 25
-"""The second is in years before the plan: by then a town has had two more censuses."""
+_EARLIEST_YEAR = 1500
+"""A smaller number is a year cut short."""
+_OLDEST_BASE = 25
+"""Years from the last count to the plan, by which time there have been two more censuses."""
 
 
 def prepare(work: Workings) -> None:
@@ -91,13 +93,12 @@ def _years_of_the_plan(work: Workings) -> None:
     span = "(last_year-first_year)"
     step = f"IF({span}<{MILESTONES},1,IF({span}<={5 * (MILESTONES - 1)},5,10))"
     work.cell("milestone_step", f"IF(has_years,{step},0)")
-    work.row(
-        "milestones",
-        (
-            f'IF(has_years,IF({n - 1}*milestone_step<{span},MIN(last_year,first_year+{n}*milestone_step),""),"")'
-            for n in range(MILESTONES)
-        ),
-    )
+
+    def milestone(n: int) -> str:
+        year = f"MIN(last_year,first_year+{n}*milestone_step)"
+        return f'IF(has_years,IF({n - 1}*milestone_step<{span},{year},""),"")'
+
+    work.row("milestones", map(milestone, range(MILESTONES)))
 
 
 def _faults() -> list[Trouble]:

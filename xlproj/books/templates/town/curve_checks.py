@@ -9,7 +9,7 @@ from xlproj.functions.curves import CURVES, FAR_FROM_LAST, FASTEST_RATE, LEAST_T
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
-_USUAL_GAP, _GAP_PER_YEAR = 0.12, 0.015
+USUAL_GAP, GAP_PER_YEAR = 0.12, 0.015
 """Between an estimate and the damped trend: a census's undercount, and then a yearly drift."""
 _GAP_WORTH_TELLING = 0.005
 _BRISK_RATE, _ABOVE_ITS_OWN = 0.03, 0.02
@@ -118,7 +118,7 @@ def _doubts() -> list[Trouble]:
 
 def _of_the_estimate() -> list[Trouble]:
     trend = f"IF(has_trend,{raw(NUMBER['damped'], 'official')},last_count)"
-    allowed = f"{_USUAL_GAP}+{_GAP_PER_YEAR}*(official_year-last_count_year)"
+    allowed = f"{USUAL_GAP}+{GAP_PER_YEAR}*(official_year-last_count_year)"
     far = tr(
         "{people} is far from the {expected} that the counts lead to. Is a figure mistyped, or of"
         " another town?"

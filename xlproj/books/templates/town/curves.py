@@ -30,6 +30,8 @@ _EVEN_YEARS = 21
 _WIDTH = COLUMN["official"] + _EVEN_YEARS
 CHART_YEARS = _WIDTH - COLUMN["last"] + 1
 NEVER = 9999
+_INITIALS_OF_NO = "NF0"
+"""Of no, false and zero, in either language."""
 
 ARGUMENTS = 'town_counts,town_years,all_years,curve_key,IF(adopted="","",adopted)'
 """Of GROWTH_CURVE."""
@@ -80,8 +82,19 @@ def project(work: Workings) -> None:
 
 def _years(work: Workings) -> None:
     plan = (f'IF(first_year+{n}>last_year,"",first_year+{n})' for n in range(PLAN_YEARS))
-    start, end = "MIN(first_count_year,first_year)", "MAX(last_count_year,last_year)"
-    even = (f"ROUND({start}+({end}-{start})*{n}/{_EVEN_YEARS - 1},0)" for n in range(_EVEN_YEARS))
+    work.cell("chart_start", "MIN(first_count_year,first_year)")
+    work.cell("chart_step", f"(MAX(last_count_year,last_year)-chart_start)/{_EVEN_YEARS - 1}")
+
+    def near(n: int) -> str:
+        """A count's year takes the place of its nearest, so that a line does not cut its corner."""
+        year = f"ROUND(chart_start+chart_step*{n},0)"
+        count = at("town_years", f"MATCH({year}+chart_step/2,town_years,1)")
+        is_inside = 0 < n < _EVEN_YEARS - 1
+        return (
+            f"IFERROR(IF({year}-{count}<chart_step/2,{count},{year}),{year})" if is_inside else year
+        )
+
+    even = map(near, range(_EVEN_YEARS))
     years = (*plan, *_MARKED_YEARS.values(), *even)
     _name_parts(work, "years", work.row("all_years", (f'IF(is_ready,{x},"")' for x in years)))
 
@@ -129,7 +142,7 @@ def _through_the_estimate(work: Workings) -> None:
     """A curve is multiplied by one factor, which comes in by degrees after the last count."""
     work.cell("curve_at_official", at("own_curve", COLUMN["official"]))
     work.cell("has_gap", "AND(has_official,ISNUMBER(curve_at_official))")
-    is_off = ",".join(f"TRIM(through_official)={quoted(x)}" for x in ("No", "Não", "Nao"))
+    is_off = ",".join(f'LEFT(TRIM(through_official),1)="{x}"' for x in _INITIALS_OF_NO)
     work.cell("is_carried", f"AND(has_gap,NOT(OR({is_off})))")
     work.cell("official_factor", "IF(is_carried,official_people/curve_at_official,1)")
     damped = raw(NUMBER["damped"], "official")

@@ -28,6 +28,9 @@ class Capacity:
     def runs_out(self, end: str) -> str:
         return f"{self.name}_runs_out" + ("" if end == "adopted" else f"_{end}")
 
+    def short_years(self, end: str) -> str:
+        return f"short_of_{self.name}_{end}"
+
 
 CAPACITIES = (
     Capacity("water_capacity", N_("Water produced, for the peak day (L/s)"), "water_day_flow"),
@@ -51,8 +54,8 @@ def write(demand: Page, work: Workings) -> None:
         row,
         tr(
             "Each moves in a straight line to its target, if it has one, and then stays. With no"
-            " target year, it arrives in the plan's last. Coverage is of the urban population, or of"
-            " the whole town where there is no split. The sheet Flows has every year."
+            " target year, it arrives in the plan's last. Coverage is of the urban population, or"
+            " of the whole town where there is no split. The sheet Flows has every year."
         ),
         "A:E",
     )
@@ -60,7 +63,7 @@ def write(demand: Page, work: Workings) -> None:
         _at_an_end(work, end)
     last_row = _capacities(demand, work, row + 1)
     _chart(demand, work)
-    demand.one_page(f"A1:F{last_row}")
+    demand.one_page(f"A1:F{last_row + 2}")
 
 
 def _fault(x: Capacity) -> Trouble:
@@ -110,14 +113,14 @@ def _capacities(demand: Page, work: Workings, top: int) -> int:
     labels = [tr("Present capacity (optional)"), "", *(tr(x) for x in ENDS.values())]
     demand.header(f"A{top + 1}", labels, text_columns=1)
     later = sentence(tr("after {year}"), year="last_year")
-    already = sentence(tr("by {year}"), year="first_year")
+    already = quoted(tr("already"))
     for row, x in enumerate(CAPACITIES, top + 2):
         demand.put(f"A{row}", tr(x.label))
-        demand.put(f"B{row}", None, "input tenth", x.name)
+        demand.put(f"B{row}", None, "input decimal", x.name)
         demand.validate(f"B{row}")
         for column, end in zip("CDE", ENDS, strict=True):
             values = f"TRANSPOSE({x.demand})" if end == "adopted" else f"{x.demand}_{end}"
-            short = f"short_of_{x.name}_{end}"
+            short = x.short_years(end)
             is_short = f"ISNUMBER({values})*({values}>N({x.name}))"
             work.array(short, f'IF({is_short},planned_years,"")', 1, PLAN_YEARS)
             year = (
@@ -152,7 +155,7 @@ def _chart(demand: Page, work: Workings) -> None:
         cells = (value.format(at("demand_places", n)) for n in range(1, _CHART_YEARS + 1))
         work.row(f"drawn_{name}", (f'IF(ISNUMBER({x}),{x},"")' for x in cells))
         lines.append(Track(label, "demand_years", f"drawn_{name}", _CHART_YEARS))
-    # No line starts from the first point unless it has no points of its own.
-    latest = f"{at('demand_years', 1)}+0.01", at("drawn_adopted", 1)
+    # After the first year, so that each line starts from its own first point.
+    latest = f"{at('demand_years', 1)}+0.5", at("drawn_adopted", 1)
     data = timeline.series(work.page, "IA", latest=latest, counts=[], lines=lines)
-    timeline.place(demand, "F4", (430, 430), data, tr("Water on the peak day (L/s)"))
+    timeline.place(demand, "F4", (430, 420), data, tr("Water on the peak day (L/s)"))

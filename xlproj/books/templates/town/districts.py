@@ -37,13 +37,13 @@ def page(book: Book) -> Page:
 
 
 def write(districts: Page, work: Workings) -> None:
-    """Defines ``district_status``."""
+    """Defines ``district_doubt``."""
     _inputs(districts)
     work.typed_table("table_of_districts", _TYPED, MOST_DISTRICTS)
     work.first_trouble("district_fault", _faults())
     work.cell("has_districts", 'AND(district_fault="OK",is_ready,SUM(typed_later)>0)')
     _shares(work)
-    work.first_trouble("district_status", _doubts(work))
+    work.first_trouble("district_doubt", _doubts(work))
     _results(districts)
     districts.one_page(f"A1:{column_letters(_MILESTONES_FROM + MILESTONES - 1)}{_LAST + 1}")
 
@@ -53,9 +53,9 @@ def _inputs(districts: Page) -> None:
     districts.note(
         4,
         tr(
-            "Type every district, or add a row for the rest of the town. With an earlier count, each"
-            " keeps a fading part of its share's trend; without one, it keeps its share. They sum to"
-            " the town in each year. Every year is further to the right."
+            "Type every district, or add a row for the rest of the town. With an earlier count,"
+            " each keeps a fading part of its share's trend; without one, it keeps its share. They"
+            " sum to the town in each year. Every year is further to the right."
         ),
         f"A:{column_letters(_MILESTONES_FROM + MILESTONES - 1)}",
     )

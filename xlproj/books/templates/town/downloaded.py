@@ -42,12 +42,13 @@ class Town:
 
     @property
     def censuses(self) -> dict[int, float]:
-        """As counted. Where the files lack two of Brazil's censuses, those that ``project`` used."""
+        """As counted. Short of two Brazilian censuses, the years that ``project`` used."""
         known = ibge.CENSUSES if self.is_brazilian else frozenset()
         years = known & {*self.figures}
         if len(years) < 2:
             years |= {*self.projection.years.used}
-        return {year: count for year, count in self.figures.items() if year in years}
+        since = self.projection.options.since or 0
+        return {year: x for year, x in self.figures.items() if year in years and year >= since}
 
     @property
     def estimates(self) -> dict[int, float]:

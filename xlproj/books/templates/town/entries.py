@@ -13,14 +13,19 @@ from xlproj.projection.plan import Projection
 from xlproj.readers import Choices, Heading, ibge
 
 ONE_AREA = True
-TAKES = ("totals", "official", "method", "origins", "factors", "adjust", "indicators", "changes")
-"""All but the second bear only on the projection within the state."""
+TAKES = (
+    *("official", "since"),
+    # These bear only on the projection within the state.
+    *("totals", "method", "origins", "factors", "adjust", "indicators", "changes"),
+)
 SETTINGS = {"choices": Choices(by_situation=True)}
 
 
 def entries(projection: Projection, by_age: object = None) -> Entries:
     town = Town.picked_in(projection)
     first, last = projection.targets[0], projection.targets[-1]
+    if first == last:  # one year is a horizon
+        first = min(last, max(projection.years.used[-1], *town.estimates, 0) + 1)
     if last - first > LONGEST_HORIZON:
         raise InputError(
             tr("This template holds a plan of up to {count} years.", count=LONGEST_HORIZON)
@@ -35,7 +40,9 @@ def entries(projection: Projection, by_age: object = None) -> Entries:
         "town": picking.title(town.area),
         "first_year": first,
         "horizon": last - first,
-        "curve": curves.labels()[-1 if state and len(counts) < 2 else 0],
+        "curve": curves.labels()[
+            -1 if state and (len(counts) < 2 or _is_tailored(projection)) else 0
+        ],
         "typed_counts": [(year, count, *_parts(town, year)) for year, count in counts],
         "counts_source": tr("IBGE, population censuses") if from_ibge else the_files,
         **loaded.entries(counts),
@@ -51,6 +58,12 @@ def entries(projection: Projection, by_age: object = None) -> Entries:
             "official_source": source,
         }
     return filled
+
+
+def _is_tailored(projection: Projection) -> bool:
+    """Whether the user asked for something that only the projection within the state follows."""
+    options = projection.options
+    return bool(projection.changes or options.indicators or options.method != "blend")
 
 
 def _parts(town: Town, year: int) -> list[float | None]:

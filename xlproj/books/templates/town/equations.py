@@ -17,7 +17,7 @@ _MINUS = "\N{MINUS SIGN}"
 
 
 class _Values:
-    """Of one row of ``raw_curves``: at three evenly spaced years up to the last count, and the next."""
+    """A curve at the first count, halfway to the last, at the last, and a year later."""
 
     def __init__(self, row: int) -> None:
         years = "first", "middle", "last", "next"

@@ -21,7 +21,7 @@ def entries(counts: Sequence[tuple[int, float]]) -> dict[str, list[float]]:
 
 
 def watch(work: Workings, sources: Page, size: int) -> None:
-    """Changes are accepted by a code that depends on the counts, so a later one is noticed again."""
+    """A code that depends on the counts accepts changes, so a later one is noticed again."""
     sources.setting(3, tr("Accept changes"), "accepted", None)
     work.room("loaded_years", 1, size)
     work.room("loaded_counts", 1, size)

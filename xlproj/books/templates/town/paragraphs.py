@@ -45,8 +45,8 @@ def curves() -> str:
 
 def choice() -> str:
     recommended = tr(
-        "The damped trend was adopted: it starts from the last count, and keeps a fading part of the"
-        " past growth. Of the curves that every town has, it missed least when Brazil's"
+        "The damped trend was adopted: it starts from the last count, and keeps a fading part of"
+        " the past growth. Of the curves that every town has, it missed least when Brazil's"
         " municipalities were projected from 1991, 2000 and 2010 to the census of 2022: by 8.5% on"
         " average, against 11.6% for the arithmetic and 15.3% for the geometric."
     )
@@ -117,27 +117,31 @@ def method_of_demand() -> str:
         "Coverage is of {whom}, and the floating population is added to those served. With P people"
         " using q litres a day each, the mean flow of water is P q / (1 - losses) / 86,400, in L/s."
         " The peak day is K1 times that, and the peak hour K1 K2 times. Sewage at the peak is"
-        " K1 K2 C P q / 86,400, plus infiltration. Each value moves in a straight line to its target."
+        " K1 K2 C P q / 86,400, plus infiltration. Each value moves in a straight line to its"
+        " target."
     )
     whom = _if("has_split", quoted(tr("the urban population")), quoted(tr("the whole population")))
     return sentence(text, whom=whom)
 
 
 def capacity(x: Capacity) -> str:
-    def when(end: str) -> str:
+    def verdict(end: str) -> str:
         year = x.runs_out(end)
-        return _if(f"ISNUMBER({year})", sentence(tr("in {year}"), year=year), year)
+        lasts = sentence(tr("lasts beyond {year}"), year="last_year")
+        short = sentence(tr("falls short already in {year}"), year="first_year")
+        outside = _if(f"COUNT({x.short_years(end)})=0", lasts, short)
+        return _if(f"ISNUMBER({year})", sentence(tr("runs out in {year}"), year=year), outside)
 
     text = sentence(
-        tr("{label}: the present capacity of {capacity} runs out {when}."),
+        tr("{label}: the present capacity of {capacity} {verdict}."),
         label=quoted(tr(x.label)),
-        capacity=number(x.name, 1),
-        when=when("adopted"),
+        capacity=_if(f"{x.name}=INT({x.name})", number(x.name), number(x.name, 2)),
+        verdict=verdict("adopted"),
     )
     ends = sentence(
-        tr("With the high population it runs out {high}, and with the low one {low}."),
-        high=when("high"),
-        low=when("low"),
+        tr("At the high end of the range it {high}, and at the low end it {low}."),
+        high=verdict("high"),
+        low=verdict("low"),
     )
     with_range = _if(f'{x.runs_out("high")}<>""', ends)
     return _if(f'{x.runs_out("adopted")}=""', '" "', f"{text}{_SPACE}{with_range}")

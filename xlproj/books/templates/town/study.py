@@ -1,4 +1,4 @@
-"""The first sheet: the counts and the choices, the answer and its chart, and the curves compared."""
+"""The first sheet: the counts and choices, the answer and its chart, and the curves compared."""
 
 from typing import Any
 
@@ -143,7 +143,7 @@ def _comparison(study: Page, work: Workings) -> int:
             value = value_in(curve, at("three_years", n))
             study.label(f"{column}{row}", "=" + value, "count middle")
         study.sheet.set_row(row - 1, 19)
-        study.highlight(f"A{row}:F{row}", f"curve_number={curve}", "good")
+        study.highlight(f"A{row}:F{row}", f"curve_number={curve}", "good middle")
     study.name("results_comparison", f"A{_COMPARISON}:G{_COMPARISON + len(CURVES)}")
     study.hide("G:G")
     study.put(f"A{row + 1}:F{row + 1}", "=" + "&".join(remarks) + '&" "', "note", "curve_remarks")
@@ -193,5 +193,5 @@ def _charts(study: Page, work: Workings) -> list[dict[str, Any]]:
         for n, name in enumerate(names, 1)
     ]
     every = timeline.series(work.page, "GA", latest=latest, counts=[counts], lines=lines)
-    timeline.place(study, f"H{_COMPARISON - 1}", (475, 495), every, tr("The curves compared"))
+    timeline.place(study, f"H{_COMPARISON - 1}", (475, 480), every, tr("The curves compared"))
     return first

@@ -16,7 +16,7 @@ LAST_ROW = FIRST_ROW + LONGEST_HORIZON
 
 @dataclass(frozen=True)
 class Column:
-    """In ``formula``, ``{n}`` is the year's place in the plan, and ``{name}`` that column's cell."""
+    """In ``formula``, ``{n}`` is the year's place, and ``{name}`` that column's cell."""
 
     name: str
     label: str
