@@ -64,7 +64,15 @@ class _Filler(Formatter):
         if "|" in format_spec:
             one, many = format_spec.split("|")
             return one if (value.size if isinstance(value, Listing) else value) == 1 else many
-        return format(value, format_spec or (".12g" if isinstance(value, float) else ""))
+        if isinstance(value, float):
+            return decimal(value, format_spec)
+        return format(value, format_spec)
+
+
+def decimal(number: float, format_spec: str = "") -> str:
+    """A number for a message, with the decimal mark of the current language."""
+    text = format(number, format_spec or ".12g")
+    return text.replace(".", ",") if current_language() == "pt" else text
 
 
 def N_(text: str) -> str:

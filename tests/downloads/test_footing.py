@@ -30,6 +30,10 @@ def test_counts_are_scaled_to_the_totals_of_their_years(project):
     assert "jumps" not in notes
 
 
+def test_in_portuguese_a_percentage_has_a_comma(project):
+    assert "110,5%" in project("--lang", "pt", totals="code,2022,2024\nall,11160,11332")[1]
+
+
 @pytest.mark.parametrize("live", [[], ["--live"]])
 def test_the_workbook_shows_both_figures_and_the_factor(project, live):
     sheets, _ = project(*live, output="out.xlsx")

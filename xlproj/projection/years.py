@@ -11,7 +11,7 @@ from xlproj.cells.text import listed, show
 from xlproj.checks.figures import Warnings
 from xlproj.commands import hint
 from xlproj.errors import BreakWarning, InputError, MethodWarning, XlprojWarning
-from xlproj.language import tr
+from xlproj.language import decimal, tr
 from xlproj.projection.counts import in_year
 from xlproj.projection.options import Options
 from xlproj.projection.sharing import METHODS
@@ -180,8 +180,8 @@ def _breaks(table: Tidy, series: _Series, year0: int, year1: int) -> Warnings:
             " as growth or loss.",
             later=later,
             earlier=earlier,
-            total=f"{100 * (after.sum() / before.sum() - 1):+.1f}",
-            area=f"{100 * np.median(np.abs(after / before - 1)):.1f}",
+            total=decimal(100 * (after.sum() / before.sum() - 1), "+.1f"),
+            area=decimal(100 * np.median(np.abs(after / before - 1)), ".1f"),
         )
         if earlier in series.censuses and earlier > year0:
             advice = tr(
