@@ -1,7 +1,7 @@
 """The counts that a projection rests on, as arrays, and each area's parent."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
@@ -43,6 +43,9 @@ class Counts:
     def figures(self) -> Figures:
         years = np.array(self.years[-2:], float)
         return Figures(self.values[:, -2:], years, parents=self.groups, names=self.areas)
+
+    def with_totals(self, targets: Sequence[int], totals: Floats) -> Figures:
+        return replace(self.figures, targets=np.array(targets, float), totals=totals)
 
     def only(self, kept: Mask) -> "Counts":
         areas = list(compress(self.areas, kept))

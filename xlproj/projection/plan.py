@@ -1,21 +1,22 @@
 """Projecting every area within its parent: counts, base, totals, results, changes, warnings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import compress
 
 import numpy as np
 
 from xlproj.checks import fit, trends
-from xlproj.checks.figures import Figures, Warnings
+from xlproj.checks.figures import Warnings
 from xlproj.commands import hint
-from xlproj.errors import InputError, TotalsWarning, XlprojWarning
-from xlproj.language import N_, tr
+from xlproj.errors import InputError, XlprojWarning
+from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Mask
 from xlproj.projection import changes as planned
 from xlproj.projection import official as official_figures
 from xlproj.projection import picking, regions, roll
+from xlproj.projection import variants as other_totals
 from xlproj.projection import years as choice_of_years
 from xlproj.projection.base import Base, on_latest_boundaries
 from xlproj.projection.changes import Gap
@@ -26,21 +27,13 @@ from xlproj.projection.model import Model
 from xlproj.projection.options import Options
 from xlproj.projection.regions import Grouping
 from xlproj.projection.sharing import METHODS, Inputs, Official
+from xlproj.projection.variants import Variant
 from xlproj.projection.years import Years
 from xlproj.readers import Area, Tidy
 from xlproj.readers.changes import Change
 from xlproj.readers.matching import Directory
 
-VARIANTS = {"low": N_("Low total"), "high": N_("High total")}
 _SHARE_GROWTH = ("aibi", "split", "logistic")
-
-
-@dataclass(frozen=True)
-class Variant:
-    """The projection under other totals of the parents, with the same changes."""
-
-    inputs: Inputs
-    results: Floats
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,15 +102,14 @@ class Projection:
 
 
 def project(table: Tidy, options: Options) -> Projection:
+    """The user's files are matched to all the areas; then only the parents needed are projected."""
     years = choice_of_years.choose(table, options)
     listed = roll.of(table, options, years.used)
     whole = Counts.of(listed.areas, years.used)
     is_current = (whole.values[:, -1] > 0) | listed.official(whole.areas).any(axis=1)
     current = Directory(list(compress(whole.areas, is_current)))
     changes = [(x, planned.area_of(x, current)) for x in options.changes]
-    groupings = (
-        regions.groupings(options.regions, Directory(whole.areas)) if options.regions else []
-    )
+    groupings = regions.groupings(options.regions, whole.areas) if options.regions else []
     asked = picking.picked(whole.areas, options.only)
     _require_current(whole, asked & is_current, asked)
 
@@ -131,12 +123,10 @@ def project(table: Tidy, options: Options) -> Projection:
     model = Model(base, counts, official, options, current.areas)
     run = model.run(years.targets, options.totals)
     launch = official.years[-1] if official else years.used[-1]
-    unchanged_in = partial(
-        _unchanged_in, model, dict(zip(years.targets, run.results.T, strict=True))
-    )
-    gaps = planned.gaps(changes, base.counts.areas, launch, unchanged_in)
+    known = dict(zip(years.targets, run.results.T, strict=True))
+    gaps = planned.gaps(changes, base.counts.areas, launch, partial(_unchanged_in, model, known))
     results = planned.applied(gaps, run.results, base.counts, years.targets)
-    variants = dict(_variants(model, gaps, years.targets))
+    variants = dict(other_totals.of(model, gaps, years.targets))
 
     warnings = [
         *years.warnings,
@@ -147,7 +137,7 @@ def project(table: Tidy, options: Options) -> Projection:
         *(official_figures.warnings(base, official, run.inputs) if official else ()),
         *run.estimates.warnings,
         *planned.warnings(gaps, base.counts.areas, years.targets, listed.years),
-        *_variants_in_order(base, run.inputs, variants),
+        *other_totals.warnings(variants, base.counts, run.inputs),
     ]
     shown = picking.among(base.every_area, compress(whole.areas, asked))
     return Projection(
@@ -210,34 +200,6 @@ def _unchanged_in(model: Model, known: dict[int, Floats], change: Change) -> Flo
     return known[change.year]
 
 
-def _variants(
-    model: Model, gaps: Sequence[Gap], targets: Sequence[int]
-) -> Iterator[tuple[str, Variant]]:
-    for key, label in VARIANTS.items():
-        if (totals := getattr(model.options, key)) is not None:
-            try:
-                run = model.run(targets, totals)
-                results = planned.applied(gaps, run.results, model.base.counts, targets)
-            except InputError as error:
-                raise InputError(f"{tr(label)}: {error}") from None
-            yield key, Variant(run.inputs, results)
-
-
-def _variants_in_order(base: Base, central: Inputs, variants: dict[str, Variant]) -> Warnings:
-    figures = Figures(parents=base.counts.groups)
-    causes = {
-        "low": (1, N_("The low total is above the central one. Are the files swapped?")),
-        "high": (-1, N_("The high total is below the central one. Are the files swapped?")),
-    }
-    for key, variant in variants.items():
-        sign, cause = causes[key]
-        wrong = (sign * (variant.inputs.totals - central.totals) > 0).any(axis=1)
-        yield from figures.about_parents(TotalsWarning, wrong, cause)
-        far = fit.far_from_counts(_with_totals(base, central.target_years, variant.inputs.totals))
-        for warning in far:
-            yield TotalsWarning(f"{tr(VARIANTS[key])}: {warning.text}", parents=warning.parents)
-
-
 def _steps(
     base: Base, options: Options, official_years: Sequence[int], gaps: Sequence[Gap]
 ) -> Iterator[str]:
@@ -258,15 +220,11 @@ def _steps(
         ) + hint(tr("Give that file as --official."), tr("Add that file as the official figures."))
 
 
-def _with_totals(base: Base, targets: Sequence[int], totals: Floats) -> Figures:
-    return replace(base.counts.figures, targets=np.array(targets, float), totals=totals)
-
-
 def _about_results(
     base: Base, years: Years, totals: Floats, results: Floats, options: Options, footing: Footing
 ) -> Warnings:
     """Those rules of XLPROJ_CHECK that the steps before have not made needless."""
-    figures = _with_totals(base, years.targets, totals)
+    figures = base.counts.with_totals(years.targets, totals)
     with np.errstate(all="ignore"):
         yield from fit.far_from_counts(figures)
         if not METHODS[options.method].uses_history:

@@ -37,7 +37,7 @@ class Grouping:
             yield label, np.flatnonzero((of_area == region) & (picked | bool(label)))
 
 
-def groupings(records: Records, directory: Directory) -> list[Grouping]:
+def groupings(records: Records, areas: Sequence[Area]) -> list[Grouping]:
     """One for each column beside the areas. An area may be listed twice, if the rows agree.
 
     A list of the whole country serves the counts of one state.
@@ -52,7 +52,7 @@ def groupings(records: Records, directory: Directory) -> list[Grouping]:
     found = [Grouping(header, {}) for header in records.headers]
     spelt: dict[tuple[str, str], str] = {}  # "Sertão" and "SERTAO" are one region
     first_spelling: dict[tuple[str, str], str] = {}
-    for record, area in _areas_of(records, directory):
+    for record, area in _areas_of(records, Directory(areas)):
         for grouping in found:
             if not (text := as_text(record.cells[grouping.name])):
                 continue

@@ -12,8 +12,9 @@ from xlproj.books.report.draft import COUNT, Column, Draft
 from xlproj.hosts.headless.references import Range
 from xlproj.language import tr
 from xlproj.projection.changes import PINNED
-from xlproj.projection.plan import VARIANTS, Projection
+from xlproj.projection.plan import Projection
 from xlproj.projection.sharing import METHODS, group_of_new_areas
+from xlproj.projection.variants import VARIANTS
 from xlproj.xlsx.addresses import Area as Cells
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted

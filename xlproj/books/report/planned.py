@@ -9,7 +9,7 @@ from xlproj.books.report.draft import COUNT, Draft, identity, with_blanks
 from xlproj.hosts.headless.references import Range
 from xlproj.language import tr
 from xlproj.projection.changes import Gap
-from xlproj.projection.plan import VARIANTS
+from xlproj.projection.variants import VARIANTS
 from xlproj.xlsx.addresses import Area as Cells
 from xlproj.xlsx.addresses import column_letters
 

@@ -15,8 +15,8 @@ from xlproj.books.report.draft import Draft
 from xlproj.language import tr
 from xlproj.methods.arrays import Floats
 from xlproj.projection import evidence
-from xlproj.projection.plan import VARIANTS
 from xlproj.projection.sharing import METHODS
+from xlproj.projection.variants import VARIANTS
 from xlproj.xlsx.addresses import Place, column_letters
 
 _RIVALS = ("blend", "aibi", "split", "logistic")
