@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlproj.books.kit import charts
+from xlproj.books.kit import charts, printing
 from xlproj.books.kit.pages import Page
 from xlproj.books.report.draft import Draft
 from xlproj.cells.text import listed
@@ -16,20 +16,34 @@ from xlproj.projection.sharing import METHODS
 from xlproj.xlsx.addresses import Area as Cells
 from xlproj.xlsx.addresses import column_letters
 
-_NOTE_COLUMNS = 6
+_BESIDE = 6
+"""The columns of figures beside which the charts fit. With more, they go under the tables."""
 _PARENTS_DRAWN = 10
 _GROWTH_LIMITS = (-20, -10, 0, 10, 20, 50)
+_CHART, _CHART_ROWS = (560, 300), 15
 
 
 def sheet(draft: Draft, verdict: str, notes: Sequence[str]) -> None:
+    p, width = draft.projection, 3 + len(draft.projection.targets)
+    columns = [(30, "text"), *[(14, "count")] * max(_BESIDE, width)]
+    if is_narrow := width <= _BESIDE:
+        columns += [(3, "text"), (80, "text")]
+    page = Page(draft.book, tr("Summary"), tr("Population projection"), columns)
+    facts = _facts(draft, verdict, notes)
+    for row, fact in enumerate(facts, 2):
+        page.note(row, fact, f"A:{column_letters(_BESIDE + 1)}")
+    head = len(facts) + 4
+    top = head + 4 + len(p.base.counts.parents)
+    side, row = column_letters(_BESIDE + 3), 2
+    if not is_narrow:
+        side, row = "A", top + len(_GROWTH_LIMITS) + 3
+        printing.across_pages(page.sheet, [size for size, _ in columns], 1)
+    _parents(draft, page, head, f"{side}{row}")
+    _growth(draft, page, top, f"{side}{row + _CHART_ROWS}")
+
+
+def _facts(draft: Draft, verdict: str, notes: Sequence[str]) -> list[str]:
     p = draft.projection
-    width = max(_NOTE_COLUMNS, 3 + len(p.targets))
-    page = Page(
-        draft.book,
-        tr("Summary"),
-        tr("Population projection"),
-        [(30, "text"), *[(14, "count")] * width, (3, "text"), (80, "text")],
-    )
     facts = [
         tr(
             "Method: {method}, within each parent. Counts used: {years}.",
@@ -47,60 +61,37 @@ def sheet(draft: Draft, verdict: str, notes: Sequence[str]) -> None:
             if draft.live
             else tr("The table below and the backtest are of whole parents.")
         )
-    for row, fact in enumerate(facts, 2):
-        page.note(row, fact, f"A:{column_letters(_NOTE_COLUMNS + 1)}")
-    head = len(facts) + 4
+    return facts
+
+
+def _parents(draft: Draft, page: Page, head: int, chart: str) -> None:
+    p, counts = draft.projection, draft.projection.base.counts
     is_adjusted = p.footing.changes_counts
     page.put(f"C{head - 1}", tr("Adjusted counts") if is_adjusted else tr("Counts"), "section")
     page.put(f"E{head - 1}", tr("Projections"), "section")
     labels = [tr("Parent"), tr("Areas"), *p.inputs.both_years, *p.targets]
     page.header(f"A{head}", labels, text_columns=1)
-    sums, totals = p.base.counts.by_parent[:, -2:], p.base.counts.groups.sums(p.results)
-    table = np.column_stack([np.bincount(p.base.counts.parent_of), sums, totals])
+    sums = counts.by_parent[:, -2:]
+    table = np.column_stack([np.bincount(counts.parent_of), sums, counts.groups.sums(p.results)])
     page.row(f"A{head + 1}", [tr("Total"), *table.sum(axis=0).tolist()], "bold count")
     for row, parent in enumerate(np.argsort(-sums[:, 1], kind="stable").tolist(), head + 2):
-        page.data(row, 1, [p.base.counts.parents[parent], *table[parent].tolist()])
+        page.data(row, 1, [counts.parents[parent], *table[parent].tolist()])
     whole = Cells.at((head + 1, 1), len(table) + 1, len(labels))
     draft.tables.append(Range(page.sheet.name, whole))
 
-    top = head + 4 + len(p.base.counts.parents)
+    last, drawn = head + 1 + min(len(table), _PARENTS_DRAWN), ["D", column_letters(len(labels))]
+    bars = charts.bars(page, head, last, drawn, grey_first=True, first_row=head + 2)
+    axis = {"num_format": "#,##0", "min": 0}
+    charts.place(page, chart, "column", tr("The largest parents"), bars, _CHART, None, axis)
+
+
+def _growth(draft: Draft, page: Page, top: int, chart: str) -> None:
+    p = draft.projection
     title = tr("Growth, {year0} to {year1}", year0=p.inputs.later_year, year1=p.targets[-1])
     page.header(f"A{top}", [title, tr("Areas")], text_columns=1)
-    limits = _GROWTH_LIMITS
     growth = (p.results[:, -1] / p.inputs.later - 1)[draft.shown]
-    classes = Counter(np.searchsorted(limits, 100 * growth).tolist())
-    for index, label in enumerate(class_labels(limits)):
+    classes = Counter(np.searchsorted(_GROWTH_LIMITS, 100 * growth).tolist())
+    for index, label in enumerate(class_labels(_GROWTH_LIMITS)):
         page.data(top + 1 + index, 1, [label, classes[index]])
-
-    side, last = (
-        column_letters(width + 3),
-        head + 1 + min(len(p.base.counts.parents), _PARENTS_DRAWN),
-    )
-    bars = charts.bars(
-        page,
-        head,
-        last,
-        ["D", column_letters(4 + len(p.targets))],
-        grey_first=True,
-        first_row=head + 2,
-    )
-    charts.place(
-        page,
-        f"{side}2",
-        "column",
-        tr("The largest parents"),
-        bars,
-        (560, 300),
-        None,
-        {"num_format": "#,##0", "min": 0},
-    )
-    charts.place(
-        page,
-        f"{side}17",
-        "column",
-        title,
-        charts.bars(page, top, top + len(limits) + 1, "B"),
-        (560, 300),
-        None,
-        {"name": tr("Areas")},
-    )
+    bars = charts.bars(page, top, top + len(_GROWTH_LIMITS) + 1, "B")
+    charts.place(page, chart, "column", title, bars, _CHART, None, {"name": tr("Areas")})
