@@ -113,6 +113,13 @@ def _unit(figures: Floats, multiple: int = 0) -> Floats:
     return np.asarray(np.maximum(np.gcd.reduce(thousandths, initial=1000 * multiple), 1) / 1000)
 
 
+def _from_zero(values: Floats) -> Floats:
+    """The sum of none of them, of the first, of the first two, and so on."""
+    sums = np.zeros(len(values) + 1)
+    values.cumsum(out=sums[1:])
+    return sums
+
+
 class _Search:
     def __init__(self, table: Floats, hints: Hints) -> None:
         self.table, self.hints = table, hints
@@ -120,7 +127,6 @@ class _Search:
         self.unit = _rounded_to(table)
         self.size_slack = math.sqrt(self.unit @ self.unit) + self.unit.max()
         """For a sum of two rows: the errors of rounding in their columns partly cancel."""
-        self.places = np.arange(len(table), dtype=float)
         self.is_left = np.ones(len(table), dtype=bool)
         self.is_open = self.sizes > 0
         self.is_part = np.zeros(len(table), dtype=bool)
@@ -135,12 +141,11 @@ class _Search:
 
     def attempts(self) -> Iterator[list[Total]]:
         """What each way of looking finds among the rows that are left."""
-        rows = np.flatnonzero(self.is_left)
-        sizes = self.sizes.take(rows)
-        running = sizes.cumsum()
-        backwards = sizes[::-1].copy()
-        for order in ((rows, sizes, running), (rows[::-1], backwards, backwards.cumsum())):
-            runs = list(self._runs(*order))
+        rows = self.is_left.nonzero()[0]
+        sizes = self.sizes if len(rows) == len(self.sizes) else self.sizes[rows]
+        running = _from_zero(sizes)
+        for near in self._near_runs(rows, sizes, running):
+            runs = list(self._runs(near))
             yield self._weighed(runs, len(rows) - sum(1 + len(parts) for _, parts in runs))
         for claims in self.hints.claims:
             own = [(row, x[self.is_left[x]]) for row, x in claims.items() if self.is_open[row]]
@@ -151,32 +156,42 @@ class _Search:
         for level, is_cut in self._levels(rows, running):
             yield self._block(level, rows, is_cut)
 
-    def _runs(
-        self, order: Indices, sizes: Floats, running: Floats
-    ) -> Iterator[tuple[int, Indices]]:
-        """Rows that equal the run of rows right after them. No two runs overlap."""
-        excess = sizes[:-1] - sizes[1:]
-        could_be = excess == 0
-        could_be[:-1] |= excess[:-1] + self.size_slack > sizes[2:]
-        at, noise = could_be.nonzero()[0], 1e-13 * running[-1]
-        wanted = running.take(at) + sizes.take(at)
+    def _near_runs(self, rows: Indices, sizes: Floats, running: Floats) -> list[list[Indices]]:
+        """Rows as large as the run right below them, and as that above. Each heads its run."""
+        twins, pairs = sizes[:-1] == sizes[1:], sizes[:-1] + sizes[1:] - self.size_slack
+        is_above, is_below = twins.copy(), twins
+        is_above[:-1] |= sizes[:-2] > pairs[1:]
+        is_below[1:] |= sizes[2:] > pairs[:-1]
+        down, up = is_above.nonzero()[0], is_below.nonzero()[0] + 1
+        at, edges = np.concatenate([down, up]), np.concatenate([down + 1, up])
+        reach = sizes.take(at) + 1e-13 * running[-1]
+        reach[len(down) :] *= -1
+        wanted = running.take(edges) + reach
         # The nearest end. For values that are nearly in order, this is quicker than a search.
-        ends = (np.interp(wanted + noise, running, self.places[: len(order)]) + 0.5).astype(np.intp)
-        near = (running.take(ends) - wanted) ** 2 <= self.size_slack**2 * (ends - at)
-        at, ends, reached = at[near], ends[near], -1
-        if len(at) > _FEW_CANDIDATES:
-            column = self.table[order[at[0]]].argmax()
-            cells = self.table[:, column][order]
-            sums = cells.cumsum()
-            slack = _rounding(self.unit[column], cells[at], ends - at) + noise
-            near = np.abs(sums[ends] - sums[at] - cells[at]) <= slack
-            at, ends = at[near], ends[near]
-        for first, last in zip(at.tolist(), ends.tolist(), strict=True):
-            row, parts = order[first], order[first + 1 : last + 1]
-            is_free = first > reached and self.is_open[row] and not self.is_part[row]
+        ends = (np.interp(wanted, running, np.arange(0.5, len(running)))).astype(np.intp)
+        lengths = np.abs(ends - edges)
+        near = ((running.take(ends) - wanted) ** 2 <= self.size_slack**2 * lengths).nonzero()[0]
+        if len(near) > _FEW_CANDIDATES:
+            column = self.table[rows[at[near[0]]]].argmax()
+            sums = _from_zero(cells := self.table[:, column][rows])
+            own, parts = cells[at[near]], np.abs(sums[ends[near]] - sums[edges[near]])
+            slack = 1.5 * self.unit[column] * np.sqrt(lengths[near]) + 1e-9 * sums[-1]
+            near = near[np.abs(parts - own) <= slack]
+        found = list(zip(at[near].tolist(), ends[near].tolist(), strict=True))
+        return [
+            [rows[first:end] for first, end in found if end > first + 1],
+            [rows[end : first + 1][::-1] for first, end in found[::-1] if end < first],
+        ]
+
+    def _runs(self, near: list[Indices]) -> Iterator[tuple[int, Indices]]:
+        """Those that add up in every column. No two overlap."""
+        taken = range(0)
+        for run in near:
+            row, parts = int(run[0]), run[1:]
+            is_free = row not in taken and self.is_open[row] and not self.is_part[row]
             if is_free and self._adds_up(row, parts):
-                yield int(row), parts
-                reached = last
+                yield row, parts
+                taken = range(min(row, run[-1]), max(row, run[-1]) + 1)
 
     def _adds_up(self, row: int, parts: Indices) -> bool:
         gaps = np.abs(self.table[parts].sum(axis=0) - self.table[row])
@@ -269,22 +284,22 @@ class _Search:
 
     def _levels(self, rows: Indices, running: Floats) -> Iterator[tuple[Indices, bool]]:
         """Sets of rows that hold a half, a third or so of the sum; and whether a cut made them."""
-        wanted = running[-1] / np.arange(2, _MOST_LEVELS)
-        slack = np.minimum(self.size_slack * len(rows) ** 0.5, _MOST_ROUNDING * wanted)
-        for kind in self.hints.kinds:
-            sums = np.bincount(kind[rows], self.sizes[rows])
-            for own in np.flatnonzero((np.abs(sums[:, None] - wanted) <= slack).any(axis=1)):
-                yield rows[kind[rows] == own], False
-        for times, (share, gap) in enumerate(zip(wanted.tolist(), slack.tolist(), strict=True), 1):
-            most = int(_COARSER * len(rows) / (times + _COARSER))
-            if most and running[most - 1] >= share - gap:
-                cut = running.searchsorted(share - gap)
-                if running[cut] <= share + gap:
-                    yield rows[: cut + 1], True
-            if most and running[-most - 1] <= running[-1] - share + gap:
-                cut = running.searchsorted(running[-1] - share - gap)
-                if running[cut] <= running[-1] - share + gap:
-                    yield rows[cut + 1 :], True
+        whole, count = float(running[-1]), len(rows)
+        by_kind = [(x[rows], np.bincount(x[rows], self.sizes[rows])) for x in self.hints.kinds]
+        for times in range(1, _MOST_LEVELS - 1):
+            share, most = whole / (times + 1), int(_COARSER * count / (times + _COARSER))
+            gap = min(self.size_slack * count**0.5, _MOST_ROUNDING * share)
+            for kind, sums in by_kind:
+                for own in np.flatnonzero(np.abs(sums - share) <= gap):
+                    yield rows[kind == own], False
+            if running[most] >= share - gap:
+                cut = np.abs(running[: most + 1] - share).argmin()
+                if abs(running[cut] - share) <= gap:
+                    yield rows[:cut], True
+            if whole - running[count - most] >= share - gap:
+                cut = count - most + np.abs(whole - running[count - most :] - share).argmin()
+                if abs(whole - running[cut] - share) <= gap:
+                    yield rows[cut:], True
 
     def _block(self, level: Indices, rows: Indices, is_cut: bool) -> list[Total]:
         """A whole level, such as the regions, which holds as many people as each finer one."""

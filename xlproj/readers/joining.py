@@ -77,6 +77,7 @@ def read_files(
 def read_beside(path: Source, choices: Choices, say: Say) -> Tidy:
     """A file that goes with the counts, such as the totals. Only its own options reach it."""
     own = path if isinstance(path, Chosen | Sheet) else Chosen(path, Choices())
+    choices = replace(choices, any_level=not choices.any_figures)
     return read_files(
         [own], choices, say, with_parents=False, all_ages=not choices.by_sex, are_told=False
     )
@@ -151,8 +152,8 @@ def _of_sheets(sheets: Sequence[Sheet], choices: Choices, notes: Notes, place: s
     if not found:
         raise InputError(tr("{path} is empty.", path=place))
     reasons = dict.fromkeys(failures, tr("skipped, as it holds no table of areas."))
-    coarser = _coarser({name: table for name, (table, _) in found.items()})
-    reasons |= dict.fromkeys(coarser, tr("skipped, as it holds totals of the areas."))
+    coarser = _other_levels({name: table for name, (table, _) in found.items()}, choices)
+    reasons |= dict.fromkeys(coarser, tr("skipped, as it holds another level of areas."))
     notes.entries += [Entry(SKIPPED, reason, name) for name, reason in reasons.items()]
     taken = {name: pair for name, pair in found.items() if name not in coarser}
     if len(taken) > 2 and all(len(table.areas) == 1 for table, _ in taken.values()):
@@ -171,7 +172,7 @@ def _of_sheets(sheets: Sequence[Sheet], choices: Choices, notes: Notes, place: s
         raise Doubt(doubt.question, alone or doubt.remedies) from None
 
 
-def _coarser(tables: dict[str, Table]) -> list[str]:
+def _other_levels(tables: dict[str, Table], choices: Choices) -> list[str]:
     """The sheets of regions or states beside one of towns, and any with the sum of a finer one."""
 
     def level(table: Table) -> int:
@@ -180,8 +181,11 @@ def _coarser(tables: dict[str, Table]) -> list[str]:
             return 2
         return int(all(map(ibge.state_named, labels)))
 
-    levels = {name: level(table) for name, table in tables.items()}
-    longest = max(tables.values(), key=lambda table: (-level(table), len(table.areas)))
+    def rank(table: Table) -> tuple[int, int]:
+        latest = max(heading.year for heading in table.headings)
+        return latest if choices.any_level else 0, -level(table)
+
+    longest = max(tables.values(), key=lambda table: (*rank(table), len(table.areas)))
     labels = {area.code or area.name for area in longest.areas}
 
     def repeats_it(table: Table) -> bool:
@@ -195,7 +199,7 @@ def _coarser(tables: dict[str, Table]) -> list[str]:
     return [
         name
         for name, table in tables.items()
-        if levels[name] > min(levels.values()) or repeats_it(table)
+        if level(table) != level(longest) or repeats_it(table)
     ]
 
 

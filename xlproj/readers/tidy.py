@@ -94,6 +94,8 @@ class Choices:
     """Keep urban and rural counts beside their total. It is no option of ``read``."""
     any_figures: bool = False
     """The figures need not be people, as in an indicator. It is no option of ``read``."""
+    any_level: bool = False
+    """Of sheets of states and of towns, take those that reach furthest, as for the totals."""
 
     def given(self) -> dict[str, Sequence[str]]:
         """The options that are set, each with its values as text."""

@@ -421,7 +421,7 @@ class _Sorting:
         ):
             return
         nearest, states = np.full((2, len(self.who)), "", dtype=object)
-        for row, parts, _ in sorted(reversed(found), key=lambda total: -self.sizes[total.row]):
+        for row, parts, _ in sorted(found, key=lambda total: self.sizes[total.row])[::-1]:
             nearest[parts] = (
                 ""
                 if words.is_total(self.who[row].name)
