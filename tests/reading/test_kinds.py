@@ -10,7 +10,7 @@ DOUBTS = {
     "datasus_by_age": "--add SEXO",
     "france": "--name Commune --parent CODDEP",
     "inep_schools": "--add TP_DEPENDENCIA",
-    "our_world_in_data": '--skip "8-9,18-19,30-31"',
+    "our_world_in_data": '--skip "8-9,18-19"',
     "quarters": "--where REF_DATE=2010-01 --where REF_DATE=2022-01",
     "sexes_as_numbers": "--add sex",
     "tse_profile": "--column QT_ELEITORES_PERFIL --add DS_GRAU_ESCOLARIDADE --add DS_FAIXA_ETARIA",

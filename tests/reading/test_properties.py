@@ -146,3 +146,18 @@ def test_the_detector_gives_its_evidence():
     assert (total.row, sorted(total.parts), total.chance < PROOF) == (3, [0, 1, 2], True)
     proven, weak = find_totals(np.vstack([towns, towns[3]]))
     assert (proven, {total.chance for total in weak}) == ([], {1})
+
+
+def test_twins_under_a_total_are_both_areas():
+    counts = [1203, 817, 411, 659, 2503, 1511, 937, 722, 298, 305, 305]
+    for order in (counts, counts[::-1]):
+        rows = [[n, f"Vila {n}", x] for n, x in enumerate(order, 1)]
+        table = read([["code", "name", 2010], *rows, ["", "Total", sum(counts)]])
+        assert figures(table) == [[x] for x in order]
+
+
+def test_a_total_may_end_the_parts_of_a_larger_one():
+    """A region of one town and one county, whose districts follow."""
+    counts = {"Region": 131_967, "Town": 48_445, "County": 83_522, "Ash": 25_772, "Elm": 57_750}
+    table = read([["name", 2010, 2022], *([x, n, 2 * n] for x, n in counts.items())])
+    assert [area.name for area in table.areas] == ["Town", "Ash", "Elm"]

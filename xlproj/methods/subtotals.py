@@ -130,6 +130,7 @@ class _Search:
         self.is_left = np.ones(len(table), dtype=bool)
         self.is_open = self.sizes > 0
         self.is_part = np.zeros(len(table), dtype=bool)
+        self.kinds_of_totals: list[set[int]] = []
         if hints.areas is not None:
             self.is_open &= ~hints.areas
 
@@ -138,6 +139,8 @@ class _Search:
             self.is_left[row] = self.is_open[row] = False
             # The last of a run may be a total too, of the rows beyond it.
             self.is_part[parts[self.sizes[parts] > 0][:-1]] = True
+        is_area = self.is_part & self.is_left
+        self.kinds_of_totals = [set(x[~self.is_left]) - set(x[is_area]) for x in self.hints.kinds]
 
     def attempts(self) -> Iterator[list[Total]]:
         """What each way of looking finds among the rows that are left."""
@@ -150,7 +153,8 @@ class _Search:
         for claims in self.hints.claims:
             own = [(row, x[self.is_left[x]]) for row, x in claims.items() if self.is_open[row]]
             met = [claim for claim in own if self._adds_up(*claim)]
-            yield self._weighed(met, len(own) - len(met), _ODDS_OF_A_KIND)
+            is_borne_out = not self.is_left[list(claims)].all()
+            yield self._weighed(met, len(own) - len(met), _ODDS_OF_A_KIND, is_borne_out)
         if abs(2 * sizes.max() - running[-1]) <= _MOST_ROUNDING * running[-1]:
             yield self._grand_total(int(rows[sizes.argmax()]), rows)
         for level, is_cut in self._levels(rows, running):
@@ -200,7 +204,11 @@ class _Search:
         )
 
     def _weighed(
-        self, matches: list[tuple[int, Indices]], misses: int, odds: float = 1
+        self,
+        matches: list[tuple[int, Indices]],
+        misses: int,
+        odds: float = 1,
+        is_claimed: bool = False,
     ) -> list[Total]:
         """Each match stands alone, or on all of them together if they leave few ``misses``."""
         if not matches:
@@ -211,8 +219,8 @@ class _Search:
             are_lone.append(count < 2)
             if self.hints.is_marked(row, parts):
                 chances.append(0.0)
-            elif count < 2:  # two areas may well have the same counts
-                chances.append(1.0)
+            elif count < 2:
+                chances.append(self._chance_of_twin(row, parts, is_claimed=is_claimed))
             else:
                 # Some run or other ends near any size, but only one is of all the other rows.
                 is_grand = len(matches) == 1 and not misses
@@ -229,6 +237,14 @@ class _Search:
             for (row, parts), chance in zip(matches, chances, strict=True)
         ]
 
+    def _chance_of_twin(self, row: int, parts: Indices, *, is_claimed: bool) -> float:
+        """Two areas may well have the same counts. Only the table's other totals can tell."""
+        if self.is_left.all() or self.is_part[row]:
+            return 1.0
+        kinds = zip(self.hints.kinds, self.kinds_of_totals, strict=True)
+        is_like_them = (kind[row] in own and kind[row] not in kind[parts] for kind, own in kinds)
+        return 0.0 if is_claimed or any(is_like_them) else 1.0
+
     def _kinds_apart(self, matches: list[tuple[int, Indices]]) -> list[float]:
         """For each, the odds that it and most of its kind match, while its parts are of others."""
         rows, odds = np.array([row for row, _ in matches]), np.ones(len(matches))
@@ -237,7 +253,8 @@ class _Search:
             for at, (row, parts) in enumerate(matches):
                 own = kind[row]
                 if 2 * matched[own] > left[own] and own not in kind[parts]:
-                    odds[at] *= _ODDS_OF_A_KIND if matched[own] > 1 else _ODDS_OF_A_KIND**0.5
+                    is_plain = matched[own] > 1 or (len(parts) > 2 and np.ptp(kind[parts]) == 0)
+                    odds[at] *= _ODDS_OF_A_KIND if is_plain else _ODDS_OF_A_KIND**0.5
         # Kinds go together, as do a region's code and its name.
         return list(np.maximum(odds, _ODDS_OF_A_KIND**2).tolist())
 

@@ -106,6 +106,12 @@ class _Sorting:
         self._question(found, [total for total in weak if self.is_area[total.row]])
         # A grand total may equal some rows beside it, and still be less than all the areas.
         are_grand = [at for at in named if at not in proven or self._is_grand(at)]
+        largest = int(self.sizes.argmax())
+        if (
+            largest in totals
+            and abs(self.sizes[self.is_area].sum() / self.sizes[largest] - 1) < 1e-6
+        ):
+            are_grand = [x for x in are_grand if x == largest or not self._is_subtotal(x)]
         self._hold_other_columns([total for total in found if total.row not in are_grand])
         misses = [at for at in are_grand if not self._holds(at, are_grand, self._parts(at))]
         if groups:
@@ -204,18 +210,14 @@ class _Sorting:
         for total in found:
             is_covered[total.parts] = True
         is_open &= ~is_covered
-        if likely := sorted(
-            {
-                x.row
-                for x in weak
-                if x.chance < SUSPICION and not (is_covered[x.row] and is_covered[x.parts].any())
-            }
-        ):
+        # Among proven totals, a row with the counts of the next may be a total of that one alone.
+        likely = [x for x in weak if x.chance < SUSPICION or (found and self._is_twin(x))]
+        if rows := sorted({x.row for x in likely if not is_covered[[x.row, *x.parts]].all()}):
             cause = tr(
                 "{n:it equals a sum|they equal sums} of other rows, perhaps by chance.",
-                n=len(likely),
+                n=len(rows),
             )
-            raise entries.doubt(likely, cause)
+            raise entries.doubt(rows, cause)
         suspects = [at for at in self._look_like_totals(found, is_covered) if is_open[at]]
         if suspects := sorted({*suspects, *self._beside_the_whole(found)}):
             cause = tr(
@@ -244,6 +246,10 @@ class _Sorting:
                 name=self.who[at],
             )
             self.table.record(NOTED, text, entries.rows([at]), doubtful=True)
+
+    def _is_twin(self, match: Total) -> bool:
+        parts = match.parts[self.sizes[match.parts] > 0]
+        return len(parts) == 1 and bool(parts[0] > match.row)
 
     def _beside_the_whole(self, found: list[Total]) -> list[int]:
         """The rest, if the areas under the lesser totals already make up the largest."""
@@ -276,6 +282,19 @@ class _Sorting:
             and sizes[at] > 0.45 * whole > 0
             and len(areas) > 5
         )
+        largest = self.counts[sizes.argmax()]
+        for kind in self._kinds:  # the commonest kind may make up the largest row by itself
+            is_common = kind == np.bincount(kind).argmax()
+            gaps, others = (
+                np.abs(self.counts[is_common].sum(axis=0) - largest),
+                ~is_common & self.is_area & (sizes > 0),
+            )
+            if (
+                others.sum() > 1
+                and (gaps <= rounding(self.counts, largest, is_common.sum())).all()
+                and sizes.max() > 1 / SUSPICION**2
+            ):
+                yield from np.flatnonzero(others).tolist()
         covered = is_covered & self.is_area
         if not covered.any() or (covered == self.is_area).all():
             return
@@ -315,6 +334,15 @@ class _Sorting:
         for row, parts, _ in found if self.values.shape != self.counts.shape else ():
             if len(parts) and not self._holds(row, [], parts.tolist()):
                 return
+
+    def _is_subtotal(self, at: int) -> bool:
+        """Whether it is named as a total, and nothing but its place tells of which areas."""
+        one = self.who[at]
+        return (
+            words.is_total(one.name)
+            and not (one.parent or one.state)
+            and self.sizes[at] < self.sizes.max()
+        )
 
     def _is_grand(self, at: int) -> bool:
         name = plain(self.who[at].name)
@@ -388,12 +416,10 @@ class _Sorting:
         one, is_named = self.who[total], words.is_total(self.who[total].name)
         if state := ibge.state_named(one.name) or (not is_named and ibge.state_named(one.code)):
             return self._within[state]
+        if self._is_subtotal(total):
+            return self._beside(total)
         if is_named and (parts := self._within[one.parent or one.state]):
-            return (
-                parts
-                if one.parent or one.state or self.sizes[total] == self.sizes.max()
-                else self._beside(total)
-            )
+            return parts
         states = ibge.states_in(one.name) or ibge.states_of_region(one.code)
         if 0 < len(states) < len(ibge.CODE_OF_STATE):
             return [at for state in states for at in self._within[state]]
