@@ -64,6 +64,8 @@ def _sharing_an_index(
 ) -> dict[str, Any]:
     """A Series of years, and the figures that have its labels, put in one order."""
     series, axes = given[years.name], years.kind.axes
+    if isinstance(series, pd.DataFrame):
+        series = series.squeeze()
     if not (axes and isinstance(series, pd.Series) and series.index.is_unique):
         return {}
     found: dict[str, Any] = {}
