@@ -140,6 +140,7 @@ def _as_pandas(table, labels, random):
     else:
         names = [None, table.year, table.year and f"pop_{table.year}", "rev_2024", "V001"]
         value = pd.Series(table.values, name=_one_of(names, random))
+        value = value.to_frame() if random.random() < 0.1 else value
     for dimension, axis in enumerate(table.axes.split()):
         twist = _one_of(["none", "none", "none", "shuffled", "unlabelled"], random)
         if labels[axis] is not None and (twist != "unlabelled" or axis == "state"):

@@ -66,6 +66,8 @@ LINES = [
     "neighbours m.json --map-code code --output out.csv",
 ]  # fmt: skip
 COMMANDS = "calc export check read project neighbours new install uninstall doctor"
+_UNDER_A_FIGURE = re.compile(r"(?!\d{4}$)[-\d.]+")
+"""A heading that is a number but no year: the cell is among a chart's helpers, not in a table."""
 _LONGEST_LABEL = 30
 """Longer text is a sentence, which may be worded anew."""
 
@@ -135,7 +137,8 @@ def _figures(path):
         book = openpyxl.load_workbook(path, data_only=True)
     # The numbered sheets of --formulas hold steps, and the results are on the others.
     shown = (s for s in book if s.sheet_state == "visible" and not s.title[0].isdigit())
-    return [figure for sheet in shown for figure in figures_of(sheet.values, key_of)]
+    found = (figure for sheet in shown for figure in figures_of(sheet.values, key_of))
+    return [figure for figure in found if not _UNDER_A_FIGURE.fullmatch(figure[1])]
 
 
 def write_inputs(words):

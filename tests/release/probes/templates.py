@@ -36,7 +36,8 @@ ENTRIES = {
     "aibi": _AIBI,
     "aibi adjusted": _AIBI | {"parent_counts": (c.POPS[:, 1:].sum(axis=0) * [1.02, 1.03]).round()},
     "age-sex": _AREAS | _YEARS | _SEXES | {"target_year": 2030, "traced_sex": "Women"},
-    "saturation": {"town": "Vila A", "years": c.YEARS, "counts": c.POPS[0], "guess": None},
+    # A town for which the paper's own first guess converges.
+    "saturation": {"years": [1934, 1940, 1950], "counts": [12_600, 17_241, 27_962], "guess": None},
     "town": _TOWN | {"curve": "Arithmetic", "adopted": None},
     "town adopted": _TOWN | {"curve": "Geometric", "adopted": 0.012},
     "symptomatic": _COUNTS
