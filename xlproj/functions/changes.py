@@ -33,7 +33,9 @@ def _sparse(field: Field) -> _Sparse | Floats:
     """With no entry at all, it is one zero that serves every area and date."""
     values = np.nan_to_num(field.values)
     return (
-        _Sparse(field.name, values, None, field.axes, field.place) if values.any() else np.zeros(1)
+        _Sparse(field.name, values, np.zeros(values.shape, bool), field.axes, field.place)
+        if values.any()
+        else np.zeros(1)
     )
 
 
