@@ -25,7 +25,7 @@ from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.spills import FIXED_SIZE, Floor
 from xlproj.hosts.headless.syntax import Expression, Unsupported, unreadable
 from xlproj.hosts.headless.translation import Translation
-from xlproj.hosts.headless.udf_calls import as_handed, call_udf
+from xlproj.hosts.headless.udf_calls import Size, as_handed, call_udf
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import MAX_BOOK_CELLS, Book, CellError, Formula, Sheet, Value
@@ -63,9 +63,9 @@ class FormulaCell:
         return Area.at(self.position, len(self.rows), len(self.rows[0]))
 
 
-def calculate(book: Book) -> "Calculation":
+def calculate(book: Book, room: Size | None = None) -> "Calculation":
     try:
-        (calculation := Calculation(book)).run()
+        (calculation := Calculation(book, room)).run()
         return calculation
     except (RuntimeError, formualizer.ExcelEvaluationError) as error:
         cause = " ".join(str(error).split())
@@ -79,9 +79,9 @@ class Calculation:
     reads them. Each pass settles at least one more link in a chain of spills.
     """
 
-    def __init__(self, book: Book) -> None:
-        self.book = book
-        self.engine = new_engine(dates_from_1904=book.dates_from_1904)
+    def __init__(self, book: Book, room: Size | None = None) -> None:
+        self.book, self.room = book, room
+        self.engine = new_engine(dates_from_1904=book.dates_from_1904, in_one_pass=True)
         self.floors = {sheet.name: Floor(book, sheet) for sheet in book.sheets.values()}
         places = [(sheet, at) for sheet in book.sheets.values() for at in sorted(sheet.formulas)]
         self.cells = [FormulaCell(number, *place) for number, place in enumerate(places)]
@@ -154,14 +154,12 @@ class Calculation:
             text = cell.translation.text
             if cell.translation.is_array:
                 text = f"{_CAPTURE}({_BEGIN}({cell.number}),{text})"
+            formualizer.parse("=" + text)  # the engine would find a fault only when calculating
             self.engine.set_formula(cell.sheet.name, *cell.position, "=" + text)
         except Unsupported as reason:
             self._give_up(cell, _UNSUPPORTED, str(reason))
-        except RuntimeError as error:
-            if CIRCULAR.text in str(error):
-                self._give_up(cell, CIRCULAR)
-            else:
-                self._give_up(cell, _UNSUPPORTED, str(unreadable()))
+        except formualizer.ParserError:
+            self._give_up(cell, _UNSUPPORTED, str(unreadable()))
         for anchor in cell.translation.spills:
             self.spill_readers[anchor].add(cell)
 
@@ -267,7 +265,9 @@ class Calculation:
         return to_engine(CellError("#SPILL!") if cell.blocked else cell.returned[0][0])
 
     def _call(self, number: float, name: str, *arguments: Any) -> Any:
-        value, result = call_udf(name, arguments, dates_from_1904=self.book.dates_from_1904)
+        value, result = call_udf(
+            name, arguments, dates_from_1904=self.book.dates_from_1904, room=self.room
+        )
         cell = self.cells[int(number)]
         if result.failure or result.row_failures:
             cell.calls.append(result)

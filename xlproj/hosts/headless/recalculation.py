@@ -14,6 +14,7 @@ from xlproj.hosts.headless.failures import Failure, list_failures
 from xlproj.hosts.headless.notices import Notice, list_warnings
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
+from xlproj.hosts.headless.udf_calls import Size
 from xlproj.language import tr
 from xlproj.memory import no_collection
 from xlproj.xlsx.addresses import Area, Position
@@ -114,19 +115,22 @@ class Recalculation:
         return target
 
 
-def recalculate(data: bytes) -> Recalculation:
-    """Calculate every formula of an .xlsx or .xlsm file. Raises ``InputError`` to refuse it."""
+def recalculate(data: bytes, *, room: Size | None = None) -> Recalculation:
+    """Calculate every formula of an .xlsx or .xlsm file. Raises ``InputError`` to refuse it.
+
+    With ``room``, results by area are padded with empty text to that many areas and dates.
+    """
     with no_collection():
-        return _recalculate(Package(data))
+        return _recalculate(Package(data), room)
 
 
-def _recalculate(package: Package) -> Recalculation:
+def _recalculate(package: Package, room: Size | None) -> Recalculation:
     book = read_book(package)
     if book.rounds_as_displayed:
         raise InputError(
             tr('the workbook uses "precision as displayed", which xlproj cannot follow.')
         )
-    calculation = calculate(book)
+    calculation = calculate(book, room)
     cells = calculation.cells
     outcomes: dict[str, dict[Position, Outcome]] = defaultdict(dict)
     for cell in cells:

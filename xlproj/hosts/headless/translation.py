@@ -149,15 +149,14 @@ class _Translator:
             case Literal():
                 term = _Term(item.text, item.is_array)
             case Call():
-                term = self.call(item, context)
+                cell = self.fixed_cell(item, context)
+                term = self.range(cell) if cell else self.call(item, context)
             case Span():
                 term = self.span(item, context.expecting(single=False))
         return _Term(f"(@({term.text}))") if context.single and term.is_array else term
 
     def span(self, item: Span, context: _Context) -> _Term:
-        already_read = len(self.result.ranges)
         first, last = (self.fixed_cell(end, context) for end in (item.first, item.last))
-        del self.result.ranges[already_read:]
         if first and last and first.sheet == last.sheet:
             return self.range(Range(first.sheet, first.area.union(last.area)))
         ends = (self.operand(end, context).text for end in (item.first, item.last))
@@ -165,14 +164,23 @@ class _Translator:
         return _Term(f"INDEX({':'.join(ends)},0,0)", is_array=True)
 
     def fixed_cell(self, item: Operand, context: _Context) -> Range | None:
-        """Of INDEX(column, 6). The engine would cut a whole column to its cells in use."""
+        """Of INDEX(A:A,6) or INDEX(A:A,ROW()). The engine would cut A:A to its cells in use."""
         match item:
-            case Call(name="INDEX", arguments=[source, [Literal(text=row)]]) if row.isdecimal():
-                column = self.expression(source, context).range
-                if column and column.area.width == 1 and 0 < int(row) <= column.area.height:
-                    at = column.area.top + int(row) - 1, column.area.left
-                    return Range(column.sheet, Area.at(at))
-        return None
+            case Call(name="INDEX", arguments=[[Reference(text)], [Literal(row)]]) if (
+                row.isdecimal()
+            ):
+                number = int(row)
+            case Call(name="INDEX", arguments=[[Reference(text)], [Call("ROW", [])]]):
+                number = self.position[0]
+            case _:
+                return None
+        if ":" not in text:
+            return None
+        column = resolve(text, self.book, self.sheet, self.position, context.shift)
+        if not isinstance(column, Range) or (column.area.height, column.area.width) != (MAX_ROW, 1):
+            return None
+        at = number, column.area.left
+        return Range(column.sheet, Area.at(at)) if 0 < number <= MAX_ROW else None
 
     def reference(self, text: str, context: _Context) -> _Term:
         if text.upper() in context.variables:
