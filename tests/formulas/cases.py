@@ -57,6 +57,9 @@ def calls(seed):
     outside = rng.integers(0, 2, (AREAS, 1)).tolist()
     after = [[years[-1] + 1, years[-1] + 4, years[-1] + 9]]
     through, projected = (pops[:, 1:].tolist(), after, new[:, 1:3].tolist()), [pops[:, :2].tolist()]
+    split_off = pops.copy()
+    split_off[[1, 4], :-1] = split_off[2, -1] = 0  # two new areas, and one that has vanished
+    changed, last = (split_off.tolist(), [years]), split_off[:, -1:].tolist()
     found = {
         "aibi": ("AIBI_PROJECT", [*counts, totals]),
         "aibi parents": ("AIBI_PROJECT", [*counts, per_parent(3), PARENTS]),
@@ -105,6 +108,12 @@ def calls(seed):
             "OFFICIAL_ADJUST",
             [*through, [[after[0][0] + 1, after[0][1] + 2]], *projected, years[-1], PARENTS],
         ),
+        "area": ("AREA_PROJECT", [*history, after, totals, "split", pop1, after[0][0]]),
+        "area blend": ("AREA_PROJECT", [*history, targets, totals]),
+        "area new": ("AREA_PROJECT", [*changed, targets, totals, "logistic"]),
+        "area new official": ("AREA_PROJECT", [*changed, after, totals, "aibi", last, after[0][1]]),
+        "margin": ("BLEND_MARGIN", [*history, targets, totals, "low"]),
+        "margin new": ("BLEND_MARGIN", [*changed, targets, totals, "high"]),
         "round ties": ("ROUND_TO_TOTAL", [halves, None, PARENTS]),
         "errors": ("ERROR_MEASURES", [np.c_[pops[:, :2], pops[:, 3] * 1.05].tolist(), pop1]),
         "fpm": ("FPM_COEFFICIENT", [[*(pops * 5).tolist(), [10188, 10188.5, 156216, 156217]]]),

@@ -11,6 +11,7 @@ from tests.support.templates import filled
 from tests.support.workbooks import parts
 from xlproj import cli
 from xlproj.functions.curves import CURVES
+from xlproj.jobs.filled_templates import filled_template
 from xlproj.projection.sharing import METHODS
 
 COPIES = ROOT / "workbooks" / "no-add-in"
@@ -39,30 +40,64 @@ def test_a_copy_needs_nothing_and_holds_no_error(path):
         )
 
 
-def test_aibi(opened):
+def filled_aibi(folder, suffix):
+    """Twelve towns, of which one is new, in two regions and with one change."""
+    counts = (EARLIER[np.arange(12) % 8, None] * RANDOM.uniform(1, 1.1, (12, 3)).cumprod(1)).round()
+    counts[3, :2] = 0
     entries = {
-        "earlier_count": column(EARLIER),
-        "later_count": column((EARLIER * RANDOM.uniform(0.9, 1.3, 8)).round()),
-        "older_count": column((EARLIER * RANDOM.uniform(0.8, 1.1, 8)).round()),
-        "older_year": 1980,
-        "parent_counts": column([1.03 * EARLIER.sum(), 1.2 * EARLIER.sum()]),
-        "target_years": [[2012, 2016, 2022, 2030, None, 2040]],
-        "given_totals": [[None, 180_000, None, 200_000]],
+        "area_names": [f"Town {n}" for n in range(12)],
+        "counts": np.c_[np.full((12, 3), np.nan), counts],
+        "count_years": [None, None, None, 2000, 2010, 2022],
+        "observed": [],
+        "regions": ["North", "South"] * 6,
+        "target_years": [2025, 2030, 2035],
+        "given_totals": [None, round(counts[:, -1].sum() * 1.04)],
+        "change_areas": ["Town 2"],
+        "change_years": [2030],
+        "change_add": [5000],
     }
-    colleague = opened(COPIES / "aibi-en.xlsx")
-    assert colleague.cell("Backtest!B16") == ""
-    assert_same(colleague, filled("aibi"), "chosen_projections", "projections")
-    for name, values in entries.items():
-        colleague.type(name, values)
-    tables = (f"results_{x}" for x in ("plain", "split", "logistic", "blend", "intervals"))
-    twin = filled("aibi", **entries)
-    assert_same(colleague, twin, "chosen_projections", "projections", *tables)
-    assert colleague.read("Split AiBi!P6:Q13") == [approx(row) for row in twin["Split AiBi!P6:Q13"]]
-    assert colleague.cell("Backtest!B16").startswith("Out of date")
+    (path := folder / f"mine{suffix}").write_bytes(filled_template("aibi", entries, suffix)[0])
+    return path, entries
 
-    colleague.type("Areas!A14", [["one more", 500, 600]])
-    assert colleague.cell("Blend!B6") == ERROR
+
+def assert_follows_a_change(colleague, entries):
+    def assert_as_the_add_in(**changed):
+        twin = filled_template("aibi", entries | changed, ".xlsx")[1]
+        for name in ("results_projection", "results_intervals", "results_regions"):
+            wanted = [
+                [x if isinstance(x, str) else approx(x) for x in r] for r in twin.values(name)
+            ]
+            found = colleague.read(name, len(wanted))
+            assert [row[: len(wanted[0])] for row in found] == wanted, name
+        return twin.values("status")[0][0]
+
+    assert colleague.cell("status") == assert_as_the_add_in()
+    colleague.type("change_add", 8000)
+    colleague.type("target_years", [years := [2025, 2030, 2035, 2040]])
+    assert_as_the_add_in(change_add=[8000], target_years=years)
+    assert not colleague.cell("status").startswith("Out of date")
+    colleague.type("later_count", 9000)
+    assert colleague.cell("status").startswith("Out of date")  # for the backtest
+    colleague.type("Areas!B18", [["One more", None, None, None, 400, 500, 600]])
+    assert colleague.cell("adopted") == ERROR
     assert "only the areas that it was exported with" in colleague.cell("status")
+
+
+def test_the_copy_of_a_filled_aibi(opened, tmp_path):
+    path, entries = filled_aibi(tmp_path, ".xlsx")
+    copy, said = formula_copy(path.read_bytes(), tmp_path)
+    assert [line for line in said if "became values" in line and "BACKTEST" not in line] == []
+    assert_follows_a_change(opened(copy), entries)
+
+
+@pytest.mark.libreoffice
+def test_the_copy_of_an_aibi_filled_for_calc(calc, bare_calc, tmp_path):
+    path, entries = filled_aibi(tmp_path, ".ods")
+    calc.open(path.as_uri())
+    calc.save((saved := tmp_path / "saved.xlsx").as_uri(), "Calc MS Excel 2007 XML")
+    copy, said = formula_copy(saved.read_bytes(), tmp_path)
+    assert [line for line in said if "became values" in line and "BACKTEST" not in line] == []
+    assert_follows_a_change(InLibreOffice(copy, bare_calc), entries)
 
 
 @pytest.mark.parametrize("counts", [2, 3, 4, 8])
@@ -93,18 +128,17 @@ def test_saturation(opened):
     colleague = opened(COPIES / "saturation-pt.xlsx")
     colleague.type("counts", counts := [[10_000], [16_000], [24_000]])
     [[wanted]] = xlproj.call("SATURATION_NEWTON", counts, colleague.read("years"))
-    assert colleague.cell("Folha de cálculo!Q30") == approx(wanted, rel=1e-9)
+    assert colleague.cell("saturation_by_xlproj") == approx(wanted, rel=1e-9)
 
 
 @pytest.mark.libreoffice
-@pytest.mark.parametrize("template", ["aibi", "town", "evaluation"])
+@pytest.mark.parametrize("template", ["town", "evaluation"])
 def test_a_template_for_calc_can_be_exported_too(calc, bare_calc, tmp_path, template):
     cli.main(["new", template, "-o", str(source := tmp_path / "mine.ods")])
     calc.open(source.as_uri())
     calc.save((saved := tmp_path / "saved.xlsx").as_uri(), "Calc MS Excel 2007 XML")
     colleague = InLibreOffice(formula_copy(saved.read_bytes(), tmp_path)[0], bare_calc)
     name, value, table = {
-        "aibi": ("later_count", 14_000, "results_blend"),
         "town": ("horizon", 40, "results_plan"),
         "evaluation": ("observed", 14_000, "results_measures"),
     }[template]

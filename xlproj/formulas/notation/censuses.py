@@ -41,6 +41,16 @@ class Censuses:
 
 def censuses(s: Sheet, pops: Quantity, years: Quantity, least: int = 2) -> Censuses:
     """Where places can be blank, those in use are first moved together."""
+    key = pops, years, least, s.conditions, s.in_use.get(Dim.AREA)
+    if key not in s.histories:
+        s.histories[key] = _set_out(s, pops, years, least)
+    found: Censuses = s.histories[key]
+    if Dim.TYPED in years.dims:
+        _limit(s, found.number, found.interval, found.count)
+    return found
+
+
+def _set_out(s: Sheet, pops: Quantity, years: Quantity, least: int) -> Censuses:
     is_typed = Dim.TYPED in years.dims
     places = s.sizes[Dim.TYPED if is_typed else Dim.CENSUS]
     count = s.whole(tr("Number of counts"), f"COUNT({years:all})")

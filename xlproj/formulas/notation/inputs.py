@@ -45,6 +45,8 @@ class Room(NamedTuple):
 
     areas: int = 0
     dates: int = MOST_SPARE
+    is_blank: bool = False
+    """Whether the template is yet to be filled in. Its calculation sheets are then out of sight."""
 
     def along(self, axis: Axis) -> int:
         return {Axis.AREAS: self.areas, Axis.DATES: self.dates}.get(axis, MOST_SPARE)

@@ -58,7 +58,7 @@ class Laid:
 
 
 def cell_count(sheet: Sheet) -> int:
-    return sum(sheet.size_of(q) for q in sheet.quantities if not q.source)
+    return sum(sheet.size_of(q) for q in sheet.with_cells())
 
 
 def lay_out(
@@ -83,16 +83,16 @@ class _Layout:
             self.page.cells[row, 1] = Cell(text, look="note" if row > self.top else "title")
         self.page.heights[self.top] = 21
         tables: dict[Dim, list[Quantity]] = {}
-        for quantity in self.sheet.quantities:
+        own, kept = self.sheet.with_cells(), [q for q in self.sheet.quantities if not q.is_left_out]
+        for quantity in kept:
             for dim in self.sheet.shown(quantity.dims)[:1]:
                 tables.setdefault(dim, []).extend(() if quantity.source else [quantity])
-        self._list([q for q in self.sheet.quantities if q.source or not self.sheet.shown(q.dims)])
+        self._list([q for q in kept if q.source or not self.sheet.shown(q.dims)])
         starts = {dim: self._place(dim, tables[dim]) for dim in sorted(tables, key=_areas_last)}
         for dim, start in starts.items():
             self._table(dim, start[0], tables[dim])
-        for quantity in self.sheet.quantities:
-            if not quantity.source:
-                self._fill(quantity)
+        for quantity in own:
+            self._fill(quantity)
         beside = starts.get(Dim.AREA) if isinstance(shown, Quantity | tuple) else None
         self._result(shown, rows, beside)
         self._checks({dim: row + _HEADER_ROWS for dim, (row, _) in starts.items()})
@@ -254,9 +254,10 @@ class _Layout:
 
     def _checks(self, first_rows: Mapping[Dim, int]) -> None:
         sheet, cells = self.sheet, self.page.cells
+        checks = dict.fromkeys(sheet.checks)  # steps that are used twice repeat theirs
         self._bar([tr("Check"), tr("What it says if it fails")])
         first = self.row
-        for check in (*sheet.input_checks, *sheet.checks, *sheet.warnings):
+        for check in (*sheet.input_checks, *checks, *dict.fromkeys(sheet.warnings)):
             [holds] = self.formulas.at(check.holds, {})
             cells[self.row, 1] = Cell(None, f'IF(IFERROR({holds},FALSE),"OK","{_FAILS}")', "name")
             cells[self.row, 2] = self._message(check, first_rows)
@@ -266,7 +267,7 @@ class _Layout:
         lines = {tr("Status"): f'IFERROR({found},"OK")'}
         for label, count in (
             (tr("1 if the inputs fit this sheet"), len(sheet.input_checks)),
-            (tr("1 if the method applies to them"), len(sheet.input_checks) + len(sheet.checks)),
+            (tr("1 if the method applies to them"), len(sheet.input_checks) + len(checks)),
         ):
             lines[label] = f'IF(COUNTIF($A${first}:$A${first + count - 1},"OK")={count},1,0)'
         for number, (label, formula) in enumerate(lines.items()):

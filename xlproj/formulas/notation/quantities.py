@@ -83,6 +83,7 @@ class Quantity:
     """What is printed over it, if not its formula."""
     source: "Source | None" = None
     """Where an earlier sheet has the same cells, which this sheet then does not repeat."""
+    is_left_out: bool = False
 
     def __format__(self, spec: str) -> str:
         return f"\0{self.number}:{spec}\0"

@@ -50,14 +50,18 @@ class Sheet:
     checks: list[Check] = field(default_factory=list)
     warnings: list[Check] = field(default_factory=list)
     is_one_town: bool = False
+    histories: dict[Any, Any] = field(default_factory=dict)
+    """The ``Censuses`` that its steps have set out."""
     inputs: int = 0
     """How many of the quantities are inputs."""
-    _conditions: tuple[str, ...] = ()
+    conditions: tuple[str, ...] = ()
+    """Under which the steps now being declared are calculated."""
     _prefix: str = ""
+    _steps: dict[Any, Quantity] = field(default_factory=dict)
 
     def step(self, label: str, formula: str, look: str = "ratio", *, like: Any = "") -> Quantity:
         """``like`` is a mention whose dimensions it takes too."""
-        dims = self.dims_of(f"{formula}{like}{''.join(self._conditions)}")
+        dims = self.dims_of(f"{formula}{like}{''.join(self.conditions)}")
         return self._step(label, dims, look, formula=formula)
 
     def people(self, label: str, formula: str) -> Quantity:
@@ -73,18 +77,27 @@ class Sheet:
         self, label: str, along: Dim, first: str, look: str = "ratio", *, like: Any = ""
     ) -> Quantity:
         """The caller sets its ``following``, once the steps that it needs are declared."""
-        dims = self.dims_of(f"{first}{like}{''.join(self._conditions)}") | {along}
+        dims = self.dims_of(f"{first}{like}{''.join(self.conditions)}") | {along}
         return self._step(label, self._joined(dims), look, formula=first, carried=along)
 
     def _step(self, label: str, dims: frozenset[Dim], look: str, **facts: Any) -> Quantity:
         # What is carried down the areas must pass through the spare rows among them.
         passes = {Dim.AREA} if facts.get("carried") is Dim.AREA else set()
-        conditions = [*self.where_used(dims - passes), *self._conditions]
-        return self._add(label, dims, look, only_if=conditions, **facts)
+        conditions = [*self.where_used(dims - passes), *self.conditions]
+        if facts.get("carried"):
+            return self._add(label, dims, look, only_if=conditions, **facts)
+        key = facts["formula"], dims, *conditions  # a step that is declared twice is taken once
+        if key not in self._steps:
+            self._steps[key] = self._add(label, dims, look, only_if=conditions, **facts)
+        return self._steps[key]
 
     def where_used(self, dims: frozenset[Dim]) -> list[str]:
         """The conditions for a place along these dimensions to be in use."""
         return [self.in_use[dim] for dim in sorted(dims & self.in_use.keys())]
+
+    def with_cells(self) -> list[Quantity]:
+        """The quantities that are neither left out nor taken from an earlier sheet."""
+        return [x for x in self.quantities if not (x.is_left_out or x.source)]
 
     def size_of(self, quantity: Quantity) -> int:
         return math.prod(self.sizes[dim] for dim in quantity.dims)
@@ -122,11 +135,11 @@ class Sheet:
     @contextlib.contextmanager
     def part(self, title: str = "", only_if: str = "") -> Iterator[None]:
         """Steps in the block bear the title, and are empty where the condition fails."""
-        before = self._prefix, self._conditions
+        before = self._prefix, self.conditions
         self._prefix += f"{title}: " if title else ""
-        self._conditions += (only_if,) if only_if else ()
+        self.conditions += (only_if,) if only_if else ()
         yield
-        self._prefix, self._conditions = before
+        self._prefix, self.conditions = before
 
     @contextlib.contextmanager
     def always(self) -> Iterator[None]:
@@ -173,16 +186,14 @@ class Declaration:
 _DECLARED: dict[str, Declaration] = {}
 
 
-def calculation_sheet(
-    source: str, *, as_typed: Sequence[str] = (), live: Sequence[str] = ()
-) -> Callable[[_Body], _Body]:
+def calculation_sheet(source: str, *, as_typed: Sequence[str] = ()) -> Callable[[_Body], _Body]:
     """Declare the sheet of the function of this name, in its family's module of ``steps``.
 
     The body takes the ``Sheet``, and those of the function's arguments that it names.
     """
 
     def declare(body: _Body) -> _Body:
-        _DECLARED[body.__name__.upper()] = Declaration(source, body, as_typed or live)
+        _DECLARED[body.__name__.upper()] = Declaration(source, body, as_typed)
         return body
 
     return declare

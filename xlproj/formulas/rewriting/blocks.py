@@ -30,6 +30,8 @@ class Block:
     constants: Sequence[Sequence[Value]] | None = None
     pins: tuple[str, ...] = ()
     reads: int = 0
+    beyond: str = "NA()"
+    """The formula of a cell past its size."""
 
     @property
     def size(self) -> int:
@@ -44,7 +46,7 @@ class Block:
         """A single row or column repeats, as in an array formula."""
         assert self.cell
         row, column = row if self.height > 1 else 0, column if self.width > 1 else 0
-        return self.cell(row, column) if row < self.height and column < self.width else "NA()"
+        return self.cell(row, column) if row < self.height and column < self.width else self.beyond
 
     def pinned(self, text: str, otherwise: str = "NA()") -> str:
         if not self.pins:

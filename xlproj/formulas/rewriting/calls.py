@@ -88,6 +88,7 @@ class Calls:
             raise Unsuitable(tr("{name} has no calculation sheet", name=function.name))
         blocks = [lifter.lift(argument) for argument in arguments]
         key = function.name, *(block.whole for block in blocks)
+        pins = (pin for block in blocks if block.range for pin in block.pins)
         if key not in self.made:
             try:
                 pairs = zip(function.arguments, blocks, arguments, strict=False)
@@ -99,7 +100,7 @@ class Calls:
                 self.made[key] = f"{function.name}: {reason}"
         if isinstance(made := self.made[key], str):
             raise Unsuitable(made)
-        return made
+        return replace(made, result=replace(made.result, pins=tuple(dict.fromkeys(pins))))
 
     def _make(self, call: CallSheet, caller: str) -> Made:
         function = call.function
@@ -132,7 +133,7 @@ class Calls:
     def _given(self, lifter: Lifter, block: Block, expression: Expression) -> Given:
         if block.constants and not block.pins:
             return Given(block.constants, block.at, is_constant=True)
-        if block.range and not block.pins:
+        if block.range:
             return self._of_range(block)
         rows, ranges = lifter.probe(expression)
         values = self.store.fitted(rows, block)

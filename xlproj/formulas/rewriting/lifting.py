@@ -24,10 +24,21 @@ from xlproj.hosts.headless.syntax import (
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, Position
 from xlproj.xlsx.book import Sheet
+from xlproj.xlsx.text import quoted
 
 _MARKED_AS_NEW = re.compile(r'"[^"]*"|_xlfn\.(?:_xlws\.)?(?!ANCHORARRAY)([\w.]+)', re.IGNORECASE)
 _NEW = builtins.SPILLING - {"ANCHORARRAY"} | {"LAMBDA", "LET", "SINGLE", "XLOOKUP", "XMATCH"}
 _OF_THEIR_PLACE = {"INDIRECT", "CELL"}
+_SWITCHES = {"has_low", "has_high"}
+"""Names in our templates. What one turns on would double a copy, so it is left out while off."""
+_ON_TABLES = {
+    "ISNUMBER": 'IFERROR(({0})<"",FALSE)',
+    "ISTEXT": 'IFERROR(({0})>"",FALSE)',
+    "ISERROR": "IFERROR(LEN({0})<0,TRUE)",
+    "ROUND": "(SIGN({0})*INT(ABS({0})*10^{1}+0.5)/10^{1})",
+    "MOD": "(({0})-({1})*INT(({0})/({1})))",
+}
+"""The same, for our templates' purposes, in terms that IronCalc too applies to each cell."""
 
 
 def newer_function(formula: str, functions: set[str]) -> str | None:
@@ -95,7 +106,12 @@ class Lifter:
         name = call.name
         if name == "XLPROJ_PAD":
             table = self.lift(call.arguments[2] if call.arguments[2:] else ())
-            return single("NA()") if (table.constants or [[0]])[0][0] in CELL_ERRORS else table
+            is_failure = (table.constants or [[0]])[0][0] in CELL_ERRORS
+            return single("NA()") if is_failure else replace(table, beyond='""')
+        if name == "IF" and self._is_switched_off(call.arguments[0]):
+            again = single(quoted(tr("This copy was made without it. Export again.")))
+            parts = [self.lift(call.arguments[0]), again, self.lift(call.arguments[2])]
+            return self._builtin(call, parts)
         if name in FUNCTIONS:
             return self.call(self, call)
         is_local = name in _OF_THEIR_PLACE or (name in ("ROW", "COLUMN") and not call.arguments)
@@ -117,12 +133,21 @@ class Lifter:
                 return part
         return self._builtin(call, parts)
 
+    def _is_switched_off(self, condition: Expression) -> bool:
+        match condition:
+            case [Reference(name)] if name in _SWITCHES and self.result.book.is_ours:
+                return self.result.values(name) == [[False]]
+        return False
+
     def _indexed(self, table: Block, indices: Sequence[Block], call: Call) -> Block | None:
         numbers, pins = [], table.pins
         for index, expression in zip(indices, call.arguments[1:], strict=True):
             if not (index.constants or (self.is_pinning and index.cell)) or index.size > 1:
                 return None
-            [[number]] = index.constants or self.probe(expression)[0]
+            if index.range:  # a probe takes long in a large workbook
+                number = self.result.filled_cells(index.range.sheet).get(index.range.area[:2])
+            else:
+                [[number]] = index.constants or self.probe(expression)[0]
             if not isinstance(number, float | None):
                 return None
             numbers.append(int(number or 0))
@@ -142,6 +167,8 @@ class Lifter:
         block = joined(
             lambda texts: f"{name}({','.join(texts)})", parts, [n for n in places if n not in each]
         )
+        if self.result.book.is_ours and block.size > 1 and name in _ON_TABLES:
+            return replace(block, whole=_ON_TABLES[name].format(*(x.whole for x in parts)))
         picks_a_cell = name == "INDEX" and not any(x.whole in ("", "0") for x in parts)
         if name not in builtins.MAY_RETURN_TABLE or picks_a_cell:
             return block

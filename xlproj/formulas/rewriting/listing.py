@@ -13,25 +13,36 @@ from xlproj.xlsx.text import quoted
 class Listing:
     def __init__(self, plan: Plan) -> None:
         self.plan, self._row = plan, 1
+        self.is_blank = bool(plan.store.room and plan.store.room.is_blank)
         self.sheet = plan.store.new_sheet(tr("Calculations"), (30, 30, 90))
         self.sheet.fits_page = True
         self._line([tr("How this copy calculates")], "title")
         self.sheet.heights[1] = 21
-        self._line([tr("It needs no add-in. It holds the areas that it had at export.")], "note")
+        note = tr("It needs no add-in. It holds the areas that it had at export.")
+        if self.is_blank:
+            note = tr("To see one of these sheets, right-click any tab and choose to unhide it.")
+        self._line([note], "note")
         self._frozen()
         self._sheets()
         if place := plan.named_cell("how_to_calculate"):
-            text = tr(
-                "This copy needs no add-in: change any count, year or total. It cannot take more or"
-                " fewer areas. The sheet {name} lists its calculations.",
-                name=self.sheet.name,
-            )
-            plan.edits[place[0]][place[1]] = Cell(text)
+            plan.edits[place[0]][place[1]] = Cell(self._how_to_calculate())
 
     def sheets(self) -> list[NewSheet]:
-        calls = self.plan.calls
-        every = self.sheet, *calls.tabs, calls.arguments
-        return [sheet for sheet in every if sheet.cells or sheet.packed]
+        steps = [
+            x for x in (*self.plan.calls.tabs, self.plan.calls.arguments) if x.cells or x.packed
+        ]
+        for sheet in steps:
+            sheet.is_hidden = self.is_blank
+        return [self.sheet, *steps]
+
+    def _how_to_calculate(self) -> str:
+        if self.is_blank:
+            text = tr("This workbook needs no add-in: results follow as you type.")
+        else:
+            text = tr("This copy needs no add-in: change any figure.")
+            if ("", "area_names") in self.plan.book.names:
+                text += " " + tr("It cannot take more areas.")
+        return f"{text} {tr('The sheet {name} lists its calculations.', name=self.sheet.name)}"
 
     def _line(self, cells: list[Cell | str], look: str = "wrapped") -> None:
         for column, cell in enumerate(cells, 1):

@@ -12,6 +12,8 @@ from xlproj.cells.layout import Axis
 from xlproj.errors import NoSolutionError, XlprojError
 from xlproj.formulas.notation import layout
 from xlproj.formulas.notation.arguments import Given
+from xlproj.formulas.notation.condensing import condense
+from xlproj.formulas.notation.data_checks import warn_of_slips
 from xlproj.formulas.notation.inputs import Room, read_inputs
 from xlproj.formulas.notation.layout import Laid
 from xlproj.formulas.notation.quantities import Dim, Unsuitable
@@ -50,6 +52,10 @@ class CallSheet:
             raise
         named = list(inspect.signature(declared.body).parameters)[1:]
         self.shown = declared.body(self.sheet, **{name: inputs[name] for name in named})
+        if room:
+            warn_of_slips(self.sheet, function, inputs)
+        if room and room.is_blank:
+            condense(self.sheet, self.shown)
 
     @property
     def waits(self) -> bool:

@@ -28,14 +28,14 @@ class Plan:
     with the function that needs it. Our templates have room beside each result, for more dates.
     """
 
-    def __init__(self, result: Recalculation) -> None:
+    def __init__(self, result: Recalculation, room: Room | None) -> None:
         self.result, self.book = result, result.book
         self.is_template = self.book.is_ours
         self.edits: dict[str, dict[Position, Cell]] = defaultdict(dict)
         self.areas: dict[Place, Area] = {}
         self.frozen: dict[Place, str] = {}
         self.spilling: dict[Place, str] = {}
-        self.store = Store(result, Room() if self.is_template else None)
+        self.store = Store(result, room)
         self.watch = Watch(result, self.store.taken)
         self.calls = Calls(self.store, self.watch)
         formulas = result.calculation.cell_at
@@ -72,14 +72,16 @@ class Plan:
         lifter = Lifter(self.result, sheet, position, self.calls.lift, self._spill, formula.shift)
         block, before = lifter.formula(formula.text), self.areas[place]
         area = self._area(sheet, block, before)
-        if place not in self.result.xlproj_cells and area.size == 1 and not block.pins:
+        is_ours = self.is_template or place in self.result.xlproj_cells
+        if area.size == 1 and not (is_ours or block.pins):
             return
         rows = range(area.top, area.bottom + 1)
         columns = range(area.left, area.right + 1)
         values = [[self.store.value(sheet.name, (r, c)) for c in columns] for r in rows]
         otherwise = "NA()"
         if place == self.named_cell("data_status"):
-            otherwise = quoted(tr("This copy holds only the areas that it was exported with."))
+            text = tr("This copy holds only the areas that it was exported with.")
+            otherwise = quoted(f"{text} {tr('It takes only a few more years.')}")
         cells = self.store.cells_of(block, area, values, otherwise)
         if cause := excess(max((cell.formula for cell in cells.values()), key=len)):
             raise Unsuitable(tr("with its names written out, {cause}", cause=cause))

@@ -8,6 +8,7 @@ from xlproj.export.watch.alarm import Alarm
 from xlproj.export.watch.frozen import Watch
 from xlproj.formulas.rewriting.listing import Listing
 from xlproj.formulas.rewriting.plan import Plan
+from xlproj.formulas.rewriting.room import with_room
 from xlproj.hosts.headless import Notice, Recalculation
 from xlproj.language import tr
 from xlproj.memory import no_collection
@@ -20,17 +21,21 @@ from xlproj.xlsx.writing import put_cells
 
 @no_collection()
 def copy_with_formulas(
-    result: Recalculation, version: str, today: date | None
+    result: Recalculation, version: str, today: date | None, *, is_blank: bool = False
 ) -> tuple[bytes, list[Notice]]:
-    """With notices of what does not follow changes. This changes ``result.package``."""
-    export = _ExportWithFormulas(result)
+    """With notices of what does not follow changes. This changes ``result.package``.
+
+    A template that ``is_blank`` is yet to be filled in: its copy has room for all the areas and
+    years that it has, and keeps its calculation sheets out of sight.
+    """
+    export = _ExportWithFormulas(Plan(*with_room(result, is_blank=is_blank)))
     return export.run(version, today), export.notices()
 
 
 class _ExportWithFormulas(Export):
-    def __init__(self, result: Recalculation) -> None:
-        self.plan = Plan(result)
-        super().__init__(result, self.plan.store.looks)
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        super().__init__(plan.result, plan.store.looks)
 
     def watched(self) -> tuple[Watch, Alarm | None]:
         if alarm := self.plan.watch.alarm(list(self.plan.frozen)):

@@ -34,8 +34,10 @@ def official_adjust(
     added = s.people(tr("People added"), f"{scaled}-{factor}*{projected}")
 
     weights = _weights(s, target_years, official_years, census_year, years)
-    is_first = s.flag(tr("1 if it is the first"), f"{official_years}=MIN({official_years:all})")
-    existed = s.flag(tr("1 if it had people then"), f"{weighted(is_first, official)}>0")
+    first = f"{official}"
+    if years:
+        first = f"INDEX({official:{years}},MATCH(MIN({official_years:all}),{official_years:all},0))"
+    existed = s.flag(tr("1 if it had people then"), f"{first}>0")
     kept = f"{existed}*(1-SUM({weights:{years}}))+{weighted(weights, factor)}"
     sizes = s.people(
         tr("Size, before scaling"), f"{projections}*({kept})+{weighted(weights, added)}"
