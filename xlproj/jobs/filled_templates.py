@@ -6,6 +6,7 @@ from types import ModuleType
 
 from xlproj import files
 from xlproj.books.filling import Entries, calculated_with, ods
+from xlproj.books.kit import fixed_arrays
 from xlproj.books.templates import TEMPLATES, filler, ods_path, sources
 from xlproj.errors import InputError, ReadingWarning
 from xlproj.hosts.headless import Recalculation
@@ -44,9 +45,10 @@ def filled_template(template: str, entries: Entries, suffix: str) -> tuple[bytes
     if suffix.lower() != ".ods":
         result = calculated_with(uncalculated_template(template), entries).result
         return result.package.to_bytes(), result
-    filled = calculated_with(TEMPLATES[template].build(for_calc=True), entries)
+    with fixed_arrays.unpadded() as tables:
+        filled = calculated_with(TEMPLATES[template].build(for_calc=True), entries)
     made_by_calc = ods_path(template, current_language()).read_bytes()
-    return ods.with_values(made_by_calc, filled), filled.result
+    return ods.with_values(made_by_calc, filled, tables), filled.result
 
 
 def options_of(template: str) -> frozenset[str]:

@@ -5,13 +5,13 @@ import re
 import zipfile
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 
 from lxml import etree
 
 from xlproj.books.filling.entries import Filled
-from xlproj.xlsx.addresses import Position
+from xlproj.xlsx.addresses import Area, Position, column_letters
 from xlproj.xlsx.book import CellError, Value
 from xlproj.xlsx.package import Element
 
@@ -28,13 +28,15 @@ _PICTURES_OF_THE_EXAMPLE = ("Thumbnails/", "ObjectReplacements/")
 _MANIFEST = "META-INF/manifest.xml"
 
 
-def with_values(template: bytes, filled: Filled) -> bytes:
+def with_values(template: bytes, filled: Filled, tables: Sequence[tuple[str, Area]]) -> bytes:
+    """``tables`` are the arrays, by sheet, that ``filled`` has without their empty cells."""
     with zipfile.ZipFile(io.BytesIO(template)) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
     content, manifest = (etree.fromstring(parts[name]) for name in ("content.xml", _MANIFEST))
     for number, table in enumerate(content.iter(f"{_TABLE}table")):
-        _store(table, _new_values(filled, table.get(f"{_TABLE}name", "")))
-        _fit_print_range(table, filled, f"last_printed_row_{number}")
+        name = table.get(f"{_TABLE}name", "")
+        _store(table, _new_values(filled, name), [area for own, area in tables if own == name])
+        _fit_print_range(table, filled, number)
     for link in [*content.iter("{*}image"), *manifest]:
         if any(x.removeprefix("./").startswith(_PICTURES_OF_THE_EXAMPLE) for x in link.values()):
             next(link.iterancestors()).remove(link)
@@ -58,15 +60,20 @@ def _new_values(filled: Filled, sheet: str) -> dict[Position, Value | None]:
     return values
 
 
-def _store(table: Element, values: Mapping[Position, Value | None]) -> None:
+def _store(table: Element, values: Mapping[Position, Value | None], arrays: Sequence[Area]) -> None:
     """Cells that are empty and stay so are left alone, as most are folded into repeats."""
     filled = [at for at, value in values.items() if value is not None]
     columns = defaultdict(set)
-    for row, column in [*filled, *(at for at in _filled_positions(table) if at in values)]:
+    stale = (
+        at
+        for at in _filled_positions(table)
+        if at in values or any(x.overlaps(Area.at(at)) for x in arrays)
+    )
+    for row, column in [*filled, *stale]:
         columns[row].add(column)
     for row, element in _unfolded(table.iter(_ROW), _ROWS_REPEATED, columns):
         for column, cell in _unfolded(element.iterchildren(*_CELLS), _CELLS_REPEATED, columns[row]):
-            _set(cell, values[row, column])
+            _set(cell, values.get((row, column)))
 
 
 def _spans(elements: Iterable[Element], repeats: str) -> Iterator[tuple[range, Element]]:
@@ -132,10 +139,14 @@ def _set(cell: Element, value: Value | None) -> None:
         etree.SubElement(cell, f"{_TEXT}p").text = line
 
 
-def _fit_print_range(table: Element, filled: Filled, last_row: str) -> None:
+def _fit_print_range(table: Element, filled: Filled, sheet: int) -> None:
     """As the extension does in a window, so that merely opening the file changes nothing."""
-    area = table.get(f"{_TABLE}print-ranges")
-    if area and ("", last_row) in filled.result.book.names:
-        [[row]] = filled.result.values(last_row)
-        if isinstance(row, float):
-            table.set(f"{_TABLE}print-ranges", re.sub(r"\d+$", f"{row:.0f}", area))
+    for edge, place, spelt in (
+        ("row", r"\d+$", str),
+        ("column", r"[A-Z]+(?=\$?\d+$)", column_letters),
+    ):
+        area, name = table.get(f"{_TABLE}print-ranges"), f"last_printed_{edge}_{sheet}"
+        if area and ("", name) in filled.result.book.names:
+            [[last]] = filled.result.values(name)
+            if isinstance(last, float):
+                table.set(f"{_TABLE}print-ranges", re.sub(place, spelt(int(last)), area))

@@ -170,7 +170,7 @@ class Page:
     def spill(self, address: str, formula: str, words: str = "", name: str = "") -> None:
         """An array formula that may fill ``address``. ``name`` stands for all that it spills."""
         first, look = address.partition(":")[0], self.book.format(words) if words else None
-        if self.book.for_calc:
+        if self._is_fixed(_area(address)):
             self._fixed_array(_area(address), fixed_arrays.filling(_area(address), formula), look)
             target = self.reference(address)
         else:
@@ -181,11 +181,17 @@ class Page:
 
     def spill_if(self, address: str, condition: str, formula: str, otherwise: str = '""') -> None:
         """In Calc, ``otherwise`` is then spared the trip through xlproj that pads ``formula``."""
-        if not self.book.for_calc:
+        if not self._is_fixed(_area(address)):
             self.spill(address, f"IF({condition},{formula},{otherwise})")
             return
         either = (fixed_arrays.filling(_area(address), x) for x in (formula, otherwise))
         self._fixed_array(_area(address), f"IF({condition},{','.join(either)})", None)
+
+    def _is_fixed(self, area: Area) -> bool:
+        is_table = area.height == self.book.max_areas and area.width > 1
+        return self.book.for_calc and not (
+            is_table and fixed_arrays.may_spill(self.sheet.name, area)
+        )
 
     def _fixed_array(self, area: Area, formula: str, look: Any) -> None:
         top, left = area.top - 1, area.left - 1

@@ -40,6 +40,7 @@ _ROLES: dict[str, dict[str, Any]] = {
     "indented": {"indent": 1},
     "filtered": {"indent": 2},  # clear of the filter's button
     "banner": {"font_color": "white", "bg_color": INK},
+    "unseen": {"bg_color": "white"},
     "quiet": {"font_color": "#4A5560"},
     "small": {"font_size": 9},
     "left": {"align": "left"},
