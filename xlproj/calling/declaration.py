@@ -12,7 +12,7 @@ from xlproj.cells.kinds import AsGiven, Kind, Rest
 from xlproj.cells.layout import Axis
 from xlproj.cells.spare_rows import without_spare_rows
 from xlproj.cells.text import show
-from xlproj.checks import dates, fit, gaps, not_areas, sizes
+from xlproj.checks import dates, fit, gaps, not_areas, repeats, sizes, totals
 from xlproj.errors import InputError, XlprojWarning
 from xlproj.language import tr
 from xlproj.methods.arrays import Mask
@@ -118,11 +118,15 @@ class Function:
             not_areas.headers: roles & OF_AREAS,
             not_areas.totals_among_areas: roles & OF_AREAS and together,
             dates.mistyped: has_counts,
+            dates.too_close: has_counts and together,
             sizes.jumps: has_counts,
+            sizes.fractions: roles & {Role.COUNTS, Role.HISTORY} and together,
+            repeats.same_counts: has_counts and together,
             gaps.taken_as_no_count: Role.HISTORY in roles,
             gaps.taken_as_nobody: Role.COUNTS in roles and together,
             fit.alone: has_counts and together,
             fit.far_from_counts: has_counts and together,
+            totals.spikes: has_counts and together,
         }
         return [check for check, applies in rules.items() if applies and check not in self.without]
 

@@ -8,6 +8,8 @@ from xlproj.errors import ImplausibleValueWarning
 from xlproj.language import tr
 
 _LONGEST_INTERVAL = 60
+_CLOSE, _FASTEST_RATE = 3, 0.05
+"""Counts so few years apart, between which a parent moves faster than this, are misdated."""
 _SLIPS = (1908, 1965)
 """Where a year with a wrong or an extra digit, such as 3030 or 20300, falls as a date serial."""
 
@@ -38,5 +40,22 @@ def mistyped(figures: Figures) -> Warnings:
             "The counts of {earlier} and {later} are far apart. Is a year mistyped?",
             earlier=round(years[at]),
             later=round(years[at + 1]),
+        )
+        yield ImplausibleValueWarning(text)
+
+
+def too_close(figures: Figures) -> Warnings:
+    """Such as 2001 for 2010."""
+    years, people = figures.years, figures.counts.sum(axis=0)
+    if years.size != people.size or not people.all():
+        return
+    spans = np.diff(years)
+    rates = np.diff(np.log(people)) / spans
+    for at in np.flatnonzero((spans <= _CLOSE) & (abs(rates) > _FASTEST_RATE))[:1].tolist():
+        text = tr(
+            "From {earlier} to {later}, the counts change by {rate}% a year. Is a year mistyped?",
+            earlier=round(years[at]),
+            later=round(years[at + 1]),
+            rate=round(100 * np.expm1(rates[at])),
         )
         yield ImplausibleValueWarning(text)

@@ -3,13 +3,16 @@
 import numpy as np
 
 from xlproj.checks.figures import Figures, Warnings, percents
+from xlproj.commands import hint
 from xlproj.errors import TotalsWarning
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 
 COVERAGE_ERROR, YEARLY_SURPRISE, USUAL_RATE = 0.05, 0.015, 0.01
 LARGEST_UNDERCOUNT = 0.15
+"""Beyond any state's in a Brazilian census."""
 LARGEST_UNDERCOUNT_TWICE = 0.045
+"""Beyond any state's in two censuses running: the likelier cause is a missing area."""
 _SOON = 5
 
 
@@ -94,8 +97,10 @@ def jump_to_first_total(figures: Figures) -> Warnings:
     cause = N_(
         "The first total jumps to {percents} of the last count. If the census missed people whom"
         " the totals hold, this method reads that undercount as growth. Adjust the counts to the"
-        " parent's own figures for the census years: in the template, by CENSUS_ADJUST, or in"
-        " --totals."
+        " parent's own figures for the census years, by giving those beside its totals.{more}"
     )
+    more = hint(tr("In a formula, use CENSUS_ADJUST."))
     sudden &= jump < LARGEST_UNDERCOUNT
-    yield from figures.about_parents(TotalsWarning, sudden, cause, percents=percents(np.exp(jump)))
+    yield from figures.about_parents(
+        TotalsWarning, sudden, cause, percents=percents(np.exp(jump)), more=more
+    )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlproj.checks.figures import Figures, Warnings
-from xlproj.errors import NoCountWarning
+from xlproj.errors import MethodWarning, NoCountWarning
 from xlproj.language import N_
 
 _NEW = N_(
@@ -17,12 +17,22 @@ _VANISHED = N_(
 )
 
 
+class OlderGapWarning(NoCountWarning, MethodWarning):
+    """Only a count before the last two is missing, which is a remark and no fault in the data."""
+
+    @property
+    def kind(self) -> str:
+        return "NoCount"
+
+
 def taken_as_no_count(figures: Figures) -> Warnings:
     has = figures.counts > 0
     if has.all():
         return
     runs = np.diff(has.astype(int), prepend=0).clip(0).sum(axis=1)
-    yield from figures.about_areas(NoCountWarning, ~has[:, 0] & has[:, -1], _NEW)
+    is_new = ~has[:, 0] & has[:, -1]
+    kind = OlderGapWarning if has[is_new, -2:].all() else NoCountWarning
+    yield from figures.about_areas(kind, is_new, _NEW)
     yield from figures.about_areas(NoCountWarning, (runs > 1) & has[:, -1], _BETWEEN)
     yield from vanished(figures)
 

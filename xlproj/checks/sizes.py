@@ -8,6 +8,10 @@ from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 
 DIGIT, USUAL_CHANGE, BEYOND_ANY_BOOM = np.log(10), 0.35, np.log(50)
+"""In logarithms: one digit more, give or take a usual change; and what no town has grown by."""
+_ROUNDING = 1e-7
+_FEW = 0.25
+"""Where more of the counts have fractions, a factor such as 1.04 may have made them."""
 
 
 def jumps(figures: Figures) -> Warnings:
@@ -24,6 +28,17 @@ def jumps_in(figures: Figures, table: Floats) -> Warnings:
         " row, or on other boundaries?"
     )
     return figures.about_areas(ImplausibleValueWarning, jumped.any(axis=1), cause)
+
+
+def fractions(figures: Figures) -> Warnings:
+    """Such as 103.165 for 103,165. Counts that were adjusted have endless decimals, and pass."""
+    counts = figures.counts
+    is_fraction = abs(counts - counts.round()) > _ROUNDING
+    if not is_fraction.any() or (abs(counts - counts.round(3)) > _ROUNDING).any():
+        return
+    odd = is_fraction & ((is_fraction.mean() < _FEW) | (counts < 1000))
+    cause = N_("A count has a fraction of a person. Is it in thousands?")
+    yield from figures.about_areas(ImplausibleValueWarning, odd.any(axis=1), cause)
 
 
 def in_thousands(pops: Floats) -> Warnings:
