@@ -1,6 +1,7 @@
 """AREA_PROJECT and BLEND_MARGIN: the steps of ``project`` for one parent, each in one call."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from xlproj.cells.layout import Axis
 from xlproj.cells.parents import ONE_PARENT
 from xlproj.checks import fit, gaps, sizes, trends
 from xlproj.checks.figures import Figures, Warnings
-from xlproj.errors import InputError, MethodWarning, NoCountWarning, NoSolutionError
+from xlproj.errors import InputError, NoCountWarning, NoSolutionError
 from xlproj.functions import aibi, blend, logistic
 from xlproj.functions import official as official_figures
 from xlproj.language import N_, tr
@@ -45,7 +46,9 @@ def _missing_counts(pops: Floats, figures: Figures) -> Warnings:
     yield from figures.about_areas(NoCountWarning, ~has[:, -2] & has[:, -1], cause)
     yield from gaps.vanished(figures)
     cause = N_("An older count is missing, so the trend rests on the others.")
-    yield from figures.about_areas(MethodWarning, has[:, -2:].all(axis=1) & ~has.all(axis=1), cause)
+    yield from figures.about_areas(
+        gaps.OlderGapWarning, has[:, -2:].all(axis=1) & ~has.all(axis=1), cause
+    )
 
 
 def _about_method(method: str, figures: Figures, result: Floats) -> Warnings:
@@ -171,15 +174,21 @@ def blend_margin(
     pops: Floats, years: Floats, target_years: Floats, totals: Floats, side: str
 ) -> Floats:
     counts, is_current = _current(pops, years)
-    own, [total], end = counts[is_current], totals, ("low", "high").index(side)
-    ends = [
-        blend_intervals.interval(own, years, year, people, blend_intervals.LEVEL)[:, end]
-        for year, people in zip(target_years.tolist(), total.tolist(), strict=True)
-    ]
+    shares = _ranges(counts[is_current].tobytes(), tuple(years), tuple(target_years))
     central = area_project(pops, years, target_years, totals, "blend", None, None, None, True)
     margins = np.ones(central.shape)
-    margins[is_current] = np.column_stack(ends) / np.maximum(central[is_current], 1)
+    margins[is_current] = (
+        shares[("low", "high").index(side)] * totals / np.maximum(central[is_current], 1)
+    )
     return margins
+
+
+@lru_cache(maxsize=1)
+def _ranges(counts: bytes, years: tuple[float, ...], targets: tuple[float, ...]) -> Floats:
+    """(Low, high) x areas x dates, as shares. Kept, since a template asks for one end at a time."""
+    table, dates = np.frombuffer(counts).reshape(-1, len(years)), np.array(years)
+    ends = [blend_intervals.interval(table, dates, x, 1, blend_intervals.LEVEL) for x in targets]
+    return np.transpose(ends)
 
 
 def _current(pops: Floats, years: Floats) -> tuple[Floats, np.ndarray]:

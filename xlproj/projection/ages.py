@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import compress, repeat
+from itertools import compress
 
 import numpy as np
 
 from xlproj.cells.ages import label_of, read_groups
 from xlproj.cells.grid import as_grid
 from xlproj.cells.text import listed
-from xlproj.errors import InputError, NoCountWarning, NoSolutionError, XlprojWarning
+from xlproj.errors import InputError, NoCountWarning, XlprojWarning
 from xlproj.functions.age_groups import require_within
 from xlproj.language import N_, tr
-from xlproj.methods import cohort_ratios, cohorts, raking, rounding
+from xlproj.methods import both_sexes, rounding
 from xlproj.methods.age_groups import from_first_ages, regroup
 from xlproj.methods.arrays import Floats
 from xlproj.methods.rounding import Wholes
@@ -50,6 +50,10 @@ class ByAge:
     shares: Floats
     notes: list[str]
     warnings: list[XlprojWarning]
+    censuses: dict[int, Floats]
+    """What it started from, by year: areas x sexes x five-year groups."""
+    margins: Floats
+    """What it was fitted to: targets x parents x sexes x five-year groups."""
 
     @property
     def labels(self) -> list[str]:
@@ -90,9 +94,11 @@ def project(
     results = np.zeros((len(rows), len(p.targets), len(SEXES), len(groups)), np.int64)
     shares = np.zeros((len(rows), len(p.targets), len(bands)))
     members = p.base.counts.groups.members
+    by_fives = np.zeros((len(p.targets), len(members), len(SEXES), len(fives)))
     horizons = [target - years[-1] for target in p.targets]
     seeds = [
-        _seeds([census[areas] for census in censuses], years, horizons, method) for areas in members
+        both_sexes.seeds([census[areas] for census in censuses], years, horizons, method)
+        for areas in members
     ]
     for column, target in enumerate(p.targets):
         say(tr("Ages in {year}...", year=target))
@@ -103,16 +109,13 @@ def project(
                 p.results[areas, column],
                 (x[own_rows[parent]].sum(axis=0) for x in margins),
             )
-            table = _raked(next(seeds[parent]), sizes, in_fives)
+            table = both_sexes.raked(next(seeds[parent]), sizes, in_fives)
             shares[areas, column] = table.sum(axis=1) @ in_band / np.maximum(sizes, 1)[:, None]
-            in_groups = rounding.largest_remainder(
-                in_groups.reshape(-1, 1), sizes.sum(keepdims=True)
-            )
+            by_fives[column, parent] = in_fives
             table = regroup(table.reshape(-1, len(fives)), fives, groups).reshape(
                 len(sizes), len(SEXES), -1
             )
-            table = _raked(table, sizes, in_groups.reshape(len(SEXES), -1))
-            tables.append(table.reshape(len(sizes), -1))
+            tables.append(both_sexes.with_whole_margins(table, sizes, in_groups))
         for areas, whole in zip(members, rounding.round_tables(tables, quick=True), strict=True):
             results[areas, column] = whole.reshape(len(whole), len(SEXES), -1)
     notes.insert(
@@ -128,7 +131,16 @@ def project(
     warnings = [
         w for year, ages in zip(years, past, strict=True) for w in _shortfall(ages, p, year)
     ]
-    return ByAge(groups, results, bands, shares, notes, warnings)
+    return ByAge(
+        groups,
+        results,
+        bands,
+        shares,
+        notes,
+        warnings,
+        dict(zip(years, censuses, strict=True)),
+        by_fives,
+    )
 
 
 def _years(counts: Source, first_target: int) -> list[int]:
@@ -200,38 +212,6 @@ def _by_sex(ages: Ages, groups: Floats) -> Floats:
     areas, sexes, width = ages.counts.shape
     table = regroup(ages.counts.reshape(-1, width), ages.groups, groups).reshape(areas, sexes, -1)
     return np.asarray(np.repeat(table * sexes / len(SEXES), len(SEXES) // sexes, axis=1))
-
-
-def _seeds(
-    censuses: list[Floats], years: list[int], horizons: list[int], method: str
-) -> Iterator[Floats]:
-    """One for each horizon. An area with no ages takes its parent's."""
-    base = censuses[-1]
-    base = np.where(base.any(axis=(1, 2), keepdims=True), base, (base.sum(axis=0) + 1) * 1e-3)
-    if method == "consistency":
-        return repeat(base + 1e-6 * ~base.any(axis=0))  # an age that no area had yet
-    if method == "ratios" and len(censuses) == 1:
-        raise InputError(tr("The method ratios needs two censuses by age."))
-
-    def of_sex(sex: int) -> Iterator[Floats]:
-        if len(censuses) == 1:
-            return (cohorts.seed(base[:, sex], horizon) for horizon in horizons)
-        past = base[:, sex], censuses[0][:, sex], years[1] - years[0]
-        if method == "ratios":
-            return (cohort_ratios.hamilton_perry(*past, horizon) for horizon in horizons)
-        return cohort_ratios.blended_at(*past, horizons)
-
-    return (np.stack(both, axis=1) for both in zip(*map(of_sex, range(len(SEXES))), strict=True))
-
-
-def _raked(seed: Floats, sizes: Floats, margins: Floats) -> Floats:
-    columns = margins.ravel() * (sizes.sum() / margins.sum())
-    table = raking.rake(seed.reshape(len(seed), -1) + 1e-12, sizes, columns).table
-    if table is None:
-        raise NoSolutionError(
-            tr("The ages cannot be fitted to the totals. Use the method cohorts.")
-        )
-    return table.reshape(seed.shape)
 
 
 def _shortfall(ages: Ages, p: Projection, year: int) -> Iterator[XlprojWarning]:

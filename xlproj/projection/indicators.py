@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 
@@ -35,6 +36,8 @@ class Estimates:
     indicators: dict[int, Floats] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     warnings: list[XlprojWarning] = field(default_factory=list)
+    names: dict[int, list[str]] = field(default_factory=dict)
+    """Of each target's ``indicators``."""
 
 
 def corrected(
@@ -83,7 +86,11 @@ def corrected(
         else:
             without.append(str(year))
         values[:, column] *= correction
-    return Estimates(values, used, notes, _warnings(base, lacking, without, failures))
+    names = {
+        year: [indicator.name for indicator in compress(indicators, own)]
+        for year, own in zip(inputs.target_years, usable.T, strict=True)
+    }
+    return Estimates(values, used, notes, _warnings(base, lacking, without, failures), names)
 
 
 def _window(indicator: Indicator, date: int, last_count: int) -> list[int]:
