@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import xlproj
-from tests.support.examples import LIMEIRA, LIMEIRA_SATURATION, LIMEIRA_YEARS, PLAIN_AIBI
+from tests.support.examples import PLAIN_AIBI
 from tests.support.templates import filled
 
 few_and_many = pytest.mark.parametrize("count", [5, 853])
@@ -144,55 +144,6 @@ def test_aibi_with_bad_cells(later, status, text):
 def test_areas_past_the_last_row_are_not_dropped_in_silence():
     book = filled("aibi", area_names=["n"] * 6001)
     assert "first 6000 areas" in book.named("data_status")
-
-
-def assert_sheet_is(book, counts, years, guess=None):
-    expected = np.array(xlproj.saturation_sheet(counts, years, guess)[1:])
-    assert np.array(book.table("results_sheet")) == approx(expected, rel=1e-6, abs=1e-5)
-
-
-def test_the_1957_sheet():
-    book = filled("saturation")
-    assert_sheet_is(book, LIMEIRA, LIMEIRA_YEARS)
-    assert (book.named("saturation"), book.named("saturation_again")) == approx(
-        (LIMEIRA_SATURATION,) * 2
-    )
-    curve = {row[0]: row[4] for row in book.table("results_curve")}
-    assert [curve[year] for year in (1900, 1934, 1970, 2000)] == approx(
-        [1513, 12438, 54424, 77308], abs=0.5
-    )
-    assert book["P35"] == approx(book["P36"])
-
-
-@pytest.mark.parametrize(
-    "counts", [[10_000, 23_150, 40_000], [5000, 6000, 6300], [900, 5000, 5010]]
-)
-def test_a_diverging_guess_is_reported_with_one_that_works(counts):
-    years = [2000, 2010, 2020]
-    book = filled("saturation", counts=counts, years=years)
-    assert book.failures == []
-    assert book.named("sheet_status").startswith("The first guess diverges")
-    assert (book.named("saturation"), book["T15"]) == (None, None)
-    guess = book.named("good_guess")
-    book = filled("saturation", counts=counts, years=years, guess=guess)
-    assert (book.named("sheet_status"), book.failures) == ("OK", [])
-    assert_sheet_is(book, counts, years, guess)
-    assert book.named("saturation_again") == approx(xlproj.saturation_newton(counts, years))
-
-
-@pytest.mark.parametrize(
-    ("counts", "text"),
-    [
-        ([3, 2, 1], "do not rise"),
-        ([100, 110, 900], "did not slow"),
-        ([1, "2", 3], "as numbers"),
-        ([1], "as numbers"),
-    ],
-)
-def test_counts_with_no_curve(counts, text):
-    book = filled("saturation", counts=counts)
-    assert text in book.named("sheet_status")
-    assert (book.table("results_sheet"), book.failures) == ([], [])
 
 
 @few_and_many

@@ -21,8 +21,10 @@ def start_page(book: Book, title: str, widths: Sequence[int] = (25, *[10] * 6, 1
     return start
 
 
-def heading(start: Page, settings: Page, data: Page, *, otherwise: str, example: str = "") -> None:
-    checks.status_line(start, "A2:I2", listed_on=settings)
+def heading(
+    start: Page, settings: Page, data: Page, *, otherwise: str, example: str = "", remark: str = ""
+) -> None:
+    checks.status_line(start, "A2:I2", listed_on=settings, remark=remark)
     picker(start, where_figures_go(settings, data), otherwise=otherwise, example=example)
 
 

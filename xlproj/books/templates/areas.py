@@ -2,7 +2,12 @@
 
 from collections.abc import Sequence
 
+from xlproj.books.kit import printing
 from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank, typed
+from xlproj.books.kit.sentences import percent, sentence
+from xlproj.books.templates import checks
+from xlproj.books.templates.checks import Check
+from xlproj.checks.fit import LARGEST_UNDERCOUNT, LARGEST_UNDERCOUNT_TWICE
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
@@ -50,9 +55,9 @@ def print_rows_used(page: Page) -> None:
     page.print_down_to(f"MAX({_FULL_PAGE},{HEADER_ROW}+rows_used)")
 
 
-def results(page: Page, address: str, formula: str) -> None:
+def results(page: Page, address: str, formula: str, name: str = "") -> None:
     """A table from xlproj. Where the data cannot be read, the status says why in better words."""
-    page.spill(address, f"IF(can_calculate,{formula},{quoted(tr('See the checks.'))})")
+    page.spill(address, f"IF(can_calculate,{formula},{quoted(tr('See the checks.'))})", name=name)
 
 
 def sums_above(page: Page, columns: Sequence[str], label_column: str = "A") -> None:
@@ -64,3 +69,45 @@ def sums_above(page: Page, columns: Sequence[str], label_column: str = "A") -> N
         cells = f"{header}:{column}{page.last_row}"
         total = f'=IF(COUNT({cells})=COUNT({header}),"",SUM({cells})-SUM({header}))'
         page.label(f"{column}{row}", total, "bold count")
+
+
+def hidden_page(book: Book, name: str) -> Page:
+    page = Page(book, name, name, [(12, "text")])
+    printing.keep_out_of_sight(page.sheet)
+    return page
+
+
+def own_figures(settings: Page, top: int, dates: Sequence[str], last_column: str) -> None:
+    """Cells for the parent's figure at each date, of which the first two are ``parent_counts``."""
+    settings.put(f"A{top}", tr("The parent's own figures (optional)"), "section")
+    labels = {
+        "earlier": tr("At the earlier count"),
+        "later": tr("At the later count"),
+        "official": tr("At the official estimate"),
+    }
+    for row, date in enumerate(dates, top + 1):
+        year = f'IF({date}_year="",""," ("&{date}_year&")")'
+        settings.put(f"A{row}", f"={quoted(labels[date])}&{year}")
+        settings.put(f"B{row}", None, "input count", f"parent_{date}")
+        settings.validate(f"B{row}")
+    settings.name("parent_counts", f"B{top + 1}:B{top + 2}")
+    note = tr("From the projection that gives the totals. The counts are scaled to them.")
+    settings.put(f"C{top + 1}:{last_column}{top + 2}", note, "note small indented")
+
+
+def own_figures_check(earlier_sum: str, later_sum: str) -> Check:
+    earlier, later = f"parent_earlier/{earlier_sum}", f"parent_later/{later_sum}"
+    far = f"MAX(ABS({earlier}-1),ABS({later}-1))>{LARGEST_UNDERCOUNT}"
+    always_short = f"MIN({earlier},{later})-1>{LARGEST_UNDERCOUNT_TWICE}"
+    text = tr(
+        "The parent's own figures are {earlier} and {later} of the counts, too far for an"
+        " undercount. Are all the areas listed, once each and under the right years?"
+    )
+    troubles = {
+        "COUNTA(parent_counts)=0": checks.OK,
+        "COUNT(parent_counts)<2": quoted(tr("Give both of the parent's own figures, or neither.")),
+        f"OR({far},{always_short})": sentence(text, earlier=percent(earlier), later=percent(later)),
+    }
+    return Check(tr("Adjustment"), "adjustment_status", checks.first_of(troubles)).after(
+        "data_status"
+    )

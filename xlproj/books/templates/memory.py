@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.books.kit import printing
 from xlproj.books.kit.pages import Page
+from xlproj.books.templates import areas
 from xlproj.books.templates.checks import Check
 from xlproj.cells.grid import as_grid
 from xlproj.cells.kinds import Names
@@ -32,9 +32,8 @@ class Memory:
         """Puts the cell in which changes are accepted in that row, and adds a hidden sheet."""
         settings.setting(row, tr("Accept changes"), "accepted", None)
         book = settings.book
-        page = Page(book, tr("Loaded"), tr("Loaded"), [(60, "text")])
+        page = areas.hidden_page(book, tr("Loaded"))
         page.name("loaded", page.down("A", page.last_row + 1))
-        printing.keep_out_of_sight(page.sheet)
         codes = self.read(self.codes) if self.codes else '""'
         lists = [self.read(self.names), codes, self.years or '""', "loaded", "accepted"]
         call = f"XLPROJ_REVIEW({','.join([*lists, *map(self.read, self.figures)])})"

@@ -14,6 +14,8 @@ from xlproj.methods.arrays import Floats, Indices
 from xlproj.projection.plan import Projection
 from xlproj.readers import Area
 
+_DIGITS = 6
+"""Decimals kept in a sum of products that should be a whole number."""
 _SAME = 1e-9
 """Relatively. A figure so near a count is that count, divided and multiplied again."""
 
@@ -72,7 +74,8 @@ class Parent:
             "example_note": None,
         }
 
-    def counts(self) -> Counts:
+    def counts(self, *, of_new_areas: bool = False) -> Counts:
+        """With ``of_new_areas``, one that lacks the earlier count has its later share of it."""
         base, footing = self.projection.base, self.projection.footing
         place = {id(area): at for at, area in enumerate(footing.counted.areas)}
         rows = [place[id(area)] for area in self.areas]
@@ -81,12 +84,21 @@ class Parent:
         typed = base.history[self.rows] / factors / scale
         # Areas with no known origin were taken from all others alike, which no share can tell.
         is_plain = (counted > 0) & (typed > 0) & ~(base.joined | base.arrived)[self.rows, None]
-        for column in np.flatnonzero(is_plain[:, :-1].any(axis=0)).tolist():
+        for column in np.flatnonzero(
+            is_plain[:, : -2 if of_new_areas else -1].any(axis=0)
+        ).tolist():
             own = is_plain[:, column]
             typed[:, column] /= np.median(typed[own, column] / counted[own, column])
-        typed[base.new[self.rows], :-1] = 0
+        if not of_new_areas:
+            typed[base.new[self.rows], :-1] = 0
         typed = np.where(np.isclose(typed, counted, rtol=_SAME, atol=0), counted, typed)
         return Counts(counted, typed, factors, scale)
+
+    def own_figures(self, counts: Counts) -> Floats | None:
+        """What the last two counts were scaled to, if they were."""
+        if not self.projection.footing.follows_totals:
+            return None
+        return np.round((counts.typed * counts.factors).sum(axis=0) * counts.scale, _DIGITS)[-2:]
 
     def notes(self, counts: Counts) -> list[str]:
         """For each area whose counts are not as counted: what they were."""

@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from xlproj.books.kit import printing
 from xlproj.books.kit.pages import HEADER_ROW, Book, Page, now, typed, used
 from xlproj.books.kit.sentences import sentence
-from xlproj.books.templates import checks
+from xlproj.books.templates import areas, checks
 from xlproj.books.templates.checks import Check
 from xlproj.language import tr
 from xlproj.xlsx.addresses import column_letters, quoted_sheet
@@ -13,6 +12,8 @@ from xlproj.xlsx.text import quoted
 
 NOT_FOUND, SEVERAL = 0, -1
 """What a search gives in place of a row."""
+WAS_LOADED = "COUNTA(loaded)>0"
+"""Excuses fractions where the template was filled in, and remembers every figure anyway."""
 _ROWS_WATCHED = 20_000
 """Below the table, for areas that it has no room for."""
 _PLAIN_LETTERS = dict(zip("áàâãéêíóôõúç", "aaaaeeiooouc", strict=True))
@@ -20,8 +21,7 @@ _PLAIN_LETTERS = dict(zip("áàâãéêíóôõúç", "aaaaeeiooouc", strict=Tru
 
 def sheet(book: Book, counts: Sequence[str], *, has_codes: bool = False) -> Page:
     """``rows_used`` reaches the last row with a name or one of ``counts``. J to T are free."""
-    page = Page(book, tr("Lists"), tr("Lists"), [(12, "text")])
-    printing.keep_out_of_sight(page.sheet)
+    page = areas.hidden_page(book, tr("Lists"))
     filled = "+".join(f'IFERROR({now(name)}<>"",1)' for name in ("area_names", *counts))
     page.spill("U1", f"MAX(2,(({filled})>0)*(ROW({now('area_names')})-{HEADER_ROW}))")
     page.name("rows_used", "U1")

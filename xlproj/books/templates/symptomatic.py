@@ -1,17 +1,28 @@
-"""The three correlation methods beside AiBi, on made-up areas."""
+"""Estimates from symptomatic indicators: the blend and three regressions, on made-up areas."""
 
-from xlproj.books.kit.pages import HEADER_ROW, Book, Page, now, or_blank, typed
-from xlproj.books.templates import answer, areas, checks, roll
+from xlproj.books.kit.pages import HEADER_ROW, Book, Page, now, or_blank, typed, used, where
+from xlproj.books.templates import answer, areas, checks, roll, sources
+from xlproj.books.templates.checks import Check
+from xlproj.books.templates.memory import Memory
 from xlproj.language import N_, tr
+from xlproj.xlsx.addresses import column_letters, column_number
 from xlproj.xlsx.text import quoted
 
-_METHODS = {"difference": N_("Differences"), "ratio": N_("Ratios"), "rate": N_("Rates")}
-_INDICATORS = 6
-_DATES = {"earlier": "D:I", "later": "J:O", "target": "P:U"}
-_COUNTS = f"{typed('earlier_count')},{typed('later_count')}"
+_REGRESSIONS = {"difference": N_("Differences"), "ratio": N_("Ratios"), "rate": N_("Rates")}
+METHODS = {"blend": N_("Blend"), **_REGRESSIONS}
+MOST_INDICATORS = 6
+DATES = {"older": "F:K", "earlier": "L:Q", "later": "R:W", "target": "X:AC"}
+MEMORY = Memory(
+    "area_names",
+    ["counts", *(f"{date}_indicators" for date in DATES)],
+    "area_codes",
+    "count_years",
+    read=typed,
+)
+_COUNTS = f"{used('earlier_used')},{used('later_used')}"
 _PAST = f"{_COUNTS},{typed('earlier_indicators')},{typed('later_indicators')}"
-_ABOUT_THE_RANGE = N_("Low and high are the blend's 80% range, which uses no indicator.")
-_AIBI = f"{_COUNTS},parent_total"
+_BLEND = f"{used('all_counts')},all_years,target_year,parent_total,{used('indicator_blocks')}"
+_COLUMNS = {"difference": "B", "ratio": "C", "rate": "D", "aibi": "E", "blend": "F"}
 
 # The two counts, then births and voters at each of the three dates.
 _MADE_UP = (
@@ -39,93 +50,154 @@ def build(*, for_calc: bool = False) -> bytes:
         " and Santos' study of Paraná; the example is made up."
     )
     settings = areas.settings_page(book, steps, column_width=13)
-    data, estimates = _data(book), _estimates(book)
+    data = _data(book)
+    _estimates(book)
     _regressions(book)
-    _settings(settings, data)
-    answer.heading(start, settings, data, otherwise=answer.largest(now("later_count")))
-    _answer(start, estimates)
+    sources.sheet(book)
+    _basis(book)
+    _settings(settings)
+    lists = roll.sheet(book, ["later_count"], has_codes=True)
+    checks.list_all(settings, 17, "G", _checks(lists, settings, data), lists)
+    checks.place(lists, "S1", _of_adopted("remark", "method"))
+    largest = answer.largest(now("later_count"))
+    answer.heading(start, settings, data, otherwise=largest, remark="remark")
+    _answer(start)
     return book.to_bytes()
 
 
-def _answer(start: Page, estimates: Page) -> None:
-    labels = [*map(tr, _METHODS.values()), "AiBi", tr("Low"), tr("High")]
-    cells = [estimates.reference(estimates.down(column)) for column in "BCDEGH"]
-    rows = {label: [answer.of_chosen(x)] for label, x in zip(labels, cells, strict=True)}
-    *lines, low, high = answer.rows_by_year(start, 4, "=shown_area", ["target_year"], rows)
-    start.put("D9:G10", tr(_ABOUT_THE_RANGE), "note small")
-    both = {tr("Counts"): [answer.of_chosen(now(f"{x}_count")) for x in ("earlier", "later")]}
-    counts = answer.rows_by_year(start, 12, tr("Year"), ["earlier_year", "later_year"], both)
-    band = answer.band(start, low, high, tr("80% range, without indicators"))
-    answer.against_time(start, "C13", counts, lines, band)
+def _call(method: str) -> tuple[str, str]:
+    """The function and its arguments."""
+    if method == "blend":
+        return "BLEND_ESTIMATE", _BLEND
+    if method == "aibi":
+        return "AIBI_PROJECT", f"{_COUNTS},parent_total"
+    dates, indicators = "earlier_year,later_year,target_year", typed("target_indicators")
+    return (
+        "SYMPTOMATIC_ESTIMATE",
+        f'{_PAST},{indicators},{dates},parent_total,"{method}",kind_of_fit',
+    )
+
+
+def _by_adopted(formulas: dict[str, str]) -> str:
+    """The one of the method adopted, which is the blend unless another is picked."""
+    tests = (
+        f"IF(adopted_method={quoted(tr(x))},{formulas[key]}," for key, x in _REGRESSIONS.items()
+    )
+    return "".join(tests) + formulas["blend"] + ")" * len(_REGRESSIONS)
+
+
+def _answer(start: Page) -> None:
+    labels = [*map(tr, METHODS.values())]
+    start.put("A4", tr("Method adopted"), "bold")
+    start.put("B4:D4", labels[0], "input", "adopted_method")
+    start.validate("B4", labels)
+    rows = {tr("Estimate"): "adopted_estimates", tr("Low"): "low_ends", tr("High"): "high_ends"}
+    cells = {label: [answer.of_chosen(name)] for label, name in rows.items()}
+    line, low, high = answer.rows_by_year(start, 6, "=shown_area", ["target_year"], cells)
+    start.highlight("A7:B7", "TRUE", "bold")
+    counted = {tr("Counts, as used"): [answer.of_chosen("all_counts", n) for n in (1, 2, 3)]}
+    years = [f"INDEX(all_years,{n})" for n in (1, 2, 3)]
+    counts = answer.rows_by_year(start, 11, tr("Year"), years, counted)
+    answer.against_time(
+        start, "D12", counts, [line], answer.band(start, low, high, tr("80% range"))
+    )
 
     start.put("A15", f'={quoted(tr("The largest areas in"))}&" "&target_year', "section")
-    columns = {"=later_year": now("later_count"), **dict(zip(labels[:4], cells, strict=False))}
+    columns = {tr(label): f"{key}_estimates" for key, label in METHODS.items()}
+    columns = {"=later_year": now("later_count"), **columns, "AiBi": "aibi_estimates"}
     answer.largest_areas(start, 16, now("later_count"), columns)
 
 
-def _arguments(method: str) -> str:
-    dates = "earlier_year,later_year,target_year"
-    return f'{_PAST},{typed("target_indicators")},{dates},parent_total,"{method}",kind_of_fit'
-
-
 def _data(book: Book) -> Page:
-    page = Page(
-        book,
-        tr("Areas"),
-        tr("Areas of one parent"),
-        [areas.TYPED_NAMES, *[(11, "typed count")] * 20],
-    )
+    columns = [areas.TYPED_NAMES, (10, "typed"), *[(11, "typed count")] * 27]
+    page = Page(book, tr("Areas"), tr("Areas of one parent"), columns)
     page.note(
         2,
         tr(
             "Paste your areas over the example, which is made up. Give the same indicators, up to"
-            " six, in each of the three blocks, and leave the other columns blank."
+            " six, in each block, and leave the other columns blank. The codes are optional, and so"
+            " are the older count and its indicators, from which the blend learns."
         ),
+        "A:M",
     )
-    names = ["=" + or_blank(f"INDEX(indicator_names,{n})") for n in range(1, _INDICATORS + 1)]
-    page.table_header([tr("Area"), "=earlier_year", "=later_year", *names * 3])
-    page.sheet.set_v_pagebreaks([9])  # so that no page has only the spare indicators
-    page.put("B3", tr("Population"), "section")
-    page.entries(
-        "area_names",
-        page.down("A"),
-        [f"{tr('Area')} {n + 1}" for n in range(len(_MADE_UP))],
-        numbers=False,
-    )
+    names = ["=" + or_blank(f"INDEX(indicator_names,{n})") for n in range(1, MOST_INDICATORS + 1)]
+    older = f'=IF(older_year="",{quoted(tr("Older count"))},older_year)'
+    page.table_header([tr("Area"), tr("Code"), older, "=earlier_year", "=later_year", *names * 4])
+    page.sheet.set_v_pagebreaks([13, 23])  # so that no page has only the spare indicators
+    page.put("C3", tr("Population"), "section")
+    made_up = [f"{tr('Area')} {n + 1}" for n in range(len(_MADE_UP))]
+    page.entries("area_names", page.down("A"), made_up, numbers=False)
+    page.entries("area_codes", page.down("B"), [], numbers=False)
     earlier, later, *indicators = zip(*_MADE_UP, strict=True)
-    page.entries("earlier_count", page.down("B"), earlier)
-    page.entries("later_count", page.down("C"), later)
-    for (date, columns), values in zip(_DATES.items(), indicators, strict=True):
-        page.put(f"{columns[0]}3", f'={quoted(tr("Indicators in"))}&" "&{date}_year', "section")
-        page.entries(f"{date}_indicators", page.down(columns), values)
-    page.input_name("both_counts", page.down("B:C"))
-    page.name("both_years", f"B{HEADER_ROW}:C{HEADER_ROW}")
-    areas.sums_above(page, [*"BCDEFGHIJKLMNOPQRSTU"])
+    for date, column, counts in zip(DATES, "CDE", ((), earlier, later), strict=False):
+        page.entries(f"{date}_count", page.down(column), counts)
+    page.input_name("counts", page.down("C:E"))
+    for (date, letters), values in zip(DATES.items(), [(), *indicators], strict=True):
+        year = f'IF({date}_year="",{quoted(tr("the older count"))},{date}_year)'
+        page.put(f"{letters[0]}3", f'={quoted(tr("Indicators in"))}&" "&{year}', "section")
+        page.entries(f"{date}_indicators", page.down(letters), values)
+    page.name("both_counts", page.down("D:E"))
+    page.name("both_years", f"D{HEADER_ROW}:E{HEADER_ROW}")
+    areas.sums_above(page, [*map(column_letters, range(3, len(columns) + 1))])
     return page
 
 
-def _estimates(book: Book) -> Page:
-    columns = [areas.NAMES, *[(12, "count")] * 4, (2, "text"), *[(12, "count")] * 2]
+def _basis(book: Book) -> None:
+    """Hidden: the counts scaled to the parent's, and each indicator's dates side by side."""
+    page = areas.hidden_page(book, tr("Basis"))
+    has_older = f"COUNT({now('older_count')})>0"
+    page.label(f"A{HEADER_ROW}", f'=IF({has_older},older_year,"")', "")
+    page.row(f"B{HEADER_ROW}", ["=earlier_year", "=later_year"])
+    page.name("all_years", f"A{HEADER_ROW}:C{HEADER_ROW}")
+    for date, own, column in zip(DATES, ("earlier", "earlier", "later"), "ABC", strict=False):
+        counts = typed(f"{date}_count")
+        scale = f"IF(COUNT(parent_counts)=2,parent_{own}/SUM({now(f'{own}_count')}),1)"
+        page.spill(page.down(column), where(f"ISNUMBER({counts})", f"{counts}*{scale}"))
+        page.name(f"{date}_used", page.down(column))
+    page.name("all_counts", page.down("A:C"))
+    first = column_number("E")
+    for number in range(MOST_INDICATORS):
+        for place, date in enumerate(DATES, first + len(DATES) * number):
+            cells = f"INDEX({typed(f'{date}_indicators')},0,{number + 1})"
+            page.spill(page.down(column_letters(place)), or_blank(cells))
+    page.name("indicator_blocks", page.down(f"E:{column_letters(place)}"))
+
+
+def _estimates(book: Book) -> None:
+    columns = [areas.NAMES, *[(12, "count")] * 5, (2, "text"), *[(12, "count")] * 3]
     page = Page(book, tr("Estimates"), tr("Estimates"), columns)
-    page.note(2, f"{tr('Whole numbers that sum to the parent')}. {tr(_ABOUT_THE_RANGE)}")
-    page.header(f"G{HEADER_ROW}", [tr("Low"), tr("High")])
-    page.spill(
-        page.down("G:H"),
-        f"BLEND_INTERVAL({typed('both_counts')},both_years,target_year,parent_total)",
-    )
-    page.table_header([tr("Area"), *map(tr, _METHODS.values()), "AiBi"])
+    page.note(2, tr("Whole numbers that sum to the parent. Low and high are the 80% range."))
+    labels = {"aibi": "AiBi", **{key: tr(label) for key, label in METHODS.items()}}
+    page.table_header([tr("Area"), *(labels[key] for key in _COLUMNS)])
+    page.header(f"H{HEADER_ROW}", [tr("Adopted"), tr("Low"), tr("High")])
     areas.names_column(page)
-    calls = [
-        *(f"SYMPTOMATIC_ESTIMATE({_arguments(m)})" for m in _METHODS),
-        f"AIBI_PROJECT({_AIBI})",
-    ]
-    for column, call in zip("BCDE", calls, strict=True):
-        page.spill(page.down(column), f"ROUND_TO_TOTAL({call})")
-    areas.sums_above(page, "BCDE")
-    page.flag_negatives(page.down("B:E"))
+    for key, column in _COLUMNS.items():
+        areas.results(page, page.down(column), "ROUND_TO_TOTAL({}({}))".format(*_call(key)))
+        page.name(f"{key}_estimates", page.down(column))
+    each = {key: or_blank(used(f"{key}_estimates")) for key in METHODS}
+    page.spill(page.down("H"), _by_adopted(each))
+    areas.results(page, page.down("L:M"), f"BLEND_ESTIMATE_INTERVAL({_BLEND})")
+    page.hide("L:M")
+    for name, letters in (
+        *(("adopted_estimates", "H"), ("low_ends", "I"), ("high_ends", "J")),
+        ("blend_range", "L:M"),
+    ):
+        page.name(name, page.down(letters))
+    moved = f"{used('blend_range')}*{used('adopted_estimates')}"
+    page.spill(page.down("I:J"), where(used("blend_estimates"), moved))
+    areas.sums_above(page, "BCDEFH")
+    page.flag_negatives(page.down("B:H"))
     page.name("results_estimates", f"A{HEADER_ROW}:E{page.last_row}")
-    page.sheet.set_portrait()
-    return page
+    # What each method has to say stands on this sheet, as the first speaks only of the adopted.
+    said = []
+    for row, key in enumerate(_COLUMNS, 4):
+        check = checks.of_call(labels[key], f"{key}_status", *_call(key))
+        checks.place(page, page.spare_cell(row), check)
+        said.append(
+            f'IF({key}_status&""={checks.OK},"",{quoted(labels[key] + ": ")}&{key}_status&" ")'
+        )
+    remarks = f'IF(can_calculate,{"&".join(said)}&" "," ")'
+    checks.own_line(page, "A3:J3", Check("", "methods_status", remarks))
 
 
 def _regressions(book: Book) -> None:
@@ -145,15 +217,16 @@ def _regressions(book: Book) -> None:
             " the indicators."
         ),
     )
-    height = _INDICATORS + 3
-    for index, (method, label) in enumerate(_METHODS.items()):
+    height = MOST_INDICATORS + 3
+    for index, (method, label) in enumerate(_REGRESSIONS.items()):
         top = 4 + index * (height + 2)
         page.header(
             f"A{top}",
             [tr(label), tr("Key"), tr("Coefficient"), tr("Standard error"), "t", "p"],
             text_columns=2,
         )
-        page.spill(
+        areas.results(
+            page,
             f"B{top + 1}:F{top + height}",
             f'SYMPTOMATIC_FIT({_PAST},earlier_year,later_year,"{method}",kind_of_fit)',
         )
@@ -167,21 +240,34 @@ def _regressions(book: Book) -> None:
     page.sheet.set_portrait()
 
 
-def _settings(settings: Page, data: Page) -> None:
-    areas.years_of_counts(settings, 5, 2000, 2007)
-    settings.setting(7, tr("Target year"), "target_year", 2010)
-    settings.setting(8, tr("Parent's total in the target year"), "parent_total", 188_500)
+def _settings(settings: Page) -> None:
+    settings.put("A4:G4", " ", "note", "example_note")
+    settings.sheet.set_row(3, 32)
+    settings.setting(5, tr("Year of an older count (optional)"), "older_year", None)
+    areas.years_of_counts(settings, 6, 2000, 2007)
+    settings.name("count_years", "B5:B7")
+    settings.setting(8, tr("Target year"), "target_year", 2010)
+    settings.setting(9, tr("Parent's total in the target year"), "parent_total", 188_500)
     fits = [tr("ols"), tr("weighted"), tr("robust")]
-    settings.setting(9, tr("Kind of fit"), "kind_of_fit", fits[0], fits)
-    settings.put("A10", tr("Names of the indicators"))
-    settings.row("B10", [tr("Births"), tr("Voters"), None, None, None, None], "input right")
-    settings.name("indicator_names", "B10:G10")
+    settings.setting(10, tr("Kind of fit"), "kind_of_fit", fits[0], fits)
+    settings.put("A11", tr("Names of the indicators"))
+    settings.row("B11", [tr("Births"), tr("Voters"), None, None, None, None], "input right")
+    settings.name("indicator_names", "B11:G11")
+    areas.own_figures(settings, 12, ["earlier", "later"], "G")
 
-    lists, counts = roll.sheet(settings.book, ["later_count"]), ["later_count", "earlier_count"]
-    found = [roll.data_checks(lists, roll.unreadable([data], counts, "A"), roll.doubtful(counts))]
-    found += [
-        checks.of_call(tr(label), f"{method}_status", "SYMPTOMATIC_ESTIMATE", _arguments(method))
-        for method, label in _METHODS.items()
+
+def _of_adopted(name: str, about: str) -> Check:
+    each = {key: checks.of_call("", "", *_call(key), about=about).formula for key in METHODS}
+    return Check(tr("Data"), name, _by_adopted(each)).after("data_status")
+
+
+def _checks(lists: Page, settings: Page, data: Page) -> list[Check]:
+    fatal = roll.unreadable([data], MEMORY.figures, "A")
+    doubts = roll.doubtful(["later_count", "counts"], excused=roll.WAS_LOADED)
+    return [
+        roll.data_checks(lists, fatal, doubts),
+        MEMORY.check(settings, 15),
+        areas.own_figures_check(*(f"SUM({now(f'{key}_count')})" for key in ("earlier", "later"))),
+        _of_adopted("adopted_status", "data"),
+        checks.of_sources(),
     ]
-    found.append(checks.of_call("AiBi", "aibi_status", "AIBI_PROJECT", _AIBI))
-    checks.list_all(settings, 12, "G", found, lists)

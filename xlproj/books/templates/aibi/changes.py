@@ -1,6 +1,5 @@
 """The planner's changes: the table to type them in, and the gaps that they come to."""
 
-from xlproj.books.kit import printing
 from xlproj.books.kit.pages import (
     FIRST_ROW,
     HEADER_ROW,
@@ -12,7 +11,7 @@ from xlproj.books.kit.pages import (
     used,
 )
 from xlproj.books.kit.sentences import sentence
-from xlproj.books.templates import checks, roll
+from xlproj.books.templates import areas, checks, roll
 from xlproj.books.templates.checks import Check
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, column_letters, quoted_sheet
@@ -61,8 +60,7 @@ def table(book: Book) -> None:
 
 
 def helpers(book: Book) -> None:
-    page = Page(book, tr("Gaps"), tr("Gaps"), [(12, "text")])
-    printing.keep_out_of_sight(page.sheet)
+    page = areas.hidden_page(book, tr("Gaps"))
     letters = {step: column_letters(number) for number, step in enumerate(_STEPS, 1)}
     for step, column in letters.items():
         page.name(f"gap_{step}", page.down(column, _LAST_ROW))
@@ -118,7 +116,7 @@ def _fault(at: dict[str, str]) -> str:
         f"NOT(OR({is_yes},{_is_one_of(at['outside'], ('', 'n', 'no', 'não', 'nao'))}))": tr(
             "Under From outside, put yes or no."
         ),
-        f"SUM({same_area}*({_is_yes('gap_outside')}<>{is_yes}))>0": tr(
+        f"SUM({same_area}*ABS({_is_yes('gap_outside')}-{is_yes}))>0": tr(
             "The changes to one area must all be from outside, or none."
         ),
         f"AND(ISNUMBER({figure}),{year}<=launch_year)": tr(

@@ -20,8 +20,6 @@ TAKES = (
     *("changes", "regions", "low", "high"),
 )
 SETTINGS: dict[str, object] = {}
-_DIGITS = 6
-"""Decimals kept in a sum of products that should be a whole number."""
 
 
 def entries(projection: Projection, by_age: object = None) -> Entries:
@@ -57,12 +55,11 @@ def _counts(parent: Parent) -> dict[str, Any]:
     def on_the_right(table: Floats) -> Floats:
         return np.pad(table, [(0, 0), (inputs.COUNTS - len(years), 0)], constant_values=np.nan)
 
-    own = ((counts.typed * counts.factors).sum(axis=0) * counts.scale)[-2:].round(_DIGITS)
     return {
         "count_years": on_the_right(np.array([years], float))[0],
         "counts": on_the_right(blank_zeros(counts.typed)),
         "factors": None if (counts.factors == 1).all() else on_the_right(counts.factors),
-        "parent_counts": own if projection.footing.follows_totals else None,
+        "parent_counts": parent.own_figures(counts),
         "area_notes": parent.notes(counts),
     }
 

@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 
 from xlproj.books.kit.pages import Page, now, typed, used
-from xlproj.books.kit.sentences import percent, sentence
-from xlproj.books.templates import checks, roll
+from xlproj.books.kit.sentences import sentence
+from xlproj.books.templates import areas, checks, roll
 from xlproj.books.templates.aibi import basis, changes, inputs
 from xlproj.books.templates.checks import Check
-from xlproj.checks.fit import LARGEST_UNDERCOUNT, LARGEST_UNDERCOUNT_TWICE
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
@@ -23,7 +22,7 @@ def of(lists: Page, settings: Page, data: Page) -> list[Check]:
     return [
         roll.data_checks(lists, fatal, doubts),
         inputs.MEMORY.check(settings, inputs.ACCEPT_ROW),
-        Check(tr("Adjustment"), "adjustment_status", checks.first_of(_of_own_figures())),
+        areas.own_figures_check("earlier_sum", "later_sum"),
         _of_adopted("data").after("data_status"),
         changes.check(),
         Check(tr("Settings"), "variants_status", checks.first_of(_of_variants(variants))),
@@ -101,23 +100,6 @@ def _of_official() -> dict[str, str]:
         **roll.any_area(
             f"is_official*({official}=0)*ISNUMBER({later})*({later}<>0)",
             tr("{area} has no official estimate. Give one for every area, or for none."),
-        ),
-    }
-
-
-def _of_own_figures() -> dict[str, str]:
-    gaps = "earlier_scale-1", "later_scale-1"
-    far = f"MAX({','.join(f'ABS({gap})' for gap in gaps)})>{LARGEST_UNDERCOUNT}"
-    text = tr(
-        "The parent's own figures are {earlier} and {later} of the counts, too far for an"
-        " undercount. Are all the areas listed, once each and under the right years?"
-    )
-    always_short = f"MIN({','.join(gaps)})>{LARGEST_UNDERCOUNT_TWICE}"
-    return {
-        "COUNTA(parent_counts)=0": checks.OK,
-        "COUNT(parent_counts)<2": quoted(tr("Give both of the parent's own figures, or neither.")),
-        f"OR({far},{always_short})": sentence(
-            text, earlier=percent("earlier_scale"), later=percent("later_scale")
         ),
     }
 

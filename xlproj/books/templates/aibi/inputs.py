@@ -60,7 +60,7 @@ def settings(book: Book) -> Page:
             " shrinking areas each keep their exponential rate."
         ),
     )
-    _own_figures(page)
+    areas.own_figures(page, 12, ["earlier", "later", "official"], "H")
     page.note(
         4,
         tr(
@@ -71,22 +71,6 @@ def settings(book: Book) -> Page:
     )
     page.name("example_note", "A4")
     return page
-
-
-def _own_figures(page: Page) -> None:
-    page.put("A12", tr("The parent's own figures (optional)"), "section")
-    labels = {
-        "earlier": tr("At the earlier count"),
-        "later": tr("At the later count"),
-        "official": tr("At the official estimate"),
-    }
-    for row, (key, label) in enumerate(labels.items(), 13):
-        page.put(f"A{row}", f'="{label}"&IF({key}_year="",""," ("&{key}_year&")")')
-        page.put(f"B{row}", None, "input count", f"parent_{key}")
-    page.name("parent_counts", "B13:B14")
-    page.validate("B13:B15")
-    note = tr("From the projection that gives the totals. The counts are scaled to them.")
-    page.put("C13:H14", note, "note small indented")
 
 
 def data(book: Book) -> Page:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from xlproj.books.kit import printing
 from xlproj.books.kit.pages import (
     FIRST_ROW,
     HEADER_ROW,
@@ -55,8 +54,14 @@ def sums_above(page: Page, first: int, table: str) -> None:
     cells, row = by_area_and_year(table), across(page.book, HEADER_ROW - 1, first)
     sums = f"MMULT(TRANSPOSE({used('area_rows')}^0),IF(ISNUMBER({cells}),{cells},0))"
     page.put(str(Area.at((HEADER_ROW - 1, first - 1))), tr("Total"), "bold")
-    page.style(row, "bold count")
-    page.spill(row, where(f"ISNUMBER({by_year('years_wanted')})", sums), "bold count")
+    if page.book.for_calc:  # which is far quicker with a sum for each column
+        for number in range(1, page.book.max_years + 1):
+            column = f"INDEX({table},0,{number})"
+            total = f'=IF(COUNT({column})=0,"",SUM({column}))'
+            page.label(str(Area.at((HEADER_ROW - 1, first + number - 1))), total, "bold count")
+    else:
+        page.style(row, "bold count")
+        page.spill(row, where(f"ISNUMBER({by_year('years_wanted')})", sums), "bold count")
 
 
 def table(page: Page, first: int, name: str, results: str) -> str:
@@ -142,8 +147,7 @@ def variants(book: Book) -> None:
 
 def helpers(book: Book) -> None:
     """The projection with no changes, and beside it the gaps that they make."""
-    page = Page(book, tr("Unchanged"), tr("Unchanged"), [(12, "text")])
-    printing.keep_out_of_sight(page.sheet)
+    page = areas.hidden_page(book, tr("Unchanged"))
     width = book.max_years
     page.row("B2", range(1, 2 * width + 1))
     page.name("pair_numbers", str(Area.at((2, 2), 1, 2 * width)))

@@ -24,8 +24,9 @@ def page(book: Book) -> Page:
 
 def fill(start: Page, settings: Page, data: Page, remark: str) -> None:
     checks.status_line(start, "A2:P2", listed_on=settings, remark=remark)
-    largest = answer.largest(now("later_count"))
-    answer.picker(start, answer.where_figures_go(settings, data), otherwise=largest, column="R")
+    changed = "IF(INDEX(gap_row,1)>0,INDEX(gap_row,1),MAX(gap_row))"
+    usual = f"IF(has_changes,{changed},{answer.largest(now('later_count'))})"
+    answer.picker(start, answer.where_figures_go(settings, data), otherwise=usual, column="R")
     _method(start)
     adopted, low, high, *others = _table(start)
     counts = _counts(start)
@@ -80,8 +81,9 @@ def _table(start: Page) -> list[Track]:
     start.spill(years, "TRANSPOSE(years_wanted)", "left")
     tracks = []
     for column, (label, applies, row) in zip("BCDEFG", columns, strict=False):
-        heading = f'=IF({applies},{quoted(label)}," ")' if applies else label
-        start.put(f"{column}{top}", heading, "header")
+        start.put(f"{column}{top}", label, "header unseen" if applies else "header")
+        if applies:
+            start.highlight(f"{column}{top}", applies, "banner")
         cells, look = (
             f"{column}{top + 1}:{column}{last}",
             "bold count" if column == "B" else "count",
@@ -111,7 +113,7 @@ def _counts(start: Page) -> list[Track]:
     start.put(f"I{top}", tr("Year"), "header left")
     start.put(f"I{top + 1}", tr("Counts"))
     start.put(f"I{top + 2}", tr("Counts, as used"))
-    start.put(f"I{top + 3}", f'=IF(is_official,{quoted(tr("Official estimate"))}," ")')
+    start.put(f"I{top + 3}", tr("Official estimate"))
     for place in places:
         column = column_letters(9 + place)
         year, is_official = f"{column}{top}", f"AND(is_official,{place}=COUNT(all_years)+1)"

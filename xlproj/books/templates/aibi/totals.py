@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from xlproj.books.kit import printing
 from xlproj.books.kit.pages import Book, Page, used
+from xlproj.books.templates import areas
 from xlproj.books.templates.aibi.inputs import across, variants_of
 from xlproj.language import tr
 from xlproj.xlsx.addresses import column_letters
@@ -13,8 +13,7 @@ _ROWS_OF_A_SERIES = 8
 
 
 def sheet(book: Book) -> None:
-    page = Page(book, tr("Totals"), tr("Totals"), [(12, "text")])
-    printing.keep_out_of_sight(page.sheet)
+    page = areas.hidden_page(book, tr("Totals"))
     numbers = range(1, book.max_years + 1)
     page.row("B2", numbers)
     page.name("year_numbers", across(book, 2))
