@@ -1174,6 +1174,51 @@ def blend_margin(pops: _Cells, years: _Cells, target_years: _Pandas, totals: _Ce
 def blend_margin(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Pandas, side: str) -> pd.DataFrame: ...
 
 @overload
+def age_sex_project(men: _Cells, women: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, men_totals: _Cells, women_totals: _Cells, sex: str, men_earlier: _Cells | None = None, women_earlier: _Cells | None = None, earlier_year: _Cell | None = None) -> NDArray[np.float64]:
+    """Shares each area's total among ages and both sexes as the command project does: by
+    cohorts, fitted to the parent, and in whole numbers.
+
+    Parameters
+    ----------
+    men
+        Men at the last census: a row per area, a column per five-year group from 0-4.
+    women
+        The same for women.
+    base_year
+        The year or date of the last count.
+    year
+        The year or date to project to.
+    area_totals
+        Each area's people of both sexes in that year.
+    men_totals
+        The parent's men in each age group in the target year.
+    women_totals
+        The same for women.
+    sex
+        Which table to show: "men" or "women".
+    men_earlier
+        Men at the census before.
+    women_earlier
+        The same for women.
+    earlier_year
+        The year or date of the earlier count.
+
+    Returns
+    -------
+    Whole numbers: a row per area, a column per age group.
+    """
+@overload
+def age_sex_project(men: _Pandas, women: _Cells | _Pandas, base_year: _Cell, year: _Cell, area_totals: _Cells | _Pandas, men_totals: _Cells | _Pandas, women_totals: _Cells | _Pandas, sex: str, men_earlier: _Cells | _Pandas | None = None, women_earlier: _Cells | _Pandas | None = None, earlier_year: _Cell | None = None) -> pd.DataFrame: ...
+@overload
+def age_sex_project(men: _Cells, women: _Pandas, base_year: _Cell, year: _Cell, area_totals: _Cells | _Pandas, men_totals: _Cells | _Pandas, women_totals: _Cells | _Pandas, sex: str, men_earlier: _Cells | _Pandas | None = None, women_earlier: _Cells | _Pandas | None = None, earlier_year: _Cell | None = None) -> pd.DataFrame: ...
+@overload
+def age_sex_project(men: _Cells, women: _Cells, base_year: _Cell, year: _Cell, area_totals: _Pandas, men_totals: _Cells | _Pandas, women_totals: _Cells | _Pandas, sex: str, men_earlier: _Cells | _Pandas | None = None, women_earlier: _Cells | _Pandas | None = None, earlier_year: _Cell | None = None) -> pd.DataFrame: ...
+@overload
+def age_sex_project(men: _Cells, women: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, men_totals: _Pandas, women_totals: _Cells | _Pandas, sex: str, men_earlier: _Cells | _Pandas | None = None, women_earlier: _Cells | _Pandas | None = None, earlier_year: _Cell | None = None) -> pd.DataFrame: ...
+@overload
+def age_sex_project(men: _Cells, women: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, men_totals: _Cells, women_totals: _Pandas, sex: str, men_earlier: _Cells | _Pandas | None = None, women_earlier: _Cells | _Pandas | None = None, earlier_year: _Cell | None = None) -> pd.DataFrame: ...
+
+@overload
 def backtest(pops: _Cells, years: _Cells, parents: _Cells | None = None) -> list[list[Any]]:
     """Tries every method on your own data: each projects the last census from the earlier
     ones.
