@@ -171,11 +171,11 @@ def _sweep(seed: Floats, rows: Floats, v: Floats) -> tuple[Floats, Floats, Float
 
     Both products are taken on one block of rows while it is in the processor's cache.
     """
-    if len(blocks := _blocks(seed)) > 1:
+    if seed.size > _CELLS_IN_CACHE and len(blocks := _blocks(seed)) > 1:
         sums, factors, parts = zip(*(_sweep(seed[b], rows[b], v) for b in blocks), strict=True)
         return np.concatenate(sums), np.concatenate(factors), np.sum(parts, axis=0)
     row_sums = seed @ v
-    u = rows / np.maximum(row_sums, _TINY)
+    u = rows / (row_sums + _TINY)
     return row_sums, u, u @ seed
 
 
