@@ -1,5 +1,6 @@
 """The first sheet of the workbook of ``project``."""
 
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -35,6 +36,13 @@ def test_it_opens_on_the_largest_area_and_follows_the_one_picked(run, options):
         *_, line, counts = drawn(book, data)
         assert counts == list(zip((2010, 2022), POPS[area], strict=True))
         assert [y for _, y in line] == approx([POPS[area][1], *expected[area]], abs=1)
+
+
+def test_the_legend_is_stored(run):
+    run(*COMMAND, **FILES)
+    with zipfile.ZipFile("o.xlsx") as book:
+        chart = book.read("xl/charts/chart1.xml").decode()
+    assert all(f">{label}<" in chart for label in ("Counts", "Blend", "80% range"))
 
 
 def test_the_other_methods_stand_beside_it(run):

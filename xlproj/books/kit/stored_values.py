@@ -8,6 +8,7 @@ def store(page: Page) -> None:
     """Those written with ``Page.stored`` have theirs. The rest may read only this sheet."""
     engine, due = new_engine(), []
     engine.add_sheet("S")
+    texts = {index: text for text, index in page.sheet.str_table.string_table.items()}
     for row, cells in page.sheet.table.items():
         for column, cell in cells.items():
             if (row, column) in page.known:
@@ -17,6 +18,8 @@ def store(page: Page) -> None:
                 due.append((row, column))
             elif hasattr(cell, "number"):
                 engine.set_value("S", row + 1, column + 1, cell.number)
+            elif hasattr(cell, "string"):
+                engine.set_value("S", row + 1, column + 1, texts[cell.string])
     engine.evaluate_all()
     for row, column in due:
         value = from_engine(engine.get_value("S", row + 1, column + 1))
