@@ -41,7 +41,8 @@ def good_call(name, random):
         "neighbours": [[100 + n, 101 + n] for n in range(AREAS - 1)],
         "projections": 1.05 * pops[:, 2], "added": 500.0 * (np.arange(AREAS) == 3),
         "official": 1.02 * pops[:, 2], "projected": 1.02 * pops[:, 2], "official_years": 2024,
-        "census_year": 2022,
+        "census_year": 2022, "side": "low", "sex": "men", "men": ages, "women": ages,
+        "men_totals": 0.525 * ages.sum(axis=0), "women_totals": 0.525 * ages.sum(axis=0),
     }  # fmt: skip
     if name == "AGE_REGROUP":
         known |= {"pops": ages, "ages": range(0, 85, 5), "new_ages": [0, 4, 15]}

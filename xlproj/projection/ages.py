@@ -11,7 +11,7 @@ from xlproj.cells.grid import as_grid
 from xlproj.cells.text import listed
 from xlproj.errors import InputError, NoCountWarning, XlprojWarning
 from xlproj.functions.age_groups import require_within
-from xlproj.language import N_, tr
+from xlproj.language import N_, decimal, tr
 from xlproj.methods import both_sexes, rounding
 from xlproj.methods.age_groups import from_first_ages, regroup
 from xlproj.methods.arrays import Floats
@@ -222,14 +222,15 @@ def _shortfall(ages: Ages, p: Projection, year: int) -> Iterator[XlprojWarning]:
     )
     if len(off):
         parts = np.abs(gaps[off]) / np.maximum(counted[off], gaps[off] + counted[off])
-        worst = [f"{areas[off[at]]} ({100 * parts[at]:.1f}%)" for at in np.argsort(-parts).tolist()]
+        most = np.argsort(-parts)[:3].tolist()
+        worst = [f"{areas[off[at]]} ({decimal(100 * parts[at], '.1f')}%)" for at in most]
         text = tr(
             "In {year}, the ages fall short of the total, or pass it, by {people} people in {count}"
             " {count:area|areas}, most in {areas}.",
             year=year,
             people=round(np.abs(gaps[off]).sum()),
             count=len(off),
-            areas=", ".join(worst[:3]),
+            areas=", ".join(worst),
         )
         done = (
             tr("The months of age are incomplete, so those people are taken as under one year old.")
