@@ -28,6 +28,20 @@ def test_import_offers_totals_in_place_of_ages(press, tmp_path):
     assert press("import", [file], "Every").of("sheet")[0].rows[1][3:9] == [1010] * 3 + [1022] * 3
 
 
+def test_a_doubt_is_asked_by_its_outcomes_and_a_warning_is_shown(press, tmp_path):
+    (rounds := tmp_path / "a.csv").write_text(
+        "código;ano;turno;votos\n2510808;2022;1;500\n2510808;2022;2;520\n"
+        "2507507;2022;1;900\n2507507;2022;2;950\n",
+        "utf-8",
+    )
+    asked, sheet = press("import", [rounds], "only turno 2").of("choose", "sheet")
+    assert asked.detail.splitlines()[1] == "only turno 2: 2 areas, 1,470 people in 2022"
+    assert [row[3] for row in sheet.rows[1:3]] == [520, 950]
+    (short := tmp_path / "b.csv").write_text("name,2010\nA,1000\nB,1300\nTotal,3000\n")
+    sheet, warning = press("import", [short]).of("sheet", "complain")
+    assert (warning.text, "2300" in warning.text.replace(",", "")) == (sheet.rows[0][-1], True)
+
+
 def test_download_fetches_and_shows_how_far_it_is(press, monkeypatch):
     with ibge.serving(ibge.usual_files()) as server:
         monkeypatch.setenv("XLPROJ_MIRROR", server.address)

@@ -61,7 +61,10 @@ REFUSED = {
     "it lacks DF in 2022": lambda: ibge.census(2022, towns=slice(-3)),
     "neither a census": lambda: ibge.census(2022, 2024),
     "the municipalities of RO sum to": lambda: ibge.estimate(2025, slip=1),
-    "total": lambda: ibge.projection(slip=1_000_000),
+    "urban and rural do not": lambda: ibge.aggregate(2022).replace(
+        b"%d" % (ibge.people(2022)[0] // 4), b"7"
+    ),
+    "Brasil": lambda: ibge.projection(slip=1_000_000),
     "it is no projection": lambda: ibge.projection(2039),
     "new.xlsx": lambda: ibge.census(2022)[:2000],
 }

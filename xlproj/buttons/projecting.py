@@ -185,17 +185,23 @@ def _write_projection(request: ProjectRequest, given: Inputs) -> Talk[None]:
 
 
 def _settling(run: Callable[[ProjectRequest], Any], request: ProjectRequest) -> Talk[Any]:
-    """Asks about each doubt, whether it is about one file of the request or between files."""
+    """Asks about each doubt, and runs the request again."""
     while True:
         try:
             return run(request)
         except Doubt as doubt:
-            remedy = yield from reading.remedy_for(doubt, request.paths)
-            if doubt.file:
-                own = {x: _with(y, doubt.file, remedy) for x, y in vars(request).items()}
-                request = replace(request, **own)
-            else:
-                request = replace(request, choices=remedy(request.choices))
+            request = replace(request, **(yield from _remedied(request, doubt)))
+
+
+def _remedied(request: ProjectRequest, doubt: Doubt) -> Talk[options.Settings]:
+    """The doubt is about the place, about one of the request's files, or between its counts."""
+    if doubt.remedies[0].option == "only":
+        places = [(remedy.label, remedy.values) for remedy in doubt.remedies]
+        return {"only": (yield from pick(doubt.question, places))}
+    remedy = yield from reading.remedy_for(doubt, request.paths)
+    if doubt.file:
+        return {name: _with(value, doubt.file, remedy) for name, value in vars(request).items()}
+    return {"choices": remedy(request.choices)}
 
 
 def _with(value: Any, file: str, remedy: reading.Settle) -> Any:

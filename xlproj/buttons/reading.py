@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from xlproj.buttons.steps import Talk, answer, pick
+from xlproj.errors import InputError
 from xlproj.jobs.recognising import Role, role_of, years_of
 from xlproj.language import tr
 from xlproj.readers import Choices, Tidy, read_files
@@ -51,6 +52,8 @@ def settled(read: Callable[[Choices], _T], paths: Sequence[Path]) -> Talk[tuple[
             return read(choices), choices
         except Doubt as doubt:
             choices = (yield from remedy_for(doubt, paths))(choices)
+        except InputError as error:
+            raise InputError(by_name(str(error), paths)) from None
 
 
 def remedy_for(doubt: Doubt, paths: Sequence[Path]) -> Talk[Settle]:

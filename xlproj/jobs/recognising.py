@@ -78,7 +78,7 @@ def planners_field(path: Path) -> str | None:
 
 def verified(path: Path) -> tuple[Role, list[int]]:
     """The role and the years of one of IBGE's national files. Any other is refused."""
-    table = read_files([path], Choices(), lambda _: None, all_ages=True)
+    table = read_files([path], Choices(by_situation=True), lambda _: None, all_ages=True)
     role = role_of(path, table)
     faults = {
         Role.COUNTS: _census_faults,
@@ -100,7 +100,11 @@ def _census_faults(path: Path, table: Tidy) -> Iterator[str]:
     yield from _missing_states(table)
     for year in years:
         people, published = _by_state(table, year).total(), _BRAZIL[year]
-        if abs(people - published) > (0 if year >= _EXACT_FROM else _EARLIER_GAP * published):
+        allowed = 0 if year >= _EXACT_FROM else _EARLIER_GAP * published
+        parts = [_by_state(table, year, situation).total() for situation in ("urban", "rural")]
+        if all(parts) and abs(sum(parts) - people) > allowed:
+            yield tr("urban and rural do not sum to its total in {year}.", year=year)
+        if abs(people - published) > allowed:
             yield tr(
                 "its municipalities sum to {people} in {year}, and the census counted {published}.",
                 people=people,
@@ -188,8 +192,8 @@ def _state(area: Area) -> str | None:
     return ibge.state_named(area.code or area.name)
 
 
-def _by_state(table: Tidy, year: int) -> Counter[str]:
-    sums, heading = Counter[str](), Heading(year)
+def _by_state(table: Tidy, year: int, situation: str = "") -> Counter[str]:
+    sums, heading = Counter[str](), Heading(year, situation=situation)
     for area in table.areas:
         sums[_state(area) or area.parent] += round(area.counts.get(heading, 0))
     return sums
