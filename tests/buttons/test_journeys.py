@@ -5,7 +5,7 @@ import codecs
 import pytest
 
 from tests.support import ibge
-from tests.support.workbooks import Stored
+from tests.support.colleagues import InIronCalc
 from xlproj.books.templates import ods_path
 from xlproj.jobs.workbooks import check_workbook
 
@@ -88,19 +88,51 @@ def test_a_failure_loses_no_answer(press, kept, tmp_path):
     assert (len(steps.of("complain")), table(output)[1][1]) == (2, "Patos")
 
 
-def test_changes_and_regions(press, kept, downloads, tmp_path):
-    (changes := tmp_path / "m.csv").write_text(
-        "município;ano;somar\nPatos (PB);2030;5.000\n", "utf-8"
-    )
-    (regions := tmp_path / "r.csv").write_text(
-        "name,state,basin\nPatos,PB,West\nBom Jesus,PB,East\n"
-    )
-    press("project", "Paraíba", "2030", before := tmp_path / "before.csv")
-    options = "More", "Changes", changes, "More", "Regions", regions
-    press("project", *options, "Paraíba", "2030", book := tmp_path / "pb.xlsx", "Values")
-    together = "Other", [regions, *downloads, changes], ""
-    known = press("project", *together)[-1].text
+@pytest.fixture
+def planners(tmp_path):
+    changes, regions = tmp_path / "m.csv", tmp_path / "r.csv"
+    changes.write_text("município;ano;somar\nPatos (PB);2030;5.000\n", "utf-8")
+    regions.write_text("name,state,basin\nPatos,PB,West\nBom Jesus,PB,East\n")
+    return changes, regions
+
+
+def test_changes_and_regions_are_known_among_the_downloads(press, downloads, planners):
+    known = press("project", [*planners, *downloads], "")[-1].text
     assert "Changes that you know of: m.csv\nRegions to sum by: r.csv" in known
-    sheet = Stored(book.read_bytes()).outline
-    expected = int(next(row[3] for row in table(before) if row[1] == "Patos")) + 5000
-    assert expected in next(row for row in sheet["Regions"].values if "West" in row)
+
+
+def test_a_colleague_makes_the_planners_5000_into_8000(press, kept, planners, tmp_path):
+    book, copy, before = (tmp_path / name for name in ("pb.xlsx", "copy.xlsx", "before.csv"))
+    press("project", "Paraíba", "2030", before)
+    patos = int(next(row[3] for row in table(before) if row[1] == "Patos"))
+    options = "More", "Changes", planners[0], "More", "Regions", planners[1]
+    press("new:aibi", *options, "Paraíba", "2030", book)
+    press("export", book, copy, "Formulas")
+    colleague = InIronCalc(copy)
+    for added in (5000, 8000):
+        colleague.type("change_add", added)
+        regions = {row[0]: row[1] for row in colleague.read("results_regions")[1:] if row[0]}
+        assert (regions["West"], sum(regions.values())) == (
+            patos + added,
+            ibge.by_state(2030)["PB"],
+        )
+
+
+def test_doubts_that_only_the_job_finds(press, tmp_path):
+    """Two files disagree, and an indicator has two rounds."""
+    (one := tmp_path / "a.csv").write_text("name,2010,2022\nSerra,1000,1200\nVale,3000,3300\n")
+    (other := tmp_path / "b.csv").write_text("name,2022\nVale,3400\n")
+    (votes := tmp_path / "v.csv").write_text(
+        "name,year,round,votes\n"
+        + "".join(
+            f"{name},{year},{turn},{votes + turn * year}\n"
+            for name, votes in (("Serra", 500), ("Vale", 1700))
+            for year in (2010, 2022, 2024)
+            for turn in (1, 2)
+        )
+    )
+    before = [one, other], "no", "More", "Indicators", [votes], "All", "2024"
+    output = tmp_path / "out.csv"
+    press("project", *before, output, "the later", "only round 1")
+    whole = 4600 * (4600 / 4000) ** (2 / 12)  # with no totals, the parent keeps its rate
+    assert sum(int(row[3]) for row in table(output)[1:]) == round(whole)
