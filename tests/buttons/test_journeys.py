@@ -1,21 +1,26 @@
 """From IBGE's files to a filled template or a finished workbook, by buttons alone."""
 
 import codecs
+import re
 
+import openpyxl
 import pytest
+from openpyxl.utils import column_index_from_string
 
 from tests.support import ibge
-from tests.support.colleagues import InIronCalc
 from xlproj.books.templates import ods_path
-from xlproj.jobs.workbooks import check_workbook
 
 PB = [n for n, town in enumerate(ibge.TOWNS) if town[2] == "PB"]
 PATOS = PB[0]
 
 
-def figures(path, name):
-    rows = check_workbook(path).values(name)
-    return [[x for x in row if isinstance(x, float | int)] for row in rows if row[0]]
+def stored(path, name):
+    """The values that a named range has in the file, from its first cell to the sheet's end."""
+    book = openpyxl.load_workbook(path, read_only=True, data_only=True)
+    formula = book.defined_names[name].value
+    sheet, column, row = re.search(r"'?([\w ]+)'?!\$(\w+)\$(\d+)", formula).groups()
+    first = {"min_row": int(row), "min_col": column_index_from_string(column)}
+    return list(book[sheet].iter_rows(**first, values_only=True))
 
 
 def table(path):
@@ -27,8 +32,8 @@ def test_a_state_from_the_downloads(press, downloads, tmp_path, portuguese):
     steps = press("new:aibi", "Com meus", downloads, "Paraíba", "2024-2026", book)
     assert steps.dialogs == ["choose", "open_many", "choose", "ask", "save"]
     assert (steps[-1].kind, steps[-1].detail) == ("load", str(book))
-    _, *rows = figures(book, "results_projection")
-    assert [row[0] for row in rows] == [ibge.people(2024)[n] for n in PB]
+    rows = stored(book, "results_projection")[1:4]
+    assert [row[1] for row in rows] == [ibge.people(2024)[n] for n in PB]
 
 
 def test_a_town_from_the_data_folder(press, kept, tmp_path):
@@ -36,7 +41,7 @@ def test_a_town_from_the_data_folder(press, kept, tmp_path):
     assert steps.dialogs == ["choose", "ask", "save"]
     assert steps[2].detail == "town-Patos-PB.xlsx"
     assert "Paraíba" not in steps[0].detail, "a town's study takes no state"
-    counts = {x for row in figures(book, "counts") for x in row}
+    counts = {x for row in stored(book, "counts") for x in row}
     assert {ibge.people(year)[PATOS] for year in (2000, 2010, 2022)} <= counts
 
 
@@ -101,21 +106,14 @@ def test_changes_and_regions_are_known_among_the_downloads(press, downloads, pla
     assert "Changes that you know of: m.csv\nRegions to sum by: r.csv" in known
 
 
-def test_a_colleague_makes_the_planners_5000_into_8000(press, kept, planners, tmp_path):
-    book, copy, before = (tmp_path / name for name in ("pb.xlsx", "copy.xlsx", "before.csv"))
-    press("project", "Paraíba", "2030", before)
+def test_5000_more_in_patos_and_sums_by_two_regions(press, kept, planners, tmp_path):
+    """tests/formulas goes on from such a template to a colleague's copy."""
+    press("project", "Paraíba", "2030", before := tmp_path / "before.csv")
     patos = int(next(row[3] for row in table(before) if row[1] == "Patos"))
     options = "More", "Changes", planners[0], "More", "Regions", planners[1]
-    press("new:aibi", *options, "Paraíba", "2030", book)
-    press("export", book, copy, "Formulas")
-    colleague = InIronCalc(copy)
-    for added in (5000, 8000):
-        colleague.type("change_add", added)
-        regions = {row[0]: row[1] for row in colleague.read("results_regions")[1:] if row[0]}
-        assert (regions["West"], sum(regions.values())) == (
-            patos + added,
-            ibge.by_state(2030)["PB"],
-        )
+    press("new:aibi", *options, "Paraíba", "2030", book := tmp_path / "pb.xlsx")
+    sums = {row[0]: row[1] for row in stored(book, "results_regions")[1:] if row[0]}
+    assert (sums["West"], sum(sums.values())) == (patos + 5000, ibge.by_state(2030)["PB"])
 
 
 def test_doubts_that_only_the_job_finds(press, tmp_path):

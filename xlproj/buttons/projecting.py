@@ -107,7 +107,7 @@ def _walk(job: _Job, given: Inputs) -> Talk[None]:
             offered = {*job.takes} - (set() if given.are_municipalities else {Role.OFFICIAL})
             settings = yield from options.changed(settings, offered)
         else:
-            for name in (name for name in job.needs if name not in settings):
+            for name in (name for name in job.needs if name not in chosen):
                 settings[name] = yield from options.asked(name, settings)
             question = tr("The years to project to, such as 2030 2040 or 2025-2050:")
             years = yield from options.years(question, typed or _usual(job, given, place))
