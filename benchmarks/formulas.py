@@ -1,9 +1,13 @@
-"""How the time that LibreOffice takes over a copy with formulas grows with the areas."""
+"""Copies with formulas: writing one against XlsxWriter, and how Calc's time grows with size."""
 
+import io
 import tempfile
+import time
 from pathlib import Path
 
 import numpy as np
+import openpyxl
+import xlsxwriter
 
 from benchmarks.measure import report
 from tools.calc import running_calc
@@ -11,7 +15,7 @@ from xlproj import jobs
 from xlproj.hosts.libreoffice.office import Office
 
 
-def copy_of(areas, parents, method, folder):
+def copy_of(areas, parents, method, folder, years=(2030,)):
     random = np.random.default_rng(0)
     counts = random.lognormal(9, 1, (areas, 1)) * random.uniform(0.9, 1.3, (areas, 3)).cumprod(1)
     rows = [
@@ -20,7 +24,7 @@ def copy_of(areas, parents, method, folder):
     ]
     (source := folder / "counts.csv").write_text("\n".join(["code,parent,2000,2010,2022", *rows]))
     output = folder / f"{method}-{areas}-{parents}.xlsx"
-    request = jobs.ProjectRequest([source], [2030], output, method=method, formulas=True)
+    request = jobs.ProjectRequest([source], years, output, method=method, formulas=True)
     jobs.project_downloads(request, lambda note: None)
     return output
 
@@ -32,7 +36,30 @@ def time_to_recalculate(calc, path):
     return best
 
 
+def time_of_xlsxwriter(path):
+    """To write the same cells, already at hand, with no style or value."""
+    book = openpyxl.load_workbook(path, read_only=True)
+    sheets = [(sheet.title, list(sheet.values)) for sheet in book]
+    start = time.process_time()
+    with xlsxwriter.Workbook(io.BytesIO(), {"in_memory": True}) as workbook:
+        for name, rows in sheets:
+            sheet = workbook.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, [getattr(x, "text", x) for x in row])
+    return time.process_time() - start
+
+
+def writing(areas=5570):
+    with tempfile.TemporaryDirectory() as name:
+        start = time.process_time()
+        path = copy_of(areas, 27, "blend", Path(name), (2024, 2030, 2040))
+        ours, theirs = time.process_time() - start, time_of_xlsxwriter(path)
+    report(f"--formulas, {areas} areas and 3 years, over XlsxWriter", ours / theirs, at_most=2.5)
+    print(f"  seconds: {ours:.1f}, {theirs:.1f}")
+
+
 def main():
+    writing()
     if not (office := Office.find()):
         raise SystemExit("Skipped: LibreOffice is not installed.")
     with tempfile.TemporaryDirectory() as name, running_calc(office, Path(name)) as calc:

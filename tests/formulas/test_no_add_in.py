@@ -1,4 +1,4 @@
-"""The template ``aibi`` that needs no add-in takes a whole state, and gives the add-in's figures."""
+"""The template ``aibi`` that needs no add-in takes a whole state, with the add-in's figures."""
 
 import numpy as np
 import openpyxl

@@ -178,3 +178,13 @@ def test_a_projection_follows_its_basis(opened, run, tmp_path, method):
     colleague.type("group_totals", [[colleague.cell("group_totals"), 90_000]])
     assert colleague.read("projected") == wanted
     assert colleague.cell("status").startswith("Out of date")
+
+
+def test_a_projection_too_large_for_formulas_is_refused_before_it_is_written(run, tmp_path):
+    rows = [f"a{n},{1000 + n},{1100 + n}" for n in range(5000)]
+    (counts := tmp_path / "a.csv").write_text("\n".join(["code,2010,2022", *rows]))
+    output = tmp_path / "b.xlsx"
+    status, said = run("project", counts, "--years", "2025-2042", "-o", output, "--formulas")
+    assert (status, output.exists()) == (2, False)
+    assert "5000 areas and 18 years" in said
+    assert "--only" in said
