@@ -1,5 +1,6 @@
 """Writing a template."""
 
+import inspect
 from pathlib import Path
 
 from xlproj import files
@@ -19,10 +20,15 @@ def calculated_template(name: str) -> bytes:
 
 
 def template_with_formulas(name: str) -> bytes:
-    """With no date in it, so that the same code makes the same copy."""
+    """The template that needs no add-in, from its ``plain`` form if it has one.
+
+    It holds no date, so that the same code makes the same copy.
+    """
     from xlproj.formulas import copy_with_formulas
 
-    return copy_with_formulas(recalculate(uncalculated_template(name)), __version__, None)[0]
+    build = TEMPLATES[name].build
+    data = build(plain=True) if "plain" in inspect.signature(build).parameters else build()
+    return copy_with_formulas(recalculate(data), __version__, None, is_blank=True)[0]
 
 
 def new_workbook(template: str, output: Path) -> None:

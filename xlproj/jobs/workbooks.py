@@ -53,7 +53,7 @@ def export_workbook(
 
     files.require_suffix(output, *([".xlsx"] if formulas else [".xlsx", ".csv"]))
     notices: list[Notice] = []
-    with _calculated(book, output) as result:
+    with _calculated(book, output, export.shrink_arrays) as result:
         export.refuse_failed_calls(result)
         if output.suffix.lower() == ".csv":
             data = export.result_tables(result)
@@ -68,12 +68,15 @@ def export_workbook(
 
 
 @contextmanager
-def _calculated(book: Path, output: Path | None) -> Iterator[Recalculation]:
+def _calculated(
+    book: Path, output: Path | None, prepare: Callable[[Package], object] = lambda package: None
+) -> Iterator[Recalculation]:
     """A refusal, in the block too, names the workbook."""
     data = files.read_bytes(book, MAX_FILE_BYTES)
     if output:
         files.check_output(output, inputs=[book])
     try:
-        yield recalculate(data)
+        prepare(package := Package(data))
+        yield recalculate(package)
     except InputError as error:
         raise InputError(f"{book}: {error}") from None

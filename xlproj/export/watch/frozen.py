@@ -10,8 +10,9 @@ from xlproj.export.watch.dependents import spread
 from xlproj.export.watch.snapshot import Snapshot
 from xlproj.hosts.formula_text import CHECKS
 from xlproj.hosts.headless import Recalculation
+from xlproj.hosts.headless.notices import ways_to_say_all_is_well
 from xlproj.hosts.headless.references import Range
-from xlproj.language import LANGUAGES, tr, use_language
+from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, Place, merged
 from xlproj.xlsx.new_sheets import free_name
 
@@ -28,7 +29,7 @@ class Watch:
     def __init__(self, result: Recalculation, taken: set[str]) -> None:
         self.result, self._cells = result, result.calculation.cell_at
         self.counters = Counters(free_name(tr("At export"), taken))
-        self._passes = _ways_to_say_all_is_well()
+        self._passes = ways_to_say_all_is_well()
         self._statuses = [*self._status_lines()]
         self._checks = {place for place in result.xlproj_cells if self._is_check(place)}
         self.snapshot = Snapshot(result, self.counters, {*self._statuses, *self._checks})
@@ -127,12 +128,3 @@ def _message(sheets: Sequence[str]) -> str:
         "Out of date: the results in red do not follow changes. Undo the change, or export again."
     )
     return f"{text} ({listed(sheets)})" if sheets else text
-
-
-def _ways_to_say_all_is_well() -> list[str]:
-    """A workbook may be in another language than the export."""
-    texts = []
-    for language in LANGUAGES:
-        with use_language(language):
-            texts.append(tr("All checks pass."))
-    return texts

@@ -7,18 +7,18 @@ In the copy they read a fixed number, of which some may be spare.
 import re
 from collections.abc import Iterator
 
+from xlproj.export.calc_arrays import SPARE_YEARS
 from xlproj.formulas.notation.inputs import MOST_SPARE, Room
 from xlproj.hosts.headless import Recalculation, recalculate
 from xlproj.hosts.headless.references import Range
 from xlproj.language import tr
-from xlproj.xlsx.addresses import Area, column_letters, column_number, quoted_sheet
+from xlproj.xlsx.addresses import MAX_ROW, Area, column_letters, column_number, quoted_sheet
+from xlproj.xlsx.book import CALC_MARK
 from xlproj.xlsx.looks import Looks
 from xlproj.xlsx.names import define_name
 from xlproj.xlsx.new_sheets import Cell, NewSheet, add_sheets, free_name
 from xlproj.xlsx.package import Element
 
-_SPARE_YEARS = 3
-"""In the copy of a filled template. Each takes some twenty cells for each area."""
 _END_OF_SPAN = re.compile(r":INDEX\(\w+,\w+(?:,\w+)?")
 _COUNT = re.compile(r"\b(rows|years|pairs)_used\b")
 _CORNER = r"INDEX\(\$?('(?:[^']|'')+'|[^'!]+)!\$([A-Z]+):\$[A-Z]+,(\d+)\)"
@@ -43,7 +43,8 @@ def with_room(result: Recalculation, *, is_blank: bool) -> tuple[Recalculation, 
             sizes.cells[row, 1] = Cell(f"{word}_kept")
             sizes.cells[row, 2] = Cell(most, f"MAX({most},{word}_used)")
             define_name(workbook, f"{word}_kept", f"{quoted_sheet(sizes.name)}!$B${row}")
-    mirrors = _mirrors(workbook, room.areas, taken)
+    # In Calc's form, formulas that call no function of ours read their ranges whole.
+    mirrors = _mirrors(workbook, MAX_ROW if ("", CALC_MARK) in names else room.areas, taken)
     package.set_xml(package.workbook_part, workbook)
     for part in [package.workbook_part, *(sheet.part for sheet in result.book.sheets.values())]:
         text = _END_OF_SPAN.sub(
@@ -52,7 +53,7 @@ def with_room(result: Recalculation, *, is_blank: bool) -> tuple[Recalculation, 
         package.parts[part] = text.encode()
     add_sheets(package, [sizes, *mirrors], Looks(package))
     years = room.dates if ("", "years_used") in names else 0
-    return recalculate(package.to_bytes(), room=(room.areas, years)), room
+    return recalculate(package, room=(room.areas, years)), room
 
 
 def _room(result: Recalculation, is_blank: bool) -> Room:
@@ -64,7 +65,7 @@ def _room(result: Recalculation, is_blank: bool) -> Room:
     if ("", "years_used") not in result.book.names:
         return Room(areas, is_blank=is_blank)
     most = result.range("target_years").area.size
-    years = most if is_blank else min(most, count("years_used") + _SPARE_YEARS)
+    years = most if is_blank else min(most, count("years_used") + SPARE_YEARS)
     return Room(areas, years, is_blank)
 
 

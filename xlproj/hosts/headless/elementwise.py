@@ -44,10 +44,12 @@ def for_each(name: str, roles: str, *arguments: Any, dates_from_1904: bool = Fal
     if name in _TYPE_TESTS:
         results = [type(case[0]) in _TYPE_TESTS[name] for case in cases]
     else:
+        # The spare rows of a table are all alike.
+        keys = [*(range(len(cases)) if name == "RANDBETWEEN" else map(repr, cases))]
+        cases = list((distinct := dict(zip(keys, cases, strict=True))).values())
         batches = (cases[start : start + _BATCH] for start in range(0, len(cases), _BATCH))
-        results = [
-            x for batch in batches for x in _evaluate(name, roles, tables, batch, dates_from_1904)
-        ]
+        found = (x for b in batches for x in _evaluate(name, roles, tables, b, dates_from_1904))
+        results = list(map(dict(zip(distinct, found, strict=True)).__getitem__, keys))
     if len(results) == 1:
         return results[0]
     return [results[start : start + width] for start in range(0, len(results), width)]

@@ -9,7 +9,7 @@ from xlproj.cells.layout import Axis
 from xlproj.cells.text import listed
 from xlproj.errors import NoSolutionWarning
 from xlproj.hosts.headless.failures import place_of
-from xlproj.language import tr
+from xlproj.language import LANGUAGES, tr, use_language
 from xlproj.xlsx.addresses import Area, Position
 
 
@@ -34,3 +34,12 @@ def list_warnings(
             if not isinstance(warning, NoSolutionWarning):  # those are failures
                 cells[warning.text][sheet, position] = None
     return [Notice(text, list(places)) for text, places in cells.items()]
+
+
+def ways_to_say_all_is_well() -> tuple[str, ...]:
+    """How a green status begins. A workbook may be in another language than the command."""
+    texts = []
+    for language in LANGUAGES:
+        with use_language(language):
+            texts.append(tr("All checks pass."))
+    return tuple(texts)

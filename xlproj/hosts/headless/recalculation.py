@@ -11,7 +11,7 @@ from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.headless.calculation import Calculation, calculate
 from xlproj.hosts.headless.failures import Failure, list_failures
-from xlproj.hosts.headless.notices import Notice, list_warnings
+from xlproj.hosts.headless.notices import Notice, list_warnings, ways_to_say_all_is_well
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.hosts.headless.udf_calls import Size
@@ -49,7 +49,14 @@ class Recalculation:
             "It reads another workbook, and was calculated from the values stored with the link."
         )
         links = [Notice(text, self.reading_links)] if self.reading_links else []
+        if self._status_passes():  # its sheets also try methods that were not adopted
+            return links
         return [*list_warnings(self.invocations, self._area_names()), *links]
+
+    def _status_passes(self) -> bool:
+        if not (self.book.is_ours and ("", "status") in self.book.names):
+            return False
+        return str(self.values("status")[0][0]).startswith(ways_to_say_all_is_well())
 
     def _area_names(self) -> list[str]:
         """Those of a template."""
@@ -115,13 +122,13 @@ class Recalculation:
         return target
 
 
-def recalculate(data: bytes, *, room: Size | None = None) -> Recalculation:
+def recalculate(data: bytes | Package, *, room: Size | None = None) -> Recalculation:
     """Calculate every formula of an .xlsx or .xlsm file. Raises ``InputError`` to refuse it.
 
     With ``room``, results by area are padded with empty text to that many areas and dates.
     """
     with no_collection():
-        return _recalculate(Package(data), room)
+        return _recalculate(data if isinstance(data, Package) else Package(data), room)
 
 
 def _recalculate(package: Package, room: Size | None) -> Recalculation:
