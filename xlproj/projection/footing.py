@@ -99,7 +99,7 @@ def _by_size(counts: Counts, totals: Tidy | None) -> tuple[Floats, list[str]]:
             " published these: they are inferred from its estimates of 2024."
         )
     ]
-    if alike := list(compress(counts.parents, (excess[:, -2:] <= 0).any(axis=1))):
+    if alike := list(compress(counts.parents, excess[:, -2:].min(axis=1) <= 0)):
         text = tr(
             "In {parents}, a count is above the projection of its year, so in that year all towns"
             " are adjusted alike.",

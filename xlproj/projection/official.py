@@ -51,7 +51,7 @@ def _share_of(left: Floats, projected: Floats) -> Floats:
     """If nobody is ``left``, the missing areas were merged into the others."""
     expected = projected.sum(axis=0)
     is_theirs = (left < _BELIEVABLE * expected) & (left * _BELIEVABLE > expected)
-    return largest_remainder(projected, np.where(is_theirs, left, expected)) * (left != 0)
+    return np.where(left == 0, 0, largest_remainder(projected, np.where(is_theirs, left, expected)))
 
 
 def warnings(base: Base, official: Official, inputs: Inputs) -> Warnings:

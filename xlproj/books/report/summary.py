@@ -18,28 +18,30 @@ from xlproj.xlsx.addresses import column_letters
 
 _BESIDE = 6
 """The columns of figures beside which the charts fit. With more, they go under the tables."""
+_UNDER = 10
+"""The columns that the two charts then take."""
 _PARENTS_DRAWN = 10
 _GROWTH_LIMITS = (-20, -10, 0, 10, 20, 50)
-_CHART, _CHART_ROWS = (560, 300), 15
+_CHART = 500, 300
 
 
 def sheet(draft: Draft, verdict: str, notes: Sequence[str]) -> None:
     p, width = draft.projection, 3 + len(draft.projection.targets)
-    columns = [(30, "text"), *[(14, "count")] * max(_BESIDE, width)]
+    columns = [(30, "text"), *[(14, "count")] * max(_UNDER, width)]
     if is_narrow := width <= _BESIDE:
-        columns += [(3, "text"), (80, "text")]
+        columns[1 + _BESIDE :] = [(3, "text"), (80, "text")]
     page = Page(draft.book, tr("Summary"), tr("Population projection"), columns)
     facts = _facts(draft, verdict, notes)
     for row, fact in enumerate(facts, 2):
         page.note(row, fact, f"A:{column_letters(_BESIDE + 1)}")
     head = len(facts) + 4
     top = head + 4 + len(p.base.counts.parents)
-    side, row = column_letters(_BESIDE + 3), 2
+    places = ["I2", "I17"]
     if not is_narrow:
-        side, row = "A", top + len(_GROWTH_LIMITS) + 3
+        places = [f"{column}{top + len(_GROWTH_LIMITS) + 3}" for column in "BG"]
         printing.across_pages(page.sheet, [size for size, _ in columns], 1)
-    _parents(draft, page, head, f"{side}{row}")
-    _growth(draft, page, top, f"{side}{row + _CHART_ROWS}")
+    _parents(draft, page, head, places[0])
+    _growth(draft, page, top, places[1])
 
 
 def _facts(draft: Draft, verdict: str, notes: Sequence[str]) -> list[str]:
