@@ -19,6 +19,7 @@ from xlproj.books.report import (
 from xlproj.books.report.draft import Draft
 from xlproj.export.watch.tables import watch_tables
 from xlproj.language import tr
+from xlproj.memory import no_collection
 from xlproj.projection.ages import ByAge
 from xlproj.projection.evidence import backtest, by, intervals
 from xlproj.projection.geography import Geography
@@ -27,6 +28,7 @@ from xlproj.readers.account import Account
 from xlproj.readers.tidy import Say
 
 
+@no_collection()
 def build(
     projection: Projection,
     say: Say,
