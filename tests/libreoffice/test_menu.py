@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.support import ibge
 from tests.support.libreoffice import workers_of
 from tests.support.workbooks import Stored
 from tools.calc import add_extension, running_calc
@@ -15,7 +16,7 @@ from xlproj.hosts.libreoffice.extension import build_extension
 
 pytestmark = pytest.mark.libreoffice
 
-MENU = ["new", "import", "project", "check", "export", "restart", "help"]
+MENU = ["new", "download", "import", "project", "check", "export", "restart", "help"]
 NO_WELCOME = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Common/Misc">
 <prop oor:name="ShowTipOfTheDay"><value>false</value></prop></item></oor:items>"""
@@ -45,8 +46,9 @@ def session(office, tmp_path_factory):
     add_extension(office, folder, build_extension(sys.executable, TEMPLATE_LABELS))
     (folder / "profile/user").mkdir(parents=True, exist_ok=True)
     (folder / "profile/user/registrymodifications.xcu").write_text(NO_WELCOME)
-    with screens.virtual_screen() as screen:
+    with screens.virtual_screen() as screen, ibge.serving(ibge.usual_files()) as server:
         settings = {"DISPLAY": screen.display, "SAL_USE_VCLPLUGIN": "gen", "XLPROJ_LANG": "en"}
+        settings |= {"XLPROJ_DATA": str(folder / "data"), "XLPROJ_MIRROR": server.address}
         with running_calc(office, folder, "--nologo", "--nodefault", **settings) as calc:
             yield Analyst(calc, screen, Path(os.environ.get("XLPROJ_PICTURES", folder)))
 
@@ -61,10 +63,10 @@ def test_every_job_of_the_menu(session, tmp_path):
 
     analyst.presses("import")
     analyst.sees("Import a download", "open").type(str(tmp_path / "a.csv"))
-    analyst.sees("xlproj", "doubt").keys("Down", "Down", "Return")
+    analyst.sees("xlproj", "doubt").keys("Down", "Return")
     analyst.sees("xlproj", "year").type("2010")
     analyst.sees("Untitled", "imported")
-    assert calc.read("xlproj 1!A2:D3") == [["A", "=1+1", "", 1000], ["B", "b", "", 3000]]
+    assert calc.read("xlproj 1!A2:D3") == [["A", "=1+1", "", 100], ["B", "b", "", 500]]
 
     calc.type("H1", "=FPM_DISTANCE(33)")
     analyst.presses("check")
@@ -82,21 +84,32 @@ def test_every_job_of_the_menu(session, tmp_path):
     before = workers_of(calc)
     analyst.presses("restart")
     analyst.presses("project")
-    analyst.sees("The counts").type(str(tmp_path / "b.csv"))
+    analyst.sees("Choose them all").type(str(tmp_path / "b.csv"))
     analyst.sees("xlproj", "totals").keys("alt+y")
     analyst.sees("The parents' projection").type(str(tmp_path / "t.csv"))
-    analyst.sees("xlproj", "years").type("2030")
+    analyst.sees("xlproj", "place").keys("Down", "Return")
+    analyst.sees("xlproj", "options").keys("Return")
     analyst.sees("xlproj", "method").keys("Down", "Return")
+    analyst.sees("xlproj").keys("Return")
+    analyst.sees("xlproj", "years").type("2030")
     analyst.sees("Project downloads").type(str(tmp_path / "out.xlsx"))
     analyst.sees("xlproj").keys("Return")
-    analyst.sees("xlproj", "projected").keys("Return")
     analyst.sees("out.xlsx")
     assert (calc.follow(), calc.read("projected")) == ("out.xlsx", [[1400], [3600]])
     assert workers_of(calc) not in ([], before)
 
-    analyst.presses("new", "Right")
+    analyst.presses("download")
+    analyst.sees("xlproj", "download").keys("Return")
+    analyst.sees("xlproj", "downloaded").keys("Return")
+    analyst.sees("out.xlsx")
+    analyst.presses("new", "Right", "Down", "Down")
+    analyst.sees("xlproj", "towns").type("patos")
+    analyst.sees("xlproj").type("2025-2027")
     analyst.sees("New from template").type(str(tmp_path / "mine.ods"))
     analyst.sees("mine.ods", "template")
+    calc.follow()
+    patos = [name for _, name, _ in ibge.TOWNS].index("Patos")
+    assert calc.read("plan_population")[0][0] == pytest.approx(ibge.people(2025)[patos], abs=1)
     analyst.presses("help")
     analyst.sees("Untitled", "help")
     calc.follow()

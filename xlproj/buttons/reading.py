@@ -1,7 +1,7 @@
 """Reading the files that the user picks: asking about each doubt, and telling what each is for."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -11,7 +11,7 @@ from xlproj.errors import InputError
 from xlproj.jobs.recognising import Role, role_of, years_of
 from xlproj.language import tr
 from xlproj.readers import Choices, Tidy, read_files
-from xlproj.readers.doubts import Doubt
+from xlproj.readers.doubts import Doubt, Remedy
 from xlproj.readers.sheets import Chosen
 
 _T = TypeVar("_T")
@@ -60,12 +60,19 @@ def remedy_for(doubt: Doubt, paths: Sequence[Path]) -> Talk[Settle]:
     """The one that the user picks by its outcome."""
     question, remedy = by_name(doubt.question, paths), doubt.remedies[0]
     if len(doubt.remedies) > 1 or remedy.values:
-        remedy = yield from pick(question, [(x.description, x) for x in doubt.remedies])
+        remedy = yield from pick(question, [(_label(x), x) for x in doubt.remedies])
     typed = ""
     while not (remedy.values or remedy.accepts(typed)):
         wanted = tr("Type {what}:", what=remedy.label)
         typed = yield from answer("ask", f"{question}\n\n{wanted}")
     return partial(remedy.applied, typed=typed)
+
+
+def _label(remedy: Remedy) -> str:
+    """What must be typed is asked for afterwards, so the list names only the rest."""
+    if remedy.then and not remedy.values:
+        remedy = replace(remedy.then, outcome=remedy.outcome)
+    return remedy.description
 
 
 def by_name(text: str, paths: Sequence[Path]) -> str:

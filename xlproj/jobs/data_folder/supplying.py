@@ -43,7 +43,8 @@ def completed(request: "ProjectRequest") -> "ProjectRequest":
     if len(set(years)) < len(years):  # IBGE corrects its tables, so the later file wins
         censuses.sort(key=lambda x: x.date)
         supplied["choices"] = replace(request.choices, prefer=request.choices.prefer or "last")
-    return replace(request, **supplied | {Role.COUNTS: [x.path for x in censuses]})
+    supplied[Role.COUNTS] = [x.path for x in censuses]
+    return replace(request, **supplied)
 
 
 def _has_two_censuses(kept: Sequence[Kept]) -> bool:
