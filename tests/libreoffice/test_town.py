@@ -1,9 +1,10 @@
-"""The template ``town`` in a real Calc."""
+"""The templates for one town, in a real Calc."""
 
 import pytest
 from pytest import approx
 
 import xlproj
+from tests.support.printing import SMALLEST_POINTS, pages
 from tests.support.towns import PASSES, PLAN
 
 YEARS = [1970, 1980, 1991, 2000, 2010, 2022]
@@ -62,3 +63,15 @@ def test_the_estimate_demand_and_districts(town):
     town.paste("typed_counts", [[None]], clear=True)
     assert "at least two counts" in town.read("status")[0][0]
     assert town.errors() == []
+
+
+def test_the_1957_sheet_prints_legibly_with_its_legend(calc, run, tmp_path):
+    path, printed = tmp_path / "sheet.ods", tmp_path / "sheet.pdf"
+    assert run("new", "saturation", "-o", path, "--lang", "pt")[0] == 0
+    calc.open(path.as_uri())
+    calc.save(printed.as_uri(), "calc_pdf_Export")
+    first, second, _sources = pages(printed)
+    assert min(size for size, _ in first + second) >= SMALLEST_POINTS
+    words = " ".join(text for _, text in first)
+    assert all(x in words for x in ("Observada", "Logística", "h = [13]/[18]"))
+    assert "##" not in words

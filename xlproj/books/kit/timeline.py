@@ -10,7 +10,7 @@ from typing import Any
 
 from xlproj.books.kit import charts
 from xlproj.books.kit.pages import Page
-from xlproj.books.kit.style import BAND, GREY, INK, LINE_COLOURS
+from xlproj.books.kit.style import BAND, FONT, GREY, INK, LINE_COLOURS
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, column_letters, column_number, parse_area
 
@@ -68,17 +68,30 @@ def series(
     colours = (*LINE_COLOURS[1:], GREY)[: len(lines) - 1]
     data += [points.of(x) | _line(c, 1.25) for x, c in zip(lines[1:], colours, strict=True)]
     data.append(points.of(lines[0]) | _line(INK, 2.5))
-    for track, colour in zip(counts, ("#000000", LINE_COLOURS[3]), strict=False):
-        data.append(points.of(track, is_line=False) | charts.dots(colour, 7))
+    dots = [
+        points.of(track, is_line=False) | charts.dots(colour, 7)
+        for track, colour in zip(counts, ("#000000", LINE_COLOURS[3]), strict=False)
+    ]
+    # The first counts go on top, since a track with no point rests on the latest of them.
+    data += dots[::-1]
     page.hide(f"{hidden_from}:{column_letters(points.column - 1)}")
     return data[::-1] if page.book.for_calc else data
 
 
 def place(
-    page: Page, cell: str, size: tuple[int, int], data: Sequence[dict[str, Any]], title: str = ""
+    page: Page,
+    cell: str,
+    size: tuple[int, int],
+    data: Sequence[dict[str, Any]],
+    title: str = "",
+    *,
+    text_size: int = 9,
 ) -> None:
-    axes: Any = {"num_format": "0"}, {"num_format": "#,##0"}
+    """A page that is printed small needs a larger ``text_size``, for the axes and the legend."""
+    font = {"name": FONT, "size": text_size, "color": "#4A5560"}
+    axes: Any = ({"num_format": look, "num_font": font} for look in ("0", "#,##0"))
     charts.place(page, cell, "scatter", title or tr("Population against time"), data, size, *axes)
+    page.book.workbook.charts[-1].set_legend({"position": "bottom", "font": font})
 
 
 def _line(colour: str, width: float, **more: int) -> dict[str, Any]:

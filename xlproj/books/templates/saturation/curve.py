@@ -119,4 +119,4 @@ def chart(page: Page, work: Workings, cell: str, size: tuple[int, int]) -> None:
         counts=[Track(quoted(tr("Observed")), "years", "counts", 3)],
         lines=[Track(quoted(tr("Logistic")), "curve_years", "curve_people", _YEARS)],
     )
-    timeline.place(page, cell, size, data, tr("The logistic curve and the counts"))
+    timeline.place(page, cell, size, data, tr("The logistic curve and the counts"), text_size=11)

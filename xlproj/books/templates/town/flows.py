@@ -70,7 +70,7 @@ def _sewage() -> list[Column]:
         _flow("sewage_mean_flow", tr("Mean (L/s)"), "{sewage_domestic_flow}+{infiltration_flow}"),
         _flow("sewage_peak_flow", tr("Peak hour (L/s)"), peak, "bold decimal"),
     ]
-    return [replace(x, width=13) for x in columns]
+    return [replace(x, width=12) for x in columns]
 
 
 def page(book: Book) -> Page:
