@@ -9,12 +9,14 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from numpy.typing import NDArray
+
 from xlproj.cells.grid import is_blank
 from xlproj.cells.numbers import as_number
 from xlproj.cells.text import fold, listed, trim
 from xlproj.language import N_, tr
 
-Table = Sequence[Sequence[Any]]
+Table = Sequence[Sequence[Any]] | NDArray[Any]
 
 
 class Row(NamedTuple):

@@ -22,7 +22,8 @@ def unpadded() -> Iterator[list[tuple[str, Area]]]:
 
     Their values are the same but for the empty text around them, and far quicker to work out.
     """
-    token = _unpadded.set(ranges := [])
+    ranges: list[tuple[str, Area]] = []
+    token = _unpadded.set(ranges)
     try:
         yield ranges
     finally:

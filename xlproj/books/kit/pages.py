@@ -179,13 +179,17 @@ class Page:
         if name:
             self.book.define(name, target)
 
-    def spill_if(self, address: str, condition: str, formula: str, otherwise: str = '""') -> None:
-        """In Calc, ``otherwise`` is then spared the trip through xlproj that pads ``formula``."""
-        if not self._is_fixed(_area(address)):
+    def spill_if(self, address: str, condition: str, formula: str, table: str = "") -> None:
+        """Or else the ``table`` of areas and years with that name, or nothing.
+
+        In Calc, those are spared the trip through xlproj that pads ``formula``.
+        """
+        if self._is_fixed(area := _area(address)):
+            either = fixed_arrays.filling(area, formula), table or '""'
+            self._fixed_array(area, f"IF({condition},{','.join(either)})", None)
+        else:
+            otherwise = or_blank(by_area_and_year(table)) if table else '""'
             self.spill(address, f"IF({condition},{formula},{otherwise})")
-            return
-        either = (fixed_arrays.filling(_area(address), x) for x in (formula, otherwise))
-        self._fixed_array(_area(address), f"IF({condition},{','.join(either)})", None)
 
     def _is_fixed(self, area: Area) -> bool:
         is_table = area.height == self.book.max_areas and area.width > 1

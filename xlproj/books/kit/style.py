@@ -41,6 +41,7 @@ _ROLES: dict[str, dict[str, Any]] = {
     "filtered": {"indent": 2},  # clear of the filter's button
     "banner": {"font_color": "white", "bg_color": INK},
     "unseen": {"bg_color": "white"},
+    "bottom": {"valign": "bottom"},
     "quiet": {"font_color": "#4A5560"},
     "small": {"font_size": 9},
     "left": {"align": "left"},

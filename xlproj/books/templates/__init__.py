@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
 
@@ -13,16 +12,21 @@ from xlproj.language import N_
 
 @dataclass(frozen=True)
 class Template:
+    """``entries`` names the module of this package that fills it in, if one does."""
+
     label: str
     build: Callable[..., bytes]
+    entries: str = ""
 
 
 TEMPLATES = {
-    "aibi": Template(N_("AiBi and logistic shares"), aibi.build),
-    "saturation": Template(N_("Saturation: the 1957 sheet"), saturation.build),
-    "town": Template(N_("A town's population study"), town.build),
-    "age-sex": Template(N_("Age and sex"), age_sex.build),
-    "symptomatic": Template(N_("Symptomatic variables"), symptomatic.build),
+    "aibi": Template(N_("AiBi and logistic shares"), aibi.build, "aibi.entries"),
+    "saturation": Template(
+        N_("Saturation: the 1957 sheet"), saturation.build, "saturation.entries"
+    ),
+    "town": Template(N_("A town's population study"), town.build, "town.entries"),
+    "age-sex": Template(N_("Age and sex"), age_sex.build, "age_sex_entries"),
+    "symptomatic": Template(N_("Symptomatic variables"), symptomatic.build, "symptomatic_entries"),
     "evaluation": Template(N_("Evaluation of estimates"), evaluation.build),
 }
 TEMPLATE_LABELS = {name: template.label for name, template in TEMPLATES.items()}
@@ -34,9 +38,8 @@ def filler(template: str) -> ModuleType | None:
     Its ``entries(projection, by_age)`` gives the cells of each named range. ``TAKES`` names the
     options of ``project`` that the template follows, and ``SETTINGS`` gives those that it needs.
     """
-    module = import_module(f"{__name__}.{template.replace('-', '_')}")
-    name = module.__name__ + (".entries" if hasattr(module, "__path__") else "_entries")
-    return import_module(name) if find_spec(name) else None
+    name = TEMPLATES[template].entries
+    return import_module(f"{__name__}.{name}") if name else None
 
 
 def ods_path(template: str, language: str) -> Path:

@@ -140,7 +140,8 @@ def _data(book: Book, index: int, sex: str) -> Page:
         where(f'{typed(f"{sex}_earlier")}<>""', _row_sums(typed(f"{sex}_seed"))),
     )
     total = f"SUM({sex}_age_totals)"
-    arguments = f'{now(f"{sex}_earlier")},{page.down("X")},earlier_year,later_year,target_year,{total},,"unit"'
+    counts = f"{now(f'{sex}_earlier')},{page.down('X')}"
+    arguments = f'{counts},earlier_year,later_year,target_year,{total},,"unit"'
     page.spill(page.down("Y"), f"LOGISTIC_PROJECT({arguments})", name=f"{sex}_area_totals")
     arguments = f"{page.down('W:X')},W{HEADER_ROW}:X{HEADER_ROW},target_year,{total}"
     page.spill(page.down("Z"), f"BLEND_PROJECT({arguments})", name=f"{sex}_blend_totals")
@@ -168,11 +169,10 @@ def _earlier_ages(book: Book, index: int, sex: str) -> None:
     page.entries(f"{sex}_earlier_ages", page.down("B:T"), map(tuple, counts.tolist()))
     areas.sums_above(page, [*"BCDEFGHIJKLMNOPQRST"])
     given, sums = typed(f"{sex}_earlier"), _row_sums(typed(f"{sex}_earlier_ages"))
-    misses = (
-        f"SUM(--(ABS({sums}-IF(ISNUMBER({given}),{given},0))>0.02*IF(ISNUMBER({given}),{given},0)))"
-    )
-    ages, totals = now(f"{sex}_earlier_ages"), now(f"{sex}_earlier")
-    fits = f"AND({misses}=0,SUM({ages})<1.02*SUM({totals}))"
+    given = f"IF(ISNUMBER({given}),{given},0)"
+    misses = f"SUM(--(ABS({sums}-{given})>0.02*{given}))"
+    ages, people = now(f"{sex}_earlier_ages"), now(f"{sex}_earlier")
+    fits = f"AND({misses}=0,SUM({ages})<1.02*SUM({people}))"
     page.spill("V1", f"IF(has_targets,COUNT({ages})>0,{fits})")
     page.name(f"{sex}_learns", "V1")
     page.hide("V:V")

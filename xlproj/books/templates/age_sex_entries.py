@@ -12,6 +12,7 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.methods.age_groups import from_first_ages
 from xlproj.methods.arrays import Floats
+from xlproj.methods.rounding import nearest
 from xlproj.projection.ages import ByAge
 from xlproj.projection.plan import Projection
 
@@ -30,7 +31,7 @@ def entries(projection: Projection, by_age: ByAge) -> Entries:
     if ages is not None:
         totals = np.where(ages.any(axis=2), ages.sum(axis=2).round(), totals)
     margins = _within_room(by_age.margins[-1, parent.index])
-    groups = from_first_ages(5.0 * np.arange(margins.shape[1]))
+    groups = from_first_ages(np.arange(0, 5 * margins.shape[1], 5, dtype=float))
     found: dict[str, Any] = {
         **parent.identities(),
         "example_note": tr("The areas' totals are those of {year} alone.", year=year),
@@ -66,4 +67,4 @@ def _earlier_totals(parent: Parent, year: int, later: Floats) -> Floats:
     used = parent.projection.years.used
     people = later.sum(axis=(1, 2))
     counts = parent.counts().typed[:, used.index(year)] if year in used else people
-    return np.rint(later.sum(axis=2) * (counts / np.maximum(people, 1))[:, None])
+    return nearest(later.sum(axis=2) * (counts / np.maximum(people, 1))[:, None])

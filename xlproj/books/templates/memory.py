@@ -1,10 +1,8 @@
 """What a filled template remembers of its rows, so that it can say which have changed since."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
-
-import numpy as np
 
 from xlproj.books.kit.pages import Page
 from xlproj.books.templates import areas
@@ -26,7 +24,7 @@ class Memory:
     figures: Sequence[str]
     codes: str = ""
     years: str = ""
-    read: Any = str
+    read: Callable[[str], str] = str
 
     def check(self, settings: Page, row: int) -> Check:
         """Puts the cell in which changes are accepted in that row, and adds a hidden sheet."""
@@ -46,6 +44,5 @@ class Memory:
             return Names().read(as_grid(name, entries.get(name)), {})
 
         tables = [as_grid(name, entries.get(name)).rows for name in self.figures]
-        tables = [x.tolist() if isinstance(x, np.ndarray) else x for x in tables]
-        rows = loading.rows_of(*map(texts, (self.names, self.codes, self.years)), tables)
+        rows = loading.rows_of(texts(self.names), texts(self.codes), texts(self.years), tables)
         return {**entries, "loaded": [*map(str, rows)]}

@@ -98,7 +98,8 @@ class Parent:
         """What the last two counts were scaled to, if they were."""
         if not self.projection.footing.follows_totals:
             return None
-        return np.round((counts.typed * counts.factors).sum(axis=0) * counts.scale, _DIGITS)[-2:]
+        sums: Floats = (counts.typed * counts.factors).sum(axis=0) * counts.scale
+        return sums[-2:].round(_DIGITS)
 
     def notes(self, counts: Counts) -> list[str]:
         """For each area whose counts are not as counted: what they were."""

@@ -93,11 +93,9 @@ def _changes(parent: Parent) -> dict[str, Any]:
     rows = []
     for gap in gaps:
         area, change = projection.areas[gap.row], gap.change
-        start, add, figure = change.start, change.people, None
-        if change.sets and gap.row in off_target:
-            start, add = gap.start, gap.size
-        elif change.sets:
-            add, figure = None, change.people
+        sets = change.sets and gap.row not in off_target
+        start = change.start if sets == change.sets else gap.start
+        add, figure = (None, change.people) if sets else (gap.size, None)
         label = area.name if area.name and names.count(area.name) == 1 else area.code
         outside = tr("yes") if change.outside else None
         rows.append((label, start, change.year, add, figure, outside, change.reason))

@@ -7,7 +7,6 @@ from xlproj.books.kit.pages import (
     HEADER_ROW,
     Book,
     Page,
-    by_area_and_year,
     now,
     or_blank,
     typed,
@@ -72,7 +71,7 @@ def sheets(book: Book) -> None:
             basis.projected(word),
         )
         own = f"IF(can_calculate,AREA_PROJECT({arguments}),{quoted(tr('See the checks.'))})"
-        page.spill_if(cells, f"method_key<>{word}", own, or_blank(by_area_and_year("adopted")))
+        page.spill_if(cells, f"method_key<>{word}", own, "adopted")
         check = checks.of_call(label, f"{method.key}_status", "AREA_PROJECT", arguments)
         formula = f"IF(can_calculate,{check.formula},data_status)"
         checks.own_line(page, "A3:J3", checks.Check(label, check.name, formula))

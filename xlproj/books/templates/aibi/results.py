@@ -94,8 +94,9 @@ def projection(book: Book) -> None:
     page.sheet.set_row(2, 26)
     page.spill(page.down("A"), or_blank(typed("area_codes")))
     cells, unchanged = table(page, 3, "adopted", "projection"), by_area_and_year("unchanged")
-    page.spill_if(cells, "has_changes", changed(unchanged), or_blank(unchanged))
-    page.put(page.spare_cell(3), "=COUNT(adopted)>0", name="has_results")
+    page.spill_if(cells, "has_changes", changed(unchanged), "unchanged")
+    first = "INDEX(adopted,0,MATCH(MIN(years_wanted),years_wanted,0))"
+    page.put(page.spare_cell(3), f"=COUNT({first})>0", name="has_results")
     book.define("can_change", 'AND(can_calculate,changes_status&""="OK")')
 
 

@@ -5,25 +5,26 @@ from xlproj.books.kit.pages import Book, Page, now
 from xlproj.books.kit.timeline import Track
 from xlproj.books.templates import answer, checks
 from xlproj.books.templates.aibi import results
-from xlproj.books.templates.aibi.inputs import COUNTS, variants_of
+from xlproj.books.templates.aibi.inputs import variants_of
 from xlproj.books.templates.aibi.methods import BY_MERIT
 from xlproj.language import tr
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
 
-_WIDTHS = (16, 11, 10, 10, 12, 10, 10, 1, 19, *[9] * (COUNTS + 1))
+_COUNTS_SHOWN = 4
+_WIDTHS = (16, 11, 10, 10, 11, 11, 11, 1, 17, *[10] * (_COUNTS_SHOWN + 1))
 _HEADER_ROW, _COUNTS_ROW = 6, 21
-_CHART_SIZE = (600, 322)
+_CHART_SIZE = (500, 322)
 
 
 def page(book: Book) -> Page:
     start = Page(book, tr("Start"), tr("Projection of small areas"), [(x, "text") for x in _WIDTHS])
-    start.one_page("A1:P36")
+    start.one_page("A1:N36")
     return start
 
 
 def fill(start: Page, settings: Page, data: Page, remark: str) -> None:
-    checks.status_line(start, "A2:P2", listed_on=settings, remark=remark)
+    checks.status_line(start, "A2:N2", listed_on=settings, remark=remark)
     changed = "IF(INDEX(gap_row,1)>0,INDEX(gap_row,1),MAX(gap_row))"
     usual = f"IF(has_changes,{changed},{answer.largest(now('later_count'))})"
     answer.picker(start, answer.where_figures_go(settings, data), otherwise=usual, column="R")
@@ -75,13 +76,13 @@ def _table(start: Page) -> list[Track]:
     if variants:
         caption = f'=IF(OR(has_low,has_high),{quoted(tr("Under another total"))}," ")'
         start.put(f"F{top - 1}:G{top - 1}", caption, "quiet small right")
-    start.put(f"A{top}", tr("Year"), "header left")
+    start.put(f"A{top}", tr("Year"), "header left bottom")
     start.sheet.set_row(top - 1, 32)
     start.style(years := f"A{top + 1}:A{last}", "left")
     start.spill(years, "TRANSPOSE(years_wanted)", "left")
     tracks = []
     for column, (label, applies, row) in zip("BCDEFG", columns, strict=False):
-        start.put(f"{column}{top}", label, "header unseen" if applies else "header")
+        start.put(f"{column}{top}", label, "header bottom" + (" unseen" if applies else ""))
         if applies:
             start.highlight(f"{column}{top}", applies, "banner")
         cells, look = (
@@ -108,25 +109,29 @@ def _end(book: Book, side: str) -> str:
 
 
 def _counts(start: Page) -> list[Track]:
-    """Under the chart: the counts that there are, and then the official estimate."""
-    top, places = _COUNTS_ROW, range(1, COUNTS + 2)
+    """Under the chart: the latest counts, and then the official estimate."""
+    top, places = _COUNTS_ROW, range(1, _COUNTS_SHOWN + 2)
     start.put(f"I{top}", tr("Year"), "header left")
     start.put(f"I{top + 1}", tr("Counts"))
     start.put(f"I{top + 2}", tr("Counts, as used"))
     start.put(f"I{top + 3}", tr("Official estimate"))
     for place in places:
         column = column_letters(9 + place)
-        year, is_official = f"{column}{top}", f"AND(is_official,{place}=COUNT(all_years)+1)"
-        formula = f'=IF({is_official},official_year,IFERROR(SMALL(all_years,{place}),""))'
+        year, is_official = (
+            f"{column}{top}",
+            f"AND(is_official,{place}=MIN({_COUNTS_SHOWN},COUNT(all_years))+1)",
+        )
+        counted = f"SMALL(all_years,{place}+MAX(0,COUNT(all_years)-{_COUNTS_SHOWN}))"
+        formula = f'=IF({is_official},official_year,IFERROR({counted},""))'
         start.label(year, formula, "header")
         for row, table in enumerate((now("counts"), "all_counts"), top + 1):
             cell = f"INDEX({table},chosen_row,MATCH({year},all_years,0))"
             start.label(f"{column}{row}", f'=IFERROR(IF(N({cell})>0,{cell},""),"")', "count")
         official = answer.of_chosen("official_used")
         start.label(f"{column}{top + 3}", f'=IF({is_official},{official},"")', "count")
-    years, used, official = (f"J{row}:P{row}" for row in (top, top + 2, top + 3))
+    years, used, official = (f"J{row}:N{row}" for row in (top, top + 2, top + 3))
     reason = f"INDEX({now('change_reasons')},MATCH(chosen_row,gap_row,0))"
     more = 'IF(COUNTIF(gap_row,chosen_row)>1," (+"&(COUNTIF(gap_row,chosen_row)-1)&")","")'
     text = f'=IFERROR({quoted(tr("Changed by the planner") + ": ")}&{reason}&{more}," ")'
-    start.put(f"I{top + 4}:P{top + 4}", text, "quiet")
+    start.put(f"I{top + 4}:N{top + 4}", text, "quiet")
     return [Track(f"I{top + 2}", years, used), Track(f"I{top + 3}", years, official)]
