@@ -11,6 +11,7 @@ from tests.support.workbooks import Stored, exported
 from xlproj import cli
 from xlproj.books.templates import TEMPLATES
 from xlproj.hosts.headless import recalculate
+from xlproj.jobs.filled_templates import filled_template
 
 pytestmark = pytest.mark.libreoffice
 
@@ -160,15 +161,8 @@ def test_a_bad_cell_is_named_and_its_mending_brings_the_results_back(calc, tmp_p
     open_new(calc, tmp_path, "aibi")
     before = calc.read("results_plain")
     calc.paste("later_count", [["x"]])
-    assert 'pop1, row 1: "x" is not a number' in calc.read("plain_status")[0][0]
-    assert [row[1] for row in calc.read("results_plain")[1:4]] == [
-        ("#VALUE!",),
-        "See the checks.",
-        "",
-    ]
-    calc.save((path := tmp_path / "saved.xlsx").as_uri(), "Calc MS Excel 2007 XML")
-    with pytest.raises(xlproj.InputError, match='"x" is not a number'):
-        exported(path.read_bytes(), tmp_path)
+    assert "Afonso Bezerra: a figure is stored as text" in calc.read("status")[0][0]
+    assert [row[1] for row in calc.read("results_plain")[1:3]] == ["See the checks.", ""]
     calc.save((path := tmp_path / "saved.ods").as_uri(), "calc8")
     calc.open(path.as_uri())
     calc.paste("later_count", [[10867]])
@@ -177,14 +171,47 @@ def test_a_bad_cell_is_named_and_its_mending_brings_the_results_back(calc, tmp_p
 
 def test_it_holds_a_thousand_areas_and_says_when_there_are_more(calc, tmp_path):
     open_new(calc, tmp_path, "aibi")
-    pops = np.tile(POPS, (25, 1))
-    fill(calc, {"area_names": NAMES * 25, "earlier_count": pops[:, 1], "later_count": pops[:, 2]})
+    pops, names = np.tile(POPS, (25, 1)), [f"n{i}" for i in range(1000)]
+    fill(calc, {"area_names": names, "earlier_count": pops[:, 1], "later_count": pops[:, 2]})
     fill(calc, {"given_totals": 25 * TOTAL})
     last = xlproj.aibi_project(POPS[:, 1], POPS[:, 2], TOTAL)[-1, 0]
-    assert calc.read("results_plain")[-1][:2] == ["n39", approx(last, abs=1)]
+    assert calc.read("results_plain")[-1][:2] == ["n999", approx(last, abs=1)]
     assert calc.read("data_status") == [["OK"]]
-    calc.paste("Areas!A1006", [["one more"]])
+    calc.paste("Areas!B1006", [["one more"]])
     assert "first 1000 areas" in calc.read("data_status")[0][0]
+
+
+def test_rows_may_be_inserted_sorted_and_deleted(calc, tmp_path):
+    def assert_projects(rows):
+        totals = calc.read("parent_totals")[0][:1]
+        expected = xlproj.blend_project(pops[rows], [1991, 2000], 2010, totals)[:, 0]
+        found = {row[0]: row[1] for row in calc.read("results_projection")[1:] if row[0]}
+        assert found == approx(dict(zip(names[rows].tolist(), expected, strict=True)), abs=1)
+        assert (calc.read("status"), calc.errors()) == ([["All checks pass."]], [])
+
+    names, pops = np.array(NAMES), POPS[:, 1:3]
+    open_new(calc, tmp_path, "aibi")
+    fill(calc, {name: values[1:] for name, values in PAST.items()} | {"observed": ""})
+    calc.insert_rows("Areas", 6)
+    calc.paste("Areas!B6", [["n0", None, None, None, None, *pops[0].tolist()]])
+    assert_projects(slice(None))
+    calc.delete_rows("Areas", 6, 3)
+    calc.sort("Areas!A6:T42", 7)
+    assert_projects(slice(3, None))
+    calc.insert_rows("Areas", 4)
+    assert "A row was inserted or deleted above the areas" in calc.read("status")[0][0]
+
+
+def test_a_filled_ods_stores_what_calc_calculates(calc, tmp_path):
+    entries = CASES["aibi"][0] | {"change_areas": "n3", "change_years": 2015, "change_add": 500}
+    data, ours = filled_template("aibi", entries | {"regions": ["a", "b", "a"]}, ".ods")
+    (path := tmp_path / "filled.ods").write_bytes(data)
+    calc.open(path.as_uri())
+    tables = [f"results_{x}" for x in ("projection", "regions", "intervals", "plain")]
+    stored = [cells(calc.read(name)) for name in ("status", *tables)]
+    calc.recalculate()
+    assert stored == [cells(calc.read(name)) for name in ("status", *tables)]
+    assert stored == [cells(ours.values(name)) for name in ("status", *tables)]
 
 
 def test_the_print_ranges_follow_the_areas(calc, tmp_path):

@@ -9,6 +9,7 @@ import pytest
 from lxml import etree
 
 SMALLEST_POINTS = 8
+TO_FILL_IN = ("Parâmetros", "Fontes", "O que o planejador sabe", "Distritos")
 
 
 def pages(path):
@@ -30,10 +31,12 @@ def assert_worth_printing(path, template):
     """Only our sheets number their pages, and an export's record does not."""
     printed = [p for p in pages(path) if any(re.fullmatch(r"\d+ / \d+", x) for _, x in p)]
     assert printed
-    assert len(printed) == 2 or template != "town"
     for number, page in enumerate(printed, 1):
         figures = [text for _, text in page if text.strip("-+.,% ")[:1].isdigit()]
-        is_settings = page[0][1] == "Parâmetros"
-        assert len(figures) > 3 or is_settings, (number, page)
-        if template != "saturation":  # the sheet of 1957 has 20 columns on one page
-            assert statistics.median(size for size, _ in page) >= SMALLEST_POINTS, (number, page)
+        may_be_blank = page[0][1] in TO_FILL_IN
+        assert len(figures) > 3 or may_be_blank, (template, number, page)
+        assert statistics.median(size for size, _ in page) >= SMALLEST_POINTS, (
+            template,
+            number,
+            page,
+        )

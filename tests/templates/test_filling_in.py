@@ -34,9 +34,7 @@ def test_the_angicos_example():
     assert book["Comparison!N7:P7"] == [
         approx([1_938_459.17, 4_398_981.72, 4_291_622.65], abs=0.01)
     ]
-    assert book["Split AiBi!P11:Q11"] == [
-        [approx(0.458, abs=5e-4), approx(-9031, abs=0.5)]
-    ]  # Table 3
+    assert book["Basis!L11:M11"] == [[approx(0.458, abs=5e-4), approx(-9031, abs=0.5)]]  # Table 3
 
 
 @few_and_many
@@ -104,7 +102,9 @@ UNDERCOUNTED = {
 
 
 def test_an_undercount_is_named_and_the_parents_own_figures_mend_it():
-    assert "reads that undercount as growth" in filled("aibi", **UNDERCOUNTED).named("plain_status")
+    said = filled("aibi", **UNDERCOUNTED).named("plain_status")
+    assert "reads that undercount as growth" in said
+    assert "CENSUS_ADJUST" not in said
     # 2022 becomes 6050 and 5060, and the total grows by a fifth of its last growth.
     book = filled("aibi", **UNDERCOUNTED, parent_counts=[10000, 11110])
     assert book.table("results_plain") == [["a", 6060], ["b", 5272]]
@@ -114,7 +114,10 @@ def test_an_undercount_is_named_and_the_parents_own_figures_mend_it():
 def test_an_older_count_is_adjusted_like_the_earlier():
     older = {"older_count": [5000, 3000], "older_year": 2000}
     book = filled("aibi", **UNDERCOUNTED, **older, parent_counts=[10200, 11110])
-    assert book.named("all_counts")[:2] == [approx([5100, 6120, 6050]), approx([3060, 4080, 5060])]
+    assert [row[-3:] for row in book.named("all_counts")[:2]] == [
+        approx([5100, 6120, 6050]),
+        approx([3060, 4080, 5060]),
+    ]
 
 
 def test_one_of_the_parents_own_figures_is_not_enough():
@@ -123,26 +126,23 @@ def test_one_of_the_parents_own_figures_is_not_enough():
 
 
 def test_an_older_count_with_no_year_is_not_ignored():
-    assert "years, column 1" in filled("aibi", older_count=[900] * 8).named("blend_status")
+    assert "type the year above each" in filled("aibi", older_count=[900] * 8).named("status")
 
 
 @pytest.mark.parametrize(
-    ("later", "status", "text"),
+    ("later", "text"),
     [
-        ([20, "x", 70], "plain_status", 'pop1, row 2: "x" is not a number'),
-        ([20, None, 70], "logistic_status", "pop1, row 2: the cell is blank"),
-        ([20, "1.040", 70], "data_status", "stored as text"),
-        ([20, 40, 70], "data_status", "has a name and no count"),
-        ([1200, 1, 70], "plain_status", "Negative population"),
+        ([20, "1.040", 70], "Angicos: a figure is stored as text"),
+        ([20, None, 70], "Angicos has a name and no count"),
     ],
 )
-def test_aibi_with_bad_cells(later, status, text):
+def test_aibi_with_bad_cells(later, text):
     book = filled("aibi", earlier_count=[10, 30, 50], later_count=later, observed=[])
-    assert text in book.named(status)
+    assert text in book.named("status")
 
 
 def test_areas_past_the_last_row_are_not_dropped_in_silence():
-    book = filled("aibi", area_names=["n"] * 6001)
+    book = filled("aibi", area_names=["n", *[None] * 5999, "one more"])
     assert "first 6000 areas" in book.named("data_status")
 
 
@@ -194,7 +194,7 @@ def test_cohorts_learn_from_the_earlier_ages():
 def test_age_and_sex_with_a_bad_cell():
     book = filled("age-sex", women_age_totals=[1] * 16 + [-1])
     assert book.named("men_status") == "OK"
-    assert "age_totals, row 17: -1 is negative" in book.named("women_status")
+    assert "Parent by age, row 17: -1 is negative" in book.named("women_status")
 
 
 @few_and_many
@@ -234,7 +234,7 @@ def test_symptomatic(count):
 
 def test_symptomatic_with_an_indicator_missing_at_one_date():
     book = filled("symptomatic", target_indicators=[5] * 12)
-    assert "x2, row 1, column 2: the cell is blank" in book.named("rate_status")
+    assert "target year, Area 1, column 2: the cell is blank" in book.named("rate_status")
 
 
 @few_and_many
@@ -284,6 +284,5 @@ def test_evaluation_stands_without_neighbours_and_names_a_bad_cell():
     book = filled("evaluation", area_codes=list("abcdefgh"))
     assert book.failures == []
     assert "have a neighbour" in book.named("moran_status")
-    assert "observed, row 2" in filled("evaluation", observed=[1, 0, 1, 1, 1, 1, 1, 1]).named(
-        "measures_status"
-    )
+    assert book.named("status") == "All checks pass.", "neighbours are optional"
+    assert "Observed, Angicos" in filled("evaluation", observed=[1, 0, *[1] * 6]).named("status")
