@@ -61,7 +61,7 @@ TOWNS = "nome;2010;2022\nA;1203;1411\nB;2057;2309\nC;811;790\n"
 DOUBTS = {
     "no year": ((CASES / "foreign_codes.csv").read_text(), [(3, [29_000])]),
     "parts in columns": (
-        "nome;2010;;2022\n;sede;vilas;sede;vilas\nA;10;3;12;2\nB;20;5;25;4\n",
+        "nome;sede 2010;vilas 2010;sede 2022;vilas 2022\nA;10;3;12;2\nB;20;5;25;4\n",
         [(2, [30, 37]), (2, [8, 6]), (2, [38, 43])],
     ),
     "parts in rows": (

@@ -9,15 +9,16 @@ import numpy as np
 from xlproj.cells.text import listed
 from xlproj.commands import hint
 from xlproj.errors import InputError
-from xlproj.language import current_language, tr
+from xlproj.language import tr
 from xlproj.memory import no_collection
 from xlproj.readers import ibge, sums, words
 from xlproj.readers.account import SKIPPED, TAKEN, Account, Entry, Notes
 from xlproj.readers.cells.grid import Sheet, refuse_if_large
-from xlproj.readers.doubts import SOME_YEAR, Doubt, NoTable, Remedy, Trial, placed, tried
+from xlproj.readers.doubts import Doubt, NoTable, Remedy, Trial, placed, tried
 from xlproj.readers.matching import Directory, is_same_name
 from xlproj.readers.meaning.figures import not_everybody
 from xlproj.readers.meaning.table import read_table
+from xlproj.readers.outcomes import outcome_of, trial_of
 from xlproj.readers.sheets import Chosen, Source, load, own_choices, place_of
 from xlproj.readers.sums import Table
 from xlproj.readers.tidy import Area, Choices, Say, Tidy
@@ -26,7 +27,6 @@ _CELLS_TRIED, _FEWEST_TRIALS, _MOST_TRIALS = 3_000_000, 4, 60
 """Each trial of a remedy reads the table again, so a large one gets fewer."""
 _MAY_BE_IDLE = {"year", "sheet", "encoding", "skip", "keep", "prefer"}
 """The other options always act, or else are refused."""
-_YEARS_SHOWN = 3
 
 
 @dataclass
@@ -88,17 +88,12 @@ def _file(source: Source, shared: Choices, all_ages: bool) -> _File:
     sheets = load(source, own.over(shared), loading)
 
     def read(choices: Choices) -> _File:
-        choices, notes = (
-            choices.over(shared),
-            replace(loading, entries=[*loading.entries], titles=[], parts={}, used={*loading.used}),
-        )
-        wanted = (
-            choices.given().get("sheet", ())
-            if "sheet" in notes.used and not own.over(shared).sheet
-            else ()
-        )
+        choices, notes = choices.over(shared), Notes()
+        notes.include(loading)
+        # A remedy may choose among the sheets that were loaded.
+        wanted = [x for x in sheets if x.name in choices.given().get("sheet", ())]
         table = _of_sheets(
-            [x for x in sheets if not wanted or x.name in wanted], choices, notes, place_of(source)
+            sheets if own.over(shared).sheet else wanted or sheets, choices, notes, place_of(source)
         )
         try:
             return _File(source, choices, _with_sums(table, choices, notes, all_ages), notes)
@@ -107,7 +102,7 @@ def _file(source: Source, shared: Choices, all_ages: bool) -> _File:
 
     def attempt(choices: Choices) -> Trial:
         file = read(choices)
-        return _trial(_completed(file.table, [file], file.choices), file.choices, file.notes)
+        return trial_of(_completed(file.table, [file], file.choices), file.choices, file.notes)
 
     try:
         file = read(own)
@@ -116,7 +111,7 @@ def _file(source: Source, shared: Choices, all_ages: bool) -> _File:
         trials = min(max(_CELLS_TRIED // (cells + 1), _FEWEST_TRIALS), _MOST_TRIALS)
         handle = source.handle or place_of(source) if isinstance(source, Chosen) else ""
         raise tried(doubt, own if handle else own.over(shared), attempt, trials, handle) from None
-    file.outcome = _outcome(file.table, file.choices)
+    file.outcome = outcome_of(file.table, file.choices)
     return file
 
 
@@ -205,7 +200,7 @@ def _other_levels(tables: dict[str, Table], choices: Choices) -> list[str]:
 
 def _of_files(files: list[_File], choices: Choices) -> Table:
     def attempt(choices: Choices) -> Trial:
-        return _trial(
+        return trial_of(
             _joined([(x.place, x.table, Notes()) for x in files], choices), choices, Notes()
         )
 
@@ -332,41 +327,6 @@ def _warn_of_idle_options(files: Sequence[_File], shared: Choices) -> None:
 def _account(file: _File, shared: Choices) -> Account:
     options = str(own_choices(file.source).over(shared))
     return Account(file.place, file.notes.entries, file.notes.titles, options, file.outcome)
-
-
-def _trial(table: Table, choices: Choices, notes: Notes) -> Trial:
-    key = (
-        tuple(map(str, table.areas)),
-        tuple(x.parent for x in table.areas),
-        tuple(table.headings),
-        table.values.tobytes(),
-    )
-    return Trial(_outcome(table, choices), key, any(entry.doubtful for entry in notes.entries))
-
-
-def _outcome(table: Table, choices: Choices) -> str:
-    """Such as "6 areas, 236,028 people in 2010, 247,527 in 2022"."""
-    texts = [
-        tr("{count} {count:area|areas}", count=len(table.areas)).replace(
-            str(len(table.areas)), _grouped(len(table.areas))
-        )
-    ]
-    has_counts = np.flatnonzero(~np.isnan(table.values).all(axis=0))
-    years = sorted({table.headings[at].year for at in has_counts})
-    for year in years if len(years) <= _YEARS_SHOWN else (years[0], years[-1]):
-        if (total := sums.people_in(table, year)) is not None:
-            text = _grouped(total)
-            text = (
-                text if len(texts) > 1 or choices.any_figures else tr("{count} people", count=text)
-            )
-            texts.append(
-                tr("{count} in {year}", count=text, year=year) if year > SOME_YEAR else text
-            )
-    return ", ".join(texts)
-
-
-def _grouped(count: float) -> str:
-    return f"{count:,.0f}".replace(",", "." if current_language() == "pt" else ",")
 
 
 def _tidy(table: Table, accounts: list[Account]) -> Tidy:

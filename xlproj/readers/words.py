@@ -34,6 +34,11 @@ BREAKDOWN = _any_of(
     alfabetizacao instrucao escolaridade nacionalidade dependencia rede estado_civil"""
 )
 """Rows that differ in one of these are different people."""
+PART = _any_of(
+    r"""sede vilas? distritos? interior capital cabecera resto demais outr[oa]s others? branc[oa]s?
+    pret[oa]s? pard[oa]s? federal estadual municipal publica privada"""
+)
+"""Heads a column that is a part of some whole."""
 PERCENT = re.compile(r"%|\b(percent\w*|porcent\w*|per cent|pct)\b")
 NOT_A_COUNT = re.compile(
     PERCENT.pattern

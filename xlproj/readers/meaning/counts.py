@@ -184,6 +184,7 @@ def _which_column(table: Observations, group: list[Column]) -> Doubt:
     remedies = [Remedy("column", kin(x), str(x)) for x in group if any(map(rough_count, x.sample))]
     # Columns under one heading may be its parts. Others may as well count different things.
     are_parts = len({column.parts[:-1] for column in group}) == 1 and len(group[0].parts) > 1
+    are_parts |= any(words.PART.search(column.own) for column in group)
     if are_parts and len(group) <= _MOST_ADDED and not _sum_of_others(group):
         every = [name for remedy in remedies for name in remedy.values]
         remedies.append(Remedy("column", every, tr("to add them")))

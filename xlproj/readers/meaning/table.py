@@ -16,11 +16,12 @@ from xlproj.readers.account import NOTED, SKIPPED, TAKEN, Notes
 from xlproj.readers.cells.grid import Sheet, refuse_if_large
 from xlproj.readers.doubts import SOME_YEAR, Doubt, NoTable, Remedy, placed
 from xlproj.readers.meaning import counts, labels, periods
+from xlproj.readers.meaning.entries import Entries
 from xlproj.readers.meaning.figures import figures_of
 from xlproj.readers.meaning.identity import Identity, identify
 from xlproj.readers.meaning.roles import Roles, assign
 from xlproj.readers.meaning.selection import Selection
-from xlproj.readers.meaning.totals import Entries, areas_among
+from xlproj.readers.meaning.totals import take_out_totals
 from xlproj.readers.shape.layouts import observations
 from xlproj.readers.shape.observations import Observations, combined, numbered, quoted_names
 from xlproj.readers.shape.row_numbers import as_option
@@ -171,7 +172,8 @@ def _summed(figures: Floats, rows: Indices, columns: Indices) -> Floats:
 def _areas(entries: Entries) -> Table:
     selection, who = entries.selection, entries.who
     _refuse_headers(entries)
-    is_area = areas_among(entries)
+    take_out_totals(entries)
+    is_area = entries.is_area
     nameless = [at for at in np.flatnonzero(is_area).tolist() if not (who[at].code or who[at].name)]
     unknown = [at for at in np.flatnonzero(is_area).tolist() if who[at].is_unknown]
     is_area[[*nameless, *unknown]] = False

@@ -75,7 +75,10 @@ def _first_table(rows: Rows, start: int) -> tuple[int, int]:
         cells = [cell for cell in row if cell != ""]
         numbers = [cell for cell in cells if looks_like_count(cell)]
         only_years = bool(numbers) and all(map(words.is_year, numbers))
-        is_first = top is None or after_gap
+        # After a blank row, one with no label of its own still belongs to the header above.
+        is_first = top is None or (
+            after_gap and not (row[0] == "" and is_header_word(rows[top][0]))
+        )
         heads = len(numbers) == len(cells) or _names_areas(
             row, [] if is_first else rows[top:number]
         )
