@@ -72,3 +72,25 @@ def test_what_may_not_be_everybody_is_named(rows, named):
     table = read(rows, by_situation=True)
     assert sums(table) == {2010: 124}
     assert [named in text for text in warned(table)] == [True]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [
+            ["nome", "cor", 2010],
+            ["A", "TOTAL", 51],
+            ["A", "parda", 9],
+            ["B", "Total", 73],
+            ["B", "parda", 8],
+        ],
+        [
+            ["nome", "sexo", 2010],
+            *([x, sex, 31 if sex < "N" else 0] for x in "AB" for sex in "FMN"),
+        ],
+        [["Ano", "Nascimentos", "Valor pago"], [2010, 124, 9000]],
+        [["nome", "measure", 2010], ["A", "MLN_PER", 0.000051], ["B", "MLN_PER", 0.000073]],
+    ],
+)
+def test_no_remedy_is_offered_that_would_give_other_people(rows):
+    assert [sums(table) for table in advised(rows)[1]] == [{2010: 124}]

@@ -59,7 +59,12 @@ def add_settling(command: ArgumentParser) -> None:
     option("--skip", metavar="ROWS", help=tr("leave out these rows"))
     option("--keep", metavar="ROWS", help=tr("these rows are areas, and no totals"))
     option("--year", type=int, help=tr("the year of counts that have none"))
-    option("--unit", type=int, choices=(1, 1000), help=tr("1000 if the counts are in thousands"))
+    option(
+        "--unit",
+        type=int,
+        choices=(1, 1000, 1_000_000),
+        help=tr("1000 if the counts are in thousands"),
+    )
     option("--decimal", choices=(",", "."), metavar="MARK", help=tr("the decimal mark"))
     option("--encoding", metavar="NAME", help=tr("such as utf-8 or cp1252"))
     option("--prefer", choices=("first", "last"), help=tr("which file wins where two disagree"))

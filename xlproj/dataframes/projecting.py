@@ -79,6 +79,7 @@ def project(
     frame = frame.astype(dict.fromkeys(frame.columns[3:].drop("sex", errors="ignore"), "int64"))
     for at, grouping in enumerate(groupings, width):
         frame.insert(at, grouping.name, [row[at] for row in rows[1:]], allow_duplicates=True)
+    frame.attrs["account"] = list(outcome.accounts)
     return frame
 
 

@@ -92,7 +92,7 @@ def warnings_of(accounts: Iterable[Account]) -> list[ReadingWarning]:
 
 
 def source_header() -> list[str]:
-    return [tr("File"), tr("Sheet"), tr("Fate"), tr("What, and why")]
+    return [tr("File"), tr("Worksheet"), tr("Fate"), tr("What, and why")]
 
 
 def source_rows(accounts: Iterable[Account]) -> list[list[str]]:

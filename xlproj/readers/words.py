@@ -48,6 +48,8 @@ NOT_A_COUNT = re.compile(
 THOUSANDS = _any_of(
     "in_thousands thousands(_of|$) em_milhares mil_(pessoas|habitantes) miles_de ^ths$"
 )
+MILLIONS = _any_of("mln millions milhoes")
+INDICATOR = _any_of("nascimentos nascidos obitos births deaths eleitores matriculas domicilios")
 TOTAL = re.compile(
     r"(sub ?|grand )?(total|totais|soma|sum)\b.*|todos|todas( as idades| las edades)?"
     r"|ambos( os)?( sexos)?|all( ages| persons)?|both( sexes)?|world|mundo"
@@ -151,7 +153,7 @@ def parts_of(labels: Collection[Cell], kind: str) -> dict[Cell, str]:
         parts[label] = part_in(text, kind) or (initials.get(text, "") if kind == "sex" else "")
         if not (parts[label] or text == "t" or names_the_whole(text)):
             return {}
-    named = [part for part in parts.values() if part]
+    named = list({texts[label]: part for label, part in parts.items() if part}.values())
     return parts if 0 < len(named) == len(set(named)) else {}
 
 

@@ -13,7 +13,8 @@ from xlproj.readers.words import without_footnote
 DASHES = frozenset({"-", "\N{EN DASH}", "\N{EM DASH}"})
 _DASHES_OR_BLANK = DASHES | {""}
 _NOT_AVAILABLE = re.compile(
-    r"\.{0,4}|…|x|\(x\)|\[[a-z]\]|:( [a-z]+)?|#?n[./]?[ad]\.?|nan|null|#nulo#?|#ne#?", re.IGNORECASE
+    r"\.{0,4}|…|x|\(x\)|\[[a-z]\]|:( [a-z]+)?|#?n[./]?[ad]\.?|s/[id]|nan|null|#nulo#?|#ne#?",
+    re.IGNORECASE,
 )
 _ERROR = re.compile(r"#[A-ZÚ/0.]{3,}[!?]|Err:\d{3}")
 _FLAG = re.compile(r"(?<=\d) [bdeprsu]{1,3}$")

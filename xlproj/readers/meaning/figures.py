@@ -173,7 +173,7 @@ def _is_not_everybody(subject: str, value: str) -> bool:
 
 
 def _unit(selection: Selection, figures: Floats, texts: list[str], facts: list[str]) -> int:
-    """1000 for figures in thousands."""
+    """What turns the figures into people: 1000, if they are in thousands."""
     choices, notes = selection.choices, selection.table.notes
     known, are_fractions = figures[figures > 0], figures % 1 > 0
     fractions = int(are_fractions.sum())
@@ -181,6 +181,9 @@ def _unit(selection: Selection, figures: Floats, texts: list[str], facts: list[s
         captions = [*selection.table.titles, *facts, *map(str, selection.columns)]
         is_stated = any(words.THOUSANDS.search(plain(text)) for text in captions)
         are_small = 2 * fractions > len(known) and np.median(known) < 1000
+        if are_small and any(words.MILLIONS.search(plain(text)) for text in captions):
+            remedy = Remedy("unit", ["1000000"], tr("millions"))
+            raise Doubt(tr("the figures may be in millions."), [remedy])
         people = 1000 * known
         if (
             are_small
@@ -205,7 +208,7 @@ def _unit(selection: Selection, figures: Floats, texts: list[str], facts: list[s
                 Remedy("unit", ["1"], tr("people")),
             ]
             raise Doubt(tr("the figures may be in thousands."), remedies)
-    if 0 < 2 * fractions < figures.size and choices.unit != 1000:
+    if 0 < 2 * fractions < figures.size and choices.unit in (None, 1):
         text = tr(
             "{count} {count:count is|counts are} not whole, first at {place}.",
             count=fractions,

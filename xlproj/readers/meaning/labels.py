@@ -96,7 +96,7 @@ def which_rows(selection: Selection, keys: Indices, *, is_general: bool) -> Doub
     apart = list(_as_areas(selection, keys, column)) if len(columns) == 1 else []
     each = (
         list(_each_value(selection, keys, column))
-        if len(columns) == 1 and not column.is_numeric
+        if len(columns) == 1 and not (column.is_numeric or words.SEX.search(column.own))
         else []
     )
     if "code" in selection.roles.of or (is_general and keys.max() > 0):

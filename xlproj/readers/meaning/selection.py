@@ -90,6 +90,8 @@ class Selection:
         values, codes = column.coded(self.rows)
         named = [x for x in values if words.is_total(x)]
         named = named or [x for x in values if words.names_the_whole(plain(x))]
+        if len(named) > 1 and words.is_total(named[0]) and groups is None:
+            return named[0]
         if len(named) == 1 or len(values) < 3:
             return named[0] if len(named) == 1 else None
         rough, some = self.rough(), (codes * 0 if groups is None else groups % _COLUMNS_COMPARED)

@@ -71,8 +71,8 @@ def _only_area(table: Observations, roles: Roles, choices: Choices) -> str:
     named = [m[2] for m in facts if any(x.search(plain(m[1])) for x in (words.NAME, words.STATE))]
     named += filter(ibge.is_region_or_state, table.titles)
     if not (named or choices.column or choices.areas) and len(undated) > 1:
-        people = [table.as_counts(column) for column in roles.figures if column.says_people]
-        raise Doubt(tr("no column names the areas."), [*people, *([] if people else across)])
+        counted = [x for x in roles.figures if x.says_people or words.INDICATOR.search(x.text)]
+        raise Doubt(tr("no column names the areas."), [*map(table.as_counts, counted)] or across)
     return next(iter(named), table.notes.sheet or tr("All areas"))
 
 

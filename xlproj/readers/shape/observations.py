@@ -26,6 +26,9 @@ from xlproj.readers.tidy import Heading
 from xlproj.readers.words import plain
 from xlproj.xlsx.addresses import column_letters, column_number
 
+_MOST_LABELS = 50
+"""A column with more values is not searched for two spellings of one."""
+
 Item = TypeVar("Item", bound=Hashable)
 
 
@@ -46,7 +49,12 @@ class Column:
 
     def coded(self, rows: Iterable[int]) -> tuple[list[Cell], Indices]:
         """Its distinct cells in these rows, and which of them each row has."""
-        return numbered(self.at(rows))
+        values, codes = numbered(self.at(rows))
+        if self.is_numeric or len(values) > _MOST_LABELS:
+            return values, codes
+        first: dict[Cell, Cell] = {}  # TOTAL is Total
+        values, same = numbered([first.setdefault(plain(x) or x, x) for x in values])
+        return values, same[codes]
 
     @cached_property
     def sample(self) -> list[Cell]:
