@@ -4,6 +4,7 @@ import pytest
 
 from tests.support.examples import ROOT
 from tests.support.workbooks import Stored, make
+from xlproj.jobs.filled_templates import filled_template
 
 COUNTS = {"A1": [[1000, 1100], [3000, 3500], [4000, 4600]]}
 CALLS = {"D1:D1": "=AIBI_COEFFICIENTS(A1:A3,B1:B3)", "G1": "=SUM(AIBI_PROJECT(A1:A3,B1:B3,9900))"}
@@ -41,5 +42,8 @@ def test_check_writes_nothing_and_fails_only_on_a_failure(run, book):
     assert list(book.parent.iterdir()) == [book]
 
 
-def test_a_template_names_its_areas(run):
-    assert "warning: Afonso Bezerra, Angicos" in run("check", ROOT / "workbooks/aibi-en.xlsx")[1]
+def test_a_template_names_its_areas_unless_its_status_is_green(run, tmp_path):
+    assert run("check", ROOT / "workbooks/aibi-en.xlsx")[1] == "No warnings.\n"
+    slip = {"later_count": [10_867, 1162, 2867, 2650, 2670, 9399, 2847, 8006]}
+    (book := tmp_path / "a.xlsx").write_bytes(filled_template("aibi", slip, ".xlsx")[0])
+    assert "warning: Angicos: A figure is many times" in run("check", book)[1]
