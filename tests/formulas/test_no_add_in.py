@@ -83,9 +83,9 @@ def test_a_state_with_every_method_and_a_change(opened):
 @pytest.mark.libreoffice
 def test_slips_are_named_and_rows_can_be_deleted(bare_calc):
     state = State("PB")
-    colleague = state.paste_into(InLibreOffice(AIBI, bare_calc))
+    colleague = state.paste_into(InLibreOffice(AIBI, bare_calc, anew=False))
     row = 6 + (patos := state.names.index("Patos"))
-    later, sums = state.counts[patos, -1], state.counts.sum(axis=0).tolist()
+    later, sums = state.counts.item(patos, -1), state.counts.sum(axis=0).tolist()
     slips = [
         (f"Areas!H{row}", [[later // 10]], [[later]], "Patos: A figure is many times"),
         (f"Areas!H{row}", [["100.674"]], [[later]], "Patos: a figure is stored as text"),

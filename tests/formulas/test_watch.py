@@ -114,7 +114,7 @@ def test_an_untouched_copy_of_a_template_is_quiet(bare_calc, tmp_path, template)
 )
 def test_the_status_of_a_template_is_never_green_then(bare_calc, tmp_path, template, name, typed):
     data = (ROOT / "workbooks" / f"{template}-en.xlsx").read_bytes()
-    colleague = InLibreOffice(path := copy_of(data, tmp_path), bare_calc)
+    colleague = InLibreOffice(path := copy_of(data, tmp_path), bare_calc, anew=False)
     colleague.type(name, typed)
     assert colleague.cell("status").startswith("Out of date")
     book = openpyxl.load_workbook(path)

@@ -97,7 +97,7 @@ def test_the_copy_of_an_aibi_filled_for_calc(calc, bare_calc, tmp_path):
     calc.save((saved := tmp_path / "saved.xlsx").as_uri(), "Calc MS Excel 2007 XML")
     copy, said = formula_copy(saved.read_bytes(), tmp_path)
     assert [line for line in said if "became values" in line and "BACKTEST" not in line] == []
-    assert_follows_a_change(InLibreOffice(copy, bare_calc), entries)
+    assert_follows_a_change(InLibreOffice(copy, bare_calc, anew=False), entries)
 
 
 @pytest.mark.parametrize("counts", [2, 3, 4, 8])

@@ -107,11 +107,14 @@ class InIronCalc(Colleague):
 
 
 class InLibreOffice(Colleague):
-    def __init__(self, path, calc):
+    """With ``anew`` false it starts from the stored values, as it does for a colleague."""
+
+    def __init__(self, path, calc, *, anew=True):
         super().__init__(path)
         self.calc = calc
         calc.open(path.as_uri())
-        calc.recalculate()
+        if anew:
+            calc.recalculate()
 
     def _type(self, sheet, area, rows):
         self.calc.paste(f"{sheet}!{area}", rows)

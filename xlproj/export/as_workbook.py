@@ -16,6 +16,7 @@ from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import Unsupported
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, Position, quoted_sheet
+from xlproj.xlsx.array_formulas import make_arrays_volatile
 from xlproj.xlsx.book import Sheet, Storage
 from xlproj.xlsx.chart_data import store_chart_data
 from xlproj.xlsx.limits import excesses
@@ -63,6 +64,8 @@ class Export:
         if alarm:
             install(alarm, self.package, self.looks)
         self.looks.save()
+        if self.book.is_ours:
+            make_arrays_volatile(self.package)
         store_chart_data(self.package)
         for place, cause in excesses(self.package):
             raise InputError(

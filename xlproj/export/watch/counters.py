@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, quoted_sheet
+from xlproj.xlsx.array_formulas import volatile
 from xlproj.xlsx.new_sheets import Cell, NewSheet
 
 FIRST_ROW = 4
@@ -17,7 +18,7 @@ class Counters:
         self._totals: dict[tuple[int, ...], int] = {}
         self._last = FIRST_ROW - 1
 
-    def add(self, label: str, changes: str) -> int:
+    def add(self, label: str, changes: str, *, is_array: bool = False) -> int:
         """An error in ``changes``, as after a row is deleted, counts as a change."""
         cells = self.sheet.cells
         if not cells:
@@ -26,9 +27,11 @@ class Counters:
             cells[self._last, 2] = Cell(tr("Changes"), look="header")
         self._last += 1
         cells[self._last, 1] = Cell(label)
-        # Outside an array formula, IronCalc gives LEN and the like one cell of a range.
-        array = Area.at((self._last, 2)) if "SUMPRODUCT" in changes else None
-        cells[self._last, 2] = Cell(0.0, f"IFERROR({changes},1)", array=array)
+        formula = f"IFERROR({changes},1)"
+        if is_array:
+            cells[self._last, 2] = Cell(0.0, volatile(formula), array=Area.at((self._last, 2)))
+        else:
+            cells[self._last, 2] = Cell(0.0, formula)
         return self._last
 
     def total(self, counters: Iterable[int]) -> int:

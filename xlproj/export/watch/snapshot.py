@@ -14,7 +14,7 @@ from xlproj.xlsx.book import CellError
 from xlproj.xlsx.new_sheets import Cell
 
 _FIRST_COLUMN = 4
-_DRIFT, _NOISE = "1E-7", "1E-9"
+_DRIFT, _NOISE = 1e-7, 1e-9
 """How far two programs can differ on a calculated number: relatively, and beside zero."""
 
 
@@ -22,8 +22,8 @@ class _Test(Enum):
     """How cells are compared: a formula for the number of ``now`` that differ from ``kept``."""
 
     EXACT = 'SUMPRODUCT(1*({now}&""<>{kept}&""))'
-    NEAR = f"SUMPRODUCT(1*(ABS({{now}}-{{kept}})>{_DRIFT}*ABS({{kept}})+{_NOISE}))"
-    ERROR = "SUMPRODUCT(1-ISERROR({now}))"
+    NEAR = f"SUMPRODUCT(1*(({{now}}-{{kept}})^2>{_DRIFT**2:.0E}*{{kept}}^2+{_NOISE**2:.0E}))"
+    ERROR = "IF(ISERROR(SUM({now})),0,1)"
     BLANK = "ROWS({now})*COLUMNS({now})-COUNTBLANK({now})"
     NONE = ""
 

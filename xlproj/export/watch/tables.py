@@ -51,7 +51,8 @@ def watch_tables(
         top, left, bottom, right = table.area
         rows = [row[left - 1 : right] for row in cells[top - 1 : bottom]]
         if rows and rows[0] and (differs := _differs(table, rows)):
-            own[table] = counters.add(f"{table.sheet}!{table.area}", differs)
+            # Outside an array formula, IronCalc gives LEN and FIND one cell of a range.
+            own[table] = counters.add(f"{table.sheet}!{table.area}", differs, is_array=True)
     message = message or tr(
         "Out of date: the results in red were typed over, and no other sheet follows them. Undo"
         " the change."
