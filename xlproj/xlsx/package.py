@@ -121,12 +121,12 @@ class Package:
         self.set_xml(CONTENT_TYPES, types)
         self.set_xml(relationships_part(self.workbook_part), links)
 
-    def to_bytes(self) -> bytes:
-        """The same parts always give the same bytes."""
+    def to_bytes(self, effort: int = 6) -> bytes:
+        """The same parts always give the same bytes. ``effort`` is zlib's level, from 1 to 9."""
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             for name, data in self.parts.items():
-                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, effort)
         return buffer.getvalue()
 
     def _source(self, part: str) -> bytes:

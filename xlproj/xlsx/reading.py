@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
+from itertools import islice
 
 from xlproj.errors import InputError
 from xlproj.language import tr
@@ -61,7 +62,7 @@ def numbered_cells(row: Element) -> Iterator[tuple[int, Element]]:
 
 def stored_values(package: Package, part: str, last_row: int) -> dict[Position, Value]:
     """Those of a sheet's first rows, with the results that were last stored for its formulas."""
-    strings, values = _shared_strings(package), {}
+    strings, values = _SharedStrings(package), {}
     for row, element in numbered_rows(package.stream(part, "row")):
         if row > last_row:
             break
@@ -74,7 +75,7 @@ def stored_values(package: Package, part: str, last_row: int) -> dict[Position, 
 def stored_text(package: Package, cell: Element) -> str:
     """What a cell that holds text, or a formula that gives some, has stored."""
     if cell.get("t") == "s":
-        return _shared_strings(package)[int(cell.findtext("{*}v", ""))]
+        return _SharedStrings(package)[int(cell.findtext("{*}v", ""))]
     inline = cell.find("{*}is")
     return unescape(cell.findtext("{*}v", "")) if inline is None else _rich_text(inline)
 
@@ -108,7 +109,7 @@ def _read_book(package: Package) -> Book:
         rounds_as_displayed=_setting(root, "calcPr", "fullPrecision") in ("0", "false"),
     )
 
-    strings = _shared_strings(package)
+    strings = _SharedStrings(package)
     epoch = datetime(1904, 1, 1) if book.dates_from_1904 else _EPOCH
     for sheet in sheets:
         try:
@@ -118,7 +119,7 @@ def _read_book(package: Package) -> Book:
 
     def stored(cell: Element) -> Value | None:
         value = cell.find("{*}v")
-        return None if value is None else _value(cell.get("t"), {"v": value}, [], epoch)
+        return None if value is None else _value(cell.get("t"), {"v": value}, strings, epoch)
 
     for number, reference in enumerate(root.iterfind("{*}externalReferences/*"), 1):
         if (link := links.get(relationship_id(reference))) and link.part in package.parts:
@@ -134,9 +135,18 @@ def _read_book(package: Package) -> Book:
     return book
 
 
-def _shared_strings(package: Package) -> list[str]:
-    part = package.related(package.workbook_part, "sharedStrings")
-    return [_rich_text(s) for s in package.stream(part, "si")] if part in package.parts else []
+class _SharedStrings:
+    """The workbook's texts by number, read only as far as they are asked for."""
+
+    def __init__(self, package: Package) -> None:
+        part = package.related(package.workbook_part, "sharedStrings")
+        self._unread = map(_rich_text, package.stream(part, "si") if part in package.parts else ())
+        self._read: list[str] = []
+
+    def __getitem__(self, number: int) -> str:
+        if number >= len(self._read):
+            self._read += islice(self._unread, number + 1 - len(self._read))
+        return self._read[number]
 
 
 def _setting(root: Element, tag: str, attribute: str) -> str | None:
@@ -166,7 +176,7 @@ def _tables(package: Package, sheet: Sheet) -> Iterator[tuple[str, Table]]:
             yield name, Table(sheet.name, _area(root), columns, *rows)
 
 
-def _read_sheet(package: Package, sheet: Sheet, strings: list[str], epoch: datetime) -> None:
+def _read_sheet(package: Package, sheet: Sheet, strings: "_SharedStrings", epoch: datetime) -> None:
     def rows() -> Iterator[Element]:
         for element in package.stream(sheet.part, "row", "mergeCell"):
             if element.get("ref"):
@@ -217,7 +227,7 @@ def _formula(cell: Element, element: Element, here: Area) -> Formula:
 
 
 def _value(
-    kind: str | None, children: dict[str, Element], strings: list[str], epoch: datetime
+    kind: str | None, children: dict[str, Element], strings: "_SharedStrings", epoch: datetime
 ) -> Value | None:
     if "is" in children:
         return _rich_text(children["is"])

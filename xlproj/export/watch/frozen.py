@@ -14,6 +14,7 @@ from xlproj.hosts.headless.notices import ways_to_say_all_is_well
 from xlproj.hosts.headless.references import Range
 from xlproj.language import tr
 from xlproj.xlsx.addresses import Area, Place, merged
+from xlproj.xlsx.names import listed_sheets
 from xlproj.xlsx.new_sheets import free_name
 
 _MOST_APART = 40
@@ -50,7 +51,9 @@ class Watch:
             for mask in sorted({*reached.values()})
         }
         self.counter_of = {place: counters[reached[place]] for place in frozen}
-        sheets = list(dict.fromkeys(place[0] for place in frozen if place not in self._checks))
+        holding = {place[0] for place in frozen if place not in self._checks}
+        visible = (x.name for x in listed_sheets(self.result.package) if not x.is_hidden)
+        sheets = [name for name in visible if name in holding]
         alarm = Alarm(self.counters, self.counters.total(own), _message(sheets), self._passes)
         alarm.verdicts = {x: self.counter_of[x] for x in frozen if x in self._checks}
         alarm.verdicts |= dict.fromkeys(self._statuses, alarm.any_change)

@@ -64,7 +64,7 @@ def watch_tables(
     install(alarm, package, looks)
     looks.save()
     store_chart_data(package)
-    return package.to_bytes()
+    return package.to_bytes(effort=2)  # it has just been packed once
 
 
 def _by_sheet(counters: Mapping[Range, int]) -> dict[tuple[str, int], list[Area]]:
