@@ -120,7 +120,7 @@ def test_our_workbooks_link_to_each_users_own_startup_folder():
     [link] = openpyxl.load_workbook(io.BytesIO(data))._external_links
     assert link.file_link.Target == "xlproj.xlam"
     assert link.file_link.Type.endswith("/xlExternalLinkPath/xlStartup")
-    assert "AIBI_PROJECT" in [name.name for name in link.externalBook.definedNames]
+    assert "AREA_PROJECT" in [name.name for name in link.externalBook.definedNames]
 
 
 def test_only_calls_get_the_link():

@@ -334,6 +334,7 @@ class Watched(Double):
         self.calls.append((name, value))
 
 
+@pytest.mark.skipif(vba.IS_REAL, reason="it stands in for a job, within this process")
 def test_alerts_are_off_only_while_python_works(sources, monkeypatch):
     def start(job):
         application.calls.append(("Python",))
