@@ -61,12 +61,12 @@ def _choices(study: Page) -> None:
     study.validate("B9:D9")
     choices = [tr("Yes"), tr("No")]
     study.setting(10, tr("Carry the curve through it"), "through_official", choices[0], choices)
-    study.put("C10:D10", tr("Optional"), "quiet small centre")
 
 
 def _counts(study: Page) -> None:
     first = _HEADER + 1
-    study.header(f"A{_HEADER}", [tr("Year of the count"), tr("Total"), tr("Urban"), tr("Rural")])
+    parts = tr("Urban (optional)"), tr("Rural (optional)")
+    study.header(f"A{_HEADER}", [tr("Year of the count"), tr("Total"), *parts])
     names = "years", "counts", "urban_counts", "rural_counts"
     for name, column, values in zip(names, "ABCD", zip(*_MADE_UP, strict=True), strict=True):
         padded = [*values, *[None] * (MOST_COUNTS - len(values))]
