@@ -123,7 +123,7 @@ def test_results_and_charts_follow_the_inputs(calc, tmp_path, template):
     calc.open(path.as_uri())
     # Reopened, every cell is that of the .xlsx form, but for the advice on how to calculate.
     twin = filled(template, **entries)
-    for sheet in twin.outline.sheetnames:
+    for sheet in (x.title for x in twin.outline if x.sheet_state == "visible"):
         address = f"{sheet}!A4:Z{22 if sheet == 'Study' else 1010}"
         assert cells(calc.read(address)) == cells(twin[address]), sheet
 

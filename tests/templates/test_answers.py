@@ -25,7 +25,7 @@ def test_the_picked_area_is_shown_and_drawn_in_the_order_of_time():
     low, high = xlproj.blend_interval(POPS, [1991, 2000], 2020, 55_000)[2]
     rows = book.named("chosen_projections")
     assert (rows[0][:3], rows[1][1:3]) == (["c", 2020, 2010], approx(blend, abs=1))
-    band, *_, bold, counts, _ = drawn(book, (ROOT / "workbooks/aibi-en.xlsx").read_bytes())
+    band, *_, bold, _, counts = drawn(book, (ROOT / "workbooks/aibi-en.xlsx").read_bytes())
     assert [*dict.fromkeys(bold)] == [(2000, 6000), (2010, rows[1][2]), (2020, rows[1][1])]
     assert set(counts) == {(1991, 5000), (2000, 6000)}
     assert (band[0], sorted(y for _, y in band[-2:])) == ((2000, 6000), approx([low, high]))

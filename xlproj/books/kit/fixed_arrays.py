@@ -40,8 +40,6 @@ def filling(area: Area, formula: str) -> str:
     """Calc shows #N/A where a result falls short of its range, so none may."""
     if area.size == 1:
         return formula
-    if "XLPROJ_PAD(" in formula:  # it pads its own call
-        return formula
     if not calls_xlproj(formula):
         # Not padded: Calc's lookups cannot match text that has been through an add-in.
         return _USED_PART.sub(r"\1", formula)

@@ -354,7 +354,8 @@ def _totals(book: Book, data: list[Page]) -> None:
 
 
 def _bar(table: str, group: int, sign: str) -> str:
-    return f'IF({group}>COLUMNS({table}),"",{sign}SUM(INDEX({table},chosen_row,{group})))'
+    is_spare = f'OR({group}>COLUMNS({table}),INDEX(men_age_totals,{group})="")'
+    return f'IF({is_spare},"",{sign}SUM(INDEX({table},chosen_row,{group})))'
 
 
 def _pyramid(start: Page) -> None:

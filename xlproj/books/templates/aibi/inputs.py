@@ -92,7 +92,7 @@ def data(book: Book) -> Page:
         "G3": (tr("Earlier"), "right"),
         "H3": (tr("Later"), "right"),
         "I3": (tr("Official"), "right"),
-        "K3": (tr("Your regions, under the name of each grouping"), "indented"),
+        "K3": (tr("Your regions"), "indented"),
         "O3": (tr("Factors that multiply the counts"), "left"),
     }
     for cell, (caption, look) in captions.items():

@@ -83,7 +83,9 @@ def _side_by_side(book: Book) -> None:
     page.sheet.repeat_row_range = ""
     page.sheet.freeze_panes(0, 1)
     blend, *others = ((tr(x.label), results.of_chosen(f"{x.key}_whole")) for x in BY_MERIT)
-    ends = [(tr(end), f"TRANSPOSE(chosen_{end.lower()})") for end in (N_("Low"), N_("High"))]
+    ends = [
+        (tr(end), or_blank(f"TRANSPOSE(chosen_{end.lower()})")) for end in (N_("Low"), N_("High"))
+    ]
     for row, (label, formula) in enumerate([blend, *ends, *others], HEADER_ROW + 1):
         page.put(f"A{row}", label)
         page.spill(across(book, row), formula)

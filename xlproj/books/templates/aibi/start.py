@@ -1,7 +1,7 @@
 """The first sheet: the status, and one area's projection as a table and a chart."""
 
 from xlproj.books.kit import timeline
-from xlproj.books.kit.pages import Book, Page, now
+from xlproj.books.kit.pages import Book, Page, by_area_and_year, now
 from xlproj.books.kit.timeline import Track
 from xlproj.books.templates import answer, checks
 from xlproj.books.templates.aibi import results
@@ -63,8 +63,8 @@ def _table(start: Page) -> list[Track]:
     last, variants = top + book.max_years, variants_of(book)
     columns = [
         (tr("Projection"), "", results.of_chosen("adopted")),
-        (tr("Low"), "", _end(book, "low")),
-        (tr("High"), "", _end(book, "high")),
+        (tr("Low"), "", _end("low")),
+        (tr("High"), "", _end("high")),
         (tr("Without the changes"), "has_changes", results.of_chosen("unchanged")),
         *(
             (tr(x), f"has_{key}", results.of_chosen(f"{key}_projection"))
@@ -100,12 +100,12 @@ def _table(start: Page) -> list[Track]:
     return tracks
 
 
-def _end(book: Book, side: str) -> str:
+def _end(side: str) -> str:
     """Not from the sheet Intervals: Calc works out only what is in view, and that takes long."""
-    margins = f"INDEX({results.margins(side)},chosen_row,0)"
-    if book.for_calc:
-        margins = f"XLPROJ_PAD(1,{book.max_years},{margins})"
-    return f'IFERROR({results.of_chosen("adopted")}*{margins},"")'
+    rows = (
+        f"INDEX({x},chosen_row,0)" for x in (by_area_and_year("adopted"), results.margins(side))
+    )
+    return f'IFERROR({"*".join(rows)},"")'
 
 
 def _counts(start: Page) -> list[Track]:
