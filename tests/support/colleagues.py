@@ -2,10 +2,14 @@
 
 import io
 import re
+import shutil
+import tempfile
+from pathlib import Path
 
 import ironcalc
 import openpyxl
 
+from tests.support.examples import ROOT
 from tests.support.workbooks import make
 from xlproj import jobs
 from xlproj.xlsx.addresses import Area, parse_area
@@ -112,6 +116,8 @@ class InLibreOffice(Colleague):
     def __init__(self, path, calc, *, anew=True):
         super().__init__(path)
         self.calc = calc
+        if ROOT in path.parents:  # Calc leaves a lock beside a file
+            path = Path(shutil.copy(path, tempfile.mkdtemp()))
         calc.open(path.as_uri())
         if anew:
             calc.recalculate()

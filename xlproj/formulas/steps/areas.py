@@ -45,7 +45,7 @@ def area_project(
         methods, last_year = _methods(s, pops, years)
         project = methods[method] if isinstance(method, str) else _chosen(s, methods, method)
         people = project(target_years, totals)
-        if official and official_year and given:
+        if official and official_year and isinstance(given, Quantity):
             projected = project(official_year, official_total or given)
             with _only_if(s, tr("Official estimate"), f"{given}>0"):
                 carried = official_adjust(
@@ -161,17 +161,18 @@ def _methods(s: Sheet, pops: Quantity, years: Quantity) -> tuple[dict[str, _Meth
 def _chosen(s: Sheet, methods: dict[str, _Method], method: Quantity) -> _Method:
     """Whichever the cell ``method`` names. Most steps of the others stay empty."""
     assert isinstance(METHOD.kind, Choice)
+    words = METHOD.kind.options
     typed = f'IF({method}="",{quoted(METHOD.default)},TRIM({method}))'
     is_each = (
         f"{number}*OR({','.join(f'{typed}={quoted(word)}' for word in (key, *others))})"
-        for number, (key, others) in enumerate(METHOD.kind.options.items(), 1)
+        for number, (key, others) in enumerate(words.items(), 1)
     )
     number = s.whole(tr("Method adopted"), "+".join(is_each))
     s.require(f"{number}>0", tr("On the first sheet, choose the method from the list."))
 
     def project(targets: Quantity, totals: Quantity) -> Quantity:
         each = []
-        for place, key in enumerate(METHOD.kind.options, 1):
+        for place, key in enumerate(words, 1):
             # The range shares the blend's steps, so those are always calculated.
             with _only_if(s, tr(_LABELS[key]), f"{number}={place}", always=key == "blend"):
                 each.append(f"{methods[key](targets, totals)}")
