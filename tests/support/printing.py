@@ -9,7 +9,7 @@ import pytest
 from lxml import etree
 
 SMALLEST_POINTS = 8
-TO_FILL_IN = ("Parâmetros", "Fontes", "O que o planejador sabe", "Distritos")
+TO_FILL_IN = ("Parâmetros", "Fontes", "Alterações", "Distritos")
 
 
 def pages(path):

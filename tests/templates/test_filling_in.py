@@ -184,7 +184,7 @@ def test_the_pyramid_follows_the_chosen_method():
 def test_cohorts_learn_from_the_earlier_ages():
     book = filled("age-sex")
     names = ("men_earlier", "men_seed", "men_earlier_ages", "men_age_totals")
-    pop0, seed, earlier, ages = (np.array([r for r in book.named(x) if r[0]]) for x in names)
+    pop0, seed, earlier, ages = (np.array([r[:17] for r in book.named(x) if r[0]]) for x in names)
     totals = xlproj.blend_project(np.c_[pop0, seed.sum(axis=1)], [1991, 2000], 2010, ages.sum())
     expected = xlproj.cohort_project(seed, 2000, 2010, totals, ages, None, earlier, 1991)
     assert numbers(book.table("results_men_cohorts"))[:, 1:] == approx(expected, abs=1)

@@ -14,7 +14,7 @@ from xlproj.books.templates.checks import Check
 from xlproj.books.templates.memory import Memory
 from xlproj.language import N_, tr
 from xlproj.methods.raking import MAX_CYCLES
-from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.addresses import MAX_ROW, column_letters
 from xlproj.xlsx.text import quoted
 
 _SEXES = {"men": N_("Men"), "women": N_("Women")}
@@ -121,6 +121,7 @@ def _data(book: Book, index: int, sex: str) -> Page:
             "area_names", page.down("A"), [row[0] for row in printed.BELO_HORIZONTE], numbers=False
         )
         areas.print_rows_used(page)
+        page.sheet.print_area(f"A1:Z{MAX_ROW}")  # without the optional columns
         page.put("AB3", tr("Optional"), "section")
         target = f'={quoted(tr("Both sexes"))}&" "&target_year'
         page.header(f"AB{HEADER_ROW}", [tr("Code"), target])

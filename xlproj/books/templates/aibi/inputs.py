@@ -5,7 +5,7 @@ from xlproj.books.templates import areas
 from xlproj.books.templates.memory import Memory
 from xlproj.books.templates.printed import ANGICOS
 from xlproj.language import N_, tr
-from xlproj.xlsx.addresses import Area, column_letters
+from xlproj.xlsx.addresses import MAX_ROW, Area, column_letters
 
 COUNTS = 6
 GROUPINGS = 3
@@ -122,7 +122,7 @@ def _header(page: Page) -> None:
     """The years and the groupings' names are typed in it."""
     row = HEADER_ROW
     page.table_header([tr("Code"), tr("Area")], text_columns=2)
-    page.sheet.print_area(f"A1:K{page.last_row if page.book.for_calc else 1_048_576}")
+    page.sheet.print_area(f"A1:K{page.last_row if page.book.for_calc else MAX_ROW}")
     page.sheet.set_v_pagebreaks([])
     page.sheet.fit_to_pages(1, 0)
     areas.print_rows_used(page)

@@ -61,7 +61,7 @@ def sums_above(page: Page, first: int, table: str) -> None:
             page.label(str(Area.at((HEADER_ROW - 1, first + number - 1))), total, "bold count")
     else:
         page.style(row, "bold count")
-        page.spill(row, where(f"ISNUMBER({by_year('years_wanted')})", sums), "bold count")
+        page.spill(row, where(f"{sums}<>0", sums), "bold count")
 
 
 def table(page: Page, first: int, name: str, results: str) -> str:
