@@ -23,6 +23,7 @@ def test_under_wine(tests):
         pytest.skip("XLPROJ_WINE does not name a folder built by: python -m tools.wine FOLDER")
     wine = Wine(Path(folder))
     options = ["-q", "-p", "no:cacheprovider", "--tb=short", "-m", "not libreoffice"]
+    options += ["-k", "not 9d24a92"]  # one release's commands are enough here, where all is slow
     done = wine.run(wine.python, "-m", "pytest", *options, *tests.split())
     print(done.stdout)
     assert done.returncode == 0
