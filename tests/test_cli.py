@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from tests.support.examples import LOGISTIC, PLAIN_AIBI, SPLIT_AIBI
+from tests.support.templates import Filled
 from tests.support.workbooks import Stored, make
 from xlproj import cli
 from xlproj.jobs import workbooks as jobs
@@ -20,11 +21,11 @@ def run(tmp_path, monkeypatch, capsys):
 def test_new_then_calc_gives_the_angicos_projections(run, language, header):
     assert run(f"new aibi --lang {language}")[0] == 0
     status, out, err = run(f"calc aibi-{language}.xlsx -o out.xlsx --show projections")
-    assert (status, err.count("\n")) == (0, 1), "only that some areas moved against the parent"
+    assert (status, err) == (0, "")
     assert out.startswith(header)
     assert "9798.39" in out
-    columns = map(sorted, zip(*Stored(Path("out.xlsx").read_bytes())["C18:E25"], strict=True))
-    assert list(columns) == [
+    rows = Filled(Path("out.xlsx").read_bytes()).table("projections")
+    assert list(map(sorted, zip(*rows, strict=True)))[2:5] == [
         approx(sorted(x), abs=0.005) for x in (PLAIN_AIBI, SPLIT_AIBI, LOGISTIC)
     ]
 
