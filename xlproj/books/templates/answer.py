@@ -17,7 +17,7 @@ CHART_SIZE = (480, 440)
 def start_page(book: Book, title: str, widths: Sequence[int] = (25, *[10] * 6, 1, 68)) -> Page:
     """It fits a laptop's screen, and one page."""
     start = Page(book, tr("Start"), title, [(width, "text") for width in widths])
-    start.one_page(f"A1:{column_letters(len(widths))}26")
+    start.one_page(f"A1:{column_letters(len(widths))}29")
     return start
 
 
