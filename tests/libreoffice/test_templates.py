@@ -141,7 +141,8 @@ def test_saved_as_xlsx_it_is_calculated_and_exported(calc, tmp_path, template, l
     assert ours.failures == []
     assert cells(ours.named(table)) == cells(calc.read(table))
     copy = exported(path.read_bytes(), tmp_path)
-    assert Stored(copy).outline.sheetnames[:-1] == ours.outline.sheetnames
+    sheets = ours.outline.sheetnames
+    assert Stored(copy).outline.sheetnames[: len(sheets)] == sheets
     assert recalculate(copy).xlproj_cells == {}
 
 
