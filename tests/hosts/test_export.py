@@ -189,13 +189,11 @@ def test_csv_of_a_template_holds_its_named_tables(tmp_path):
     text = exported((ROOT / "workbooks" / "aibi-en.xlsx").read_bytes(), tmp_path, ".csv").decode(
         "utf-8-sig"
     )
-    tables = [table.splitlines() for table in text.split("\r\n\r\n")]
-    assert [table[0] for table in tables] == [
-        *(f"{name}!A5:D13" for name in ("Plain AiBi", "Split AiBi", "Logistic", "Blend")),
-        "Intervals!A5:G13",
-    ]
-    assert tables[1][1] == "Area,2010,2015,2020"
-    assert tables[1][7].startswith("Lajes,10224,")
+    tables = {place: rows for place, *rows in map(str.splitlines, text.split("\r\n\r\n"))}
+    methods = (f"{name}!A5:D13" for name in ("Plain AiBi", "Split AiBi", "Logistic", "Blend"))
+    assert tables.keys() >= {"Projection!B5:E13", "Intervals!A5:G13", *methods}
+    assert tables["Split AiBi!A5:D13"][0] == "Area,2010,2015,2020"
+    assert tables["Split AiBi!A5:D13"][6].startswith("Lajes,10224,")
 
 
 @pytest.mark.parametrize("name", ["=1+1", "+1", "-1+1", "@SUM(1)"])
