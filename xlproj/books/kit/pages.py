@@ -184,11 +184,11 @@ class Page:
 
         In Calc, those are spared the trip through xlproj that pads ``formula``.
         """
+        otherwise = or_blank(by_area_and_year(table)) if table else '""'
         if self._is_fixed(area := _area(address)):
-            either = fixed_arrays.filling(area, formula), table or '""'
+            either = (fixed_arrays.filling(area, x) for x in (formula, otherwise))
             self._fixed_array(area, f"IF({condition},{','.join(either)})", None)
         else:
-            otherwise = or_blank(by_area_and_year(table)) if table else '""'
             self.spill(address, f"IF({condition},{formula},{otherwise})")
 
     def _is_fixed(self, area: Area) -> bool:
