@@ -99,4 +99,4 @@ def test_area_project_passes_through_the_official_figures_in_whole_numbers(metho
 def test_a_margin_times_the_blend_is_its_interval():
     blend = xlproj.area_project(POPS, YEARS, TARGETS, TOTALS)[:, 1]
     ends = [xlproj.blend_margin(POPS, YEARS, TARGETS, TOTALS, x)[:, 1] for x in ("low", "high")]
-    assert (blend * ends).T == approx(xlproj.blend_interval(POPS, YEARS, 2035, TOTALS[0][1]))
+    assert approx(xlproj.blend_interval(POPS, YEARS, 2035, TOTALS[0][1])) == (blend * ends).T

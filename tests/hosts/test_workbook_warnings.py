@@ -47,3 +47,9 @@ def test_a_template_names_its_areas_unless_its_status_is_green(run, tmp_path):
     slip = {"later_count": [10_867, 1162, 2867, 2650, 2670, 9399, 2847, 8006]}
     (book := tmp_path / "a.xlsx").write_bytes(filled_template("aibi", slip, ".xlsx")[0])
     assert "warning: Angicos: A figure is many times" in run("check", book)[1]
+
+
+def test_a_green_status_does_not_hide_the_warnings_of_the_users_own_formulas(run, book):
+    cells = COUNTS | CALLS | {"A9": "All checks pass."}
+    book.write_bytes(make(cells, {"xlproj_format": "=2", "status": "=Data!$A$9"}))
+    assert LINE in run("check", book)[1]

@@ -45,6 +45,10 @@ def words(formula: str) -> set[str]:
     return {word.casefold() for word in _WORD.findall(formula) if word}
 
 
+def has_address(formula: str) -> bool:
+    return any(match[2] for match in _CELL.finditer(formula))
+
+
 def has_spill_reference(formula: str) -> bool:
     return any(match[1] or match[2] for match in _SPILL.finditer(formula))
 

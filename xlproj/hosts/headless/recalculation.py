@@ -9,6 +9,7 @@ from xlproj.calling.invocation import Invocation
 from xlproj.cells.text import show
 from xlproj.errors import InputError
 from xlproj.functions import FUNCTIONS
+from xlproj.hosts.formula_text import has_address
 from xlproj.hosts.headless.calculation import Calculation, calculate
 from xlproj.hosts.headless.failures import Failure, list_failures
 from xlproj.hosts.headless.notices import Notice, list_warnings, ways_to_say_all_is_well
@@ -49,9 +50,15 @@ class Recalculation:
             "It reads another workbook, and was calculated from the values stored with the link."
         )
         links = [Notice(text, self.reading_links)] if self.reading_links else []
-        if self._status_passes():  # its sheets also try methods that were not adopted
-            return links
-        return [*list_warnings(self.invocations, self._area_names()), *links]
+        calls = self.invocations
+        if self._status_passes():
+            calls = [call for call in calls if self._was_added_by_the_user(*call[:2])]
+        return [*list_warnings(calls, self._area_names()), *links]
+
+    def _was_added_by_the_user(self, sheet: str, at: Position) -> bool:
+        """A template's own calls read named inputs, which its status has judged. Their other
+        warnings are about methods that were not adopted."""
+        return has_address(self.book.sheets[sheet.casefold()].formulas[at].text)
 
     def _status_passes(self) -> bool:
         if not (self.book.is_ours and ("", "status") in self.book.names):
