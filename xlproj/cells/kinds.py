@@ -234,7 +234,7 @@ class Names(Kind):
         require_list(grid)
         cells = ("" if is_blank(x) or error_in(x) or x == 0 else x for x in grid.cells())
         return [
-            trim(x) if isinstance(x, str) else f"{x:.15g}" if as_number(x) else str(x)
+            trim(x) if isinstance(x, str) else f"{n:.15g}" if (n := as_number(x)) else str(x)
             for x in cells
         ]
 
