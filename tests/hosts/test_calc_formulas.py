@@ -151,3 +151,9 @@ def test_text_stays_text():
     book = Calculated(make({}, customise=write))
     assert book["B1:B3"] == [["=1+1"], ["#N/A"], [" <a>&_x0001_ "]]
     assert book.xml.count('t="str"') == 3
+
+
+def test_accented_letters_change_case():
+    cells = {"A1": ["Água Ébria", 12], "B1:B1": "=LOWER(A1:A3)", "C1": '=UPPER("ção")&LOWER(A1)'}
+    book = Calculated(make(cells))
+    assert book["Data!B1:C2"] == [["água ébria", "ÇÃOágua ébria"], ["12", None]]

@@ -19,6 +19,8 @@ _TYPE_TESTS = {
     "ISNUMBER": (float, int),
     "ISTEXT": (str,),
 }
+CASE_CHANGES = {"LOWER": str.lower, "UPPER": str.upper}
+"""The engine's own leave accented letters as they are."""
 
 
 def matrix_product(left: Any, right: Any) -> Any:
@@ -40,6 +42,8 @@ def for_each(name: str, roles: str, *arguments: Any, dates_from_1904: bool = Fal
     missing = to_engine(CellError("#N/A"))
     flattened = [[x for row in stretch(t, height, width, missing) for x in row] for t in repeated]
     cases = [list(case) for case in zip(*flattened, strict=True)]
+    if change := CASE_CHANGES.get(name):
+        cases = [[change(x) if isinstance(x, str) else x for x in case] for case in cases]
 
     if name in _TYPE_TESTS:
         results = [type(case[0]) in _TYPE_TESTS[name] for case in cases]

@@ -14,7 +14,7 @@ from typing import NamedTuple, cast
 from xlproj.cells.grid import MAX_CELLS
 from xlproj.functions import FUNCTIONS
 from xlproj.hosts.headless import builtins
-from xlproj.hosts.headless.elementwise import EACH, SKIPPED, WHOLE
+from xlproj.hosts.headless.elementwise import CASE_CHANGES, EACH, SKIPPED, WHOLE
 from xlproj.hosts.headless.engine import engine_knows
 from xlproj.hosts.headless.references import Definition, Range, resolve
 from xlproj.hosts.headless.syntax import (
@@ -253,13 +253,14 @@ class _Translator:
             for at, argument in enumerate(call.arguments)
         ]
         arrays = [at for at, term in enumerate(terms) if term.is_array]
-        if any(at in builtins.SELECTORS.get(name, single_at) for at in arrays):
+        is_repeated = any(at in builtins.SELECTORS.get(name, single_at) for at in arrays)
+        if is_repeated or (name in CASE_CHANGES and len(terms) == 1):
             roles = "".join(
                 (EACH if at in single_at else WHOLE) if term.text else SKIPPED
                 for at, term in enumerate(terms)
             )
             texts = [f'"{name}"', f'"{roles}"', *(term.text or "0" for term in terms)]
-            return _Term(_call_text(FOR_EACH, texts), is_array=True)
+            return _Term(_call_text(FOR_EACH, texts), is_array=is_repeated)
         if name in builtins.NEEDS_A_SPREADSHEET or (
             arrays and not single_at and name not in builtins.TAKES_RANGES
         ):
