@@ -33,8 +33,10 @@ def values(book):
 
 
 def nearly(cells):
+    """LibreOffice may save TRUE and FALSE as 1 and 0, which they equal."""
     return {
-        at: x if isinstance(x, str) else approx(x, rel=1e-7, abs=1e-6) for at, x in cells.items()
+        at: x if isinstance(x, str | bool) else approx(x, rel=1e-7, abs=1e-6)
+        for at, x in cells.items()
     }
 
 
@@ -50,7 +52,9 @@ def test_an_export_recalculates_to_the_same_values_with_no_error(template, langu
     assert values(theirs) == nearly(values(Stored(copy)))
     if template == "saturation":
         expected = np.array(xlproj.saturation_sheet(LIMEIRA, LIMEIRA_YEARS)[1:])
-        assert np.array(theirs["A15:S20"]) == approx(expected, rel=1e-6, abs=1e-5)
+        [(sheet, address)] = theirs.outline.defined_names["results_sheet"].destinations
+        iterates = theirs[f"{sheet}!{address.replace('$', '')}"][1 : 1 + len(expected)]
+        assert np.array(iterates) == approx(expected, rel=1e-6, abs=1e-5)
 
 
 @needs_libreoffice
