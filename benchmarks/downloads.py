@@ -59,7 +59,7 @@ def on_ibge_files(folder):
     censuses, totals = current_downloads()
     request = jobs.ProjectRequest(censuses, [2024, 2030, 2040], folder / "out.xlsx", totals=totals)
     time, floor = best_times(*with_plain_job(request), rounds=5)
-    report("project: IBGE's current files, over reading and writing", time / floor, at_most=3)
+    report("project: IBGE's current files, over reading and writing", time / floor, at_most=1.5)
 
 
 def with_the_planners_files(folder):
@@ -95,7 +95,7 @@ def main():
         for areas in (5570, 55_700):
             ours, plain = rivals(areas, Path(folder))
             time, floor = best_times(ours, plain, rounds=3)
-            report(f"project: {areas} areas, over reading and writing", time / floor, at_most=3)
+            report(f"project: {areas} areas, over reading and writing", time / floor, at_most=1.5)
             measured.append((time, peak_memory(ours)))
         for what, few, many in zip(("time", "Python memory"), *measured, strict=True):
             report(f"project: {what}, 55700 areas over 5570", many / few, at_most=15)
