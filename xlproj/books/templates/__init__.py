@@ -25,8 +25,8 @@ TEMPLATES = {
         N_("Saturation: the 1957 sheet"), saturation.build, "saturation.entries"
     ),
     "town": Template(N_("A town's population study"), town.build, "town.entries"),
-    "age-sex": Template(N_("Age and sex"), age_sex.build, "age_sex_entries"),
-    "symptomatic": Template(N_("Symptomatic variables"), symptomatic.build, "symptomatic_entries"),
+    "age-sex": Template(N_("Age and sex"), age_sex.build, "age_sex.entries"),
+    "symptomatic": Template(N_("Symptomatic variables"), symptomatic.build, "symptomatic.entries"),
     "evaluation": Template(N_("Evaluation of estimates"), evaluation.build),
 }
 TEMPLATE_LABELS = {name: template.label for name, template in TEMPLATES.items()}

@@ -6,7 +6,8 @@ import numpy as np
 
 from xlproj.books.filling import Entries
 from xlproj.books.templates.parent import Parent, require_room
-from xlproj.books.templates.symptomatic import DATES, MEMORY, METHODS, MOST_INDICATORS
+from xlproj.books.templates.symptomatic.estimates import METHODS
+from xlproj.books.templates.symptomatic.inputs import DATES, MEMORY, MOST_INDICATORS
 from xlproj.commands import hint
 from xlproj.errors import InputError
 from xlproj.language import tr

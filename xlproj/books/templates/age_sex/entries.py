@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from xlproj.books.filling import Entries
-from xlproj.books.templates.age_sex import MEMORY, MOST_GROUPS
+from xlproj.books.templates.age_sex.inputs import MEMORY, MOST_GROUPS
 from xlproj.books.templates.parent import Parent
 from xlproj.cells.ages import label_of
 from xlproj.errors import InputError
