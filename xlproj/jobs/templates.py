@@ -1,6 +1,5 @@
 """Writing a template."""
 
-import inspect
 from pathlib import Path
 
 from xlproj import files
@@ -26,8 +25,8 @@ def template_with_formulas(name: str) -> bytes:
     """
     from xlproj.formulas import copy_with_formulas
 
-    build = TEMPLATES[name].build
-    data = build(plain=True) if "plain" in inspect.signature(build).parameters else build()
+    template = TEMPLATES[name]
+    data = template.build(plain=True) if template.has_plain_form else template.build()
     return copy_with_formulas(recalculate(data), __version__, None, is_blank=True)[0]
 
 

@@ -12,15 +12,22 @@ from xlproj.language import N_
 
 @dataclass(frozen=True)
 class Template:
-    """``entries`` names the module of this package that fills it in, if one does."""
+    """``entries`` names the module of this package that fills it in, if one does.
+
+    Where it ``has_plain_form``, ``build(plain=True)`` gives a smaller workbook, from which the copy
+    that needs no add-in is exported.
+    """
 
     label: str
     build: Callable[..., bytes]
     entries: str = ""
+    has_plain_form: bool = False
 
 
 TEMPLATES = {
-    "aibi": Template(N_("AiBi and logistic shares"), aibi.build, "aibi.entries"),
+    "aibi": Template(
+        N_("AiBi and logistic shares"), aibi.build, "aibi.entries", has_plain_form=True
+    ),
     "saturation": Template(
         N_("Saturation: the 1957 sheet"), saturation.build, "saturation.entries"
     ),
