@@ -12,19 +12,18 @@ from xlproj.calling.shared_arguments import (
     POPULATIONS,
     TARGET_YEARS,
     TOTALS,
-    require_censuses,
 )
-from xlproj.cells.kinds import Choice, Flag, List, Positive, Year
+from xlproj.cells.kinds import Choice, Flag
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import ONE_PARENT
 from xlproj.checks import fit, gaps, sizes, trends
 from xlproj.checks.figures import Figures, Warnings
-from xlproj.errors import InputError, NoCountWarning, NoSolutionError
-from xlproj.functions import aibi, blend, logistic
-from xlproj.functions import official as official_figures
-from xlproj.language import N_, tr
-from xlproj.methods import blend_intervals, new_areas, rounding
-from xlproj.methods.arrays import Floats
+from xlproj.errors import NoCountWarning
+from xlproj.functions import aibi, blend, logistic, one_parent
+from xlproj.functions.one_parent import with_new_areas
+from xlproj.language import N_
+from xlproj.methods import blend_intervals
+from xlproj.methods.arrays import Floats, Mask
 from xlproj.methods.blend import project as by_blend
 
 METHOD = Argument(
@@ -62,23 +61,6 @@ def _about_method(method: str, figures: Figures, result: Floats) -> Warnings:
         yield from trends.against_parent(figures)
 
 
-def _about_official(
-    pops: Floats,
-    years: Floats,
-    official: Floats | None,
-    official_year: float | None,
-    official_total: float | None,
-    figures: Figures,
-) -> Warnings:
-    """Against the blend, whichever method is used, since a mistyped figure is the doubt."""
-    if official is None or official_year is None or not official.any():
-        return
-    total = np.array([official_total or official.sum()])
-    expected = by_blend(pops, years, np.array([official_year]), total)
-    yield from official_figures.far_from_projected(official[:, None], expected, figures)
-    yield from official_figures.misses_totals(official[:, None], expected, figures)
-
-
 @worksheet_function(
     N_(
         "Projects the areas of one parent as the command project does: by any method, through the"
@@ -90,24 +72,12 @@ def _about_official(
         TARGET_YEARS,
         _TOTALS,
         METHOD,
-        Argument(
-            "official",
-            List(Axis.AREAS),
-            N_("Each area's official estimate, after the last count. All zeros is none."),
-            default=None,
-        ),
-        Argument("official_year", Year(), N_("The year or date of that estimate."), default=None),
-        Argument(
-            "official_total",
-            Positive(),
-            N_("The parent's total in that year. By default, the sum of the estimates."),
-            default=None,
-        ),
+        *one_parent.OFFICIAL,
         Argument("rounded", Flag(), N_("FALSE keeps the fractions. By default, TRUE."), True),
     ],
     POPULATIONS,
     example=(*_EXAMPLE, "aibi", [[1300], [1850], [5250]], 2014),
-    checks=[blend.sudden_falls, _missing_counts, _about_official, _about_method],
+    checks=[blend.sudden_falls, _missing_counts, one_parent.about_official, _about_method],
     without=[gaps.taken_as_no_count, fit.alone],
 )
 def area_project(
@@ -121,37 +91,13 @@ def area_project(
     official_total: float | None,
     rounded: bool,
 ) -> Floats:
-    counts, is_current = _current(pops, years)
-    finish = rounding.largest_remainder if rounded else lambda values, _: values
-    result, [total] = np.zeros((len(pops), len(target_years))), totals
-    if official is None or not official.any():
-        # New areas are projected apart, so that no method moves their share.
-        is_new = pops[:, -2] == 0
-        for_new = rounding.nearest(total * counts[is_new, -1].sum() / counts[:, -1].sum())
-        for group, part in (
-            (is_current & ~is_new, total - for_new),
-            (is_current & is_new, for_new),
-        ):
-            if group.any():
-                result[group] = finish(_by(method, counts[group], years, target_years, part), part)
-        return result
-    if official_year is None or official_year <= years[-1]:
-        raise InputError(tr("official_year must come after the last count."))
-    if official[~is_current].any():
-        raise InputError(tr("An area with an official estimate needs the last count too."))
-    year, own = np.array([official_year]), counts[is_current]
-    projected = _by(method, own, years, year, np.array([official_total or official.sum()]))
-    values = official_figures.official_adjust(
-        _by(method, own, years, target_years, total),
-        target_years,
-        official[is_current, None],
-        year,
-        projected,
-        years[-1],
-        ONE_PARENT,
-    )
-    result[is_current] = finish(values, np.where(target_years == year, official.sum(), total))
-    return result
+    counts = with_new_areas(pops, years)
+
+    def share(group: Mask, dates: Floats, totals: Floats) -> Floats:
+        return _by(method, counts[group], years, dates, totals)
+
+    anchor = one_parent.anchor(pops, years, official, official_year, official_total)
+    return one_parent.shared(share, pops, years, target_years, totals[0], anchor, rounded=rounded)
 
 
 @worksheet_function(
@@ -173,7 +119,7 @@ def area_project(
 def blend_margin(
     pops: Floats, years: Floats, target_years: Floats, totals: Floats, side: str
 ) -> Floats:
-    counts, is_current = _current(pops, years)
+    counts, is_current = with_new_areas(pops, years), pops[:, -1] > 0
     shares = _ranges(counts[is_current].tobytes(), tuple(years), tuple(target_years))
     central = area_project(pops, years, target_years, totals, "blend", None, None, None, True)
     margins = np.ones(central.shape)
@@ -189,14 +135,6 @@ def _ranges(counts: bytes, years: tuple[float, ...], targets: tuple[float, ...])
     table, dates = np.frombuffer(counts).reshape(-1, len(years)), np.array(years)
     ends = [blend_intervals.interval(table, dates, x, 1, blend_intervals.LEVEL) for x in targets]
     return np.transpose(ends)
-
-
-def _current(pops: Floats, years: Floats) -> tuple[Floats, np.ndarray]:
-    """The counts with those of new areas filled in, and which areas have the last one."""
-    require_censuses(years, 2)
-    if not pops[:, -2:].any(axis=0).all():
-        raise NoSolutionError(tr("The parent has no people, so its areas have no shares."))
-    return new_areas.with_earlier_counts(pops), pops[:, -1] > 0
 
 
 def _by(method: str, counts: Floats, years: Floats, targets: Floats, totals: Floats) -> Floats:
