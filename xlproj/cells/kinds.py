@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlproj.cells.grid import Grid, error_in, is_blank
+from xlproj.cells.grid import CELL_ERRORS, Grid, error_in, is_blank
 from xlproj.cells.layout import Axis, Field
 from xlproj.cells.numbers import Reader, as_number, read_counts, read_numbers
 from xlproj.cells.text import fold, show, trim
@@ -232,11 +232,15 @@ class Names(Kind):
 
     def read(self, grid: Grid, earlier: Mapping[str, Any]) -> list[str]:
         require_list(grid)
-        cells = ("" if is_blank(x) or error_in(x) or x == 0 else x for x in grid.cells())
-        return [
-            trim(x) if isinstance(x, str) else f"{n:.15g}" if (n := as_number(x)) else str(x)
-            for x in cells
-        ]
+        return list(map(_as_name, grid.cells()))
+
+
+def _as_name(cell: object) -> str:
+    if isinstance(cell, str):
+        return "" if cell in CELL_ERRORS else trim(cell)
+    if is_blank(cell) or cell == 0:
+        return ""
+    return f"{number:.15g}" if (number := as_number(cell)) else str(cell)
 
 
 class AsGiven(Kind):

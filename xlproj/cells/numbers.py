@@ -46,6 +46,8 @@ def refuse(grid: Grid, bad: Mask, cause: Callable[[object], str]) -> None:
 
 def as_number(cell: object) -> float | None:
     """The value of a cell that holds a number; TRUE and FALSE do not."""
+    if type(cell) is float:  # the usual cell, spared the slow test for any Real
+        return cell
     if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
         return None
     try:
@@ -79,7 +81,7 @@ def _mixed_to_floats(grid: Grid) -> Floats:
     values = np.full(len(cells), np.nan)
     texts: dict[int, spelling.Readings] = {}
     for index, cell in enumerate(cells):
-        if (number := cell if type(cell) is float else as_number(cell)) is not None:
+        if (number := as_number(cell)) is not None:
             values[index] = number
         elif is_blank(cell):
             continue

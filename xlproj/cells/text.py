@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,12 +11,15 @@ from xlproj.language import Listing, tr
 # Spaces, and the invisible characters that come along with text pasted from the web.
 _PADDING = " \t\r\n\u00a0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
 _MOST_LISTED = 8
+_NAMES_KEPT = 8192
+"""More than a template has, which folds them all at each recalculation."""
 
 
 def trim(text: str) -> str:
     return text.strip(_PADDING)
 
 
+@lru_cache(maxsize=_NAMES_KEPT)
 def fold(text: str) -> str:
     """``text`` without case, accents or spare spaces, for matching."""
     letters = unicodedata.normalize("NFKD", trim(text).casefold())

@@ -94,7 +94,7 @@ def _digest(name: str, parts: Table) -> str:
         f"{part},{column}={_text(cell)}"
         for part, row in enumerate(parts)
         for column, cell in enumerate(row)
-        if not is_blank(cell)
+        if cell != "" and not is_blank(cell)
     ]
     return f"{zlib.crc32(' '.join([name, *cells]).encode()):08x}"
 

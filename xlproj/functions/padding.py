@@ -1,5 +1,7 @@
 """XLPROJ_PAD."""
 
+from collections.abc import Iterable
+
 from xlproj.calling.declaration import Argument, Cell, Result, Rows, worksheet_function
 from xlproj.cells.grid import CELL_ERRORS, Grid, refuse_large_result
 from xlproj.cells.kinds import AsGiven, Whole
@@ -23,7 +25,7 @@ from xlproj.language import N_, tr
 )
 def xlproj_pad(rows: int, columns: int, table: Grid | None) -> Rows:
     refuse_large_result(rows * columns)
-    given = [] if table is None else [list(map(_plain, row)) for row in table.rows]
+    given = [] if table is None else list(map(_plain_row, table.rows))
     height, width = (0, 0) if table is None else table.shape
     if height > rows or width > columns:
         # A failure keeps what fits of its reason.
@@ -34,6 +36,11 @@ def xlproj_pad(rows: int, columns: int, table: Grid | None) -> Rows:
         given = [row[:columns] for row in given[:rows]]
     given += [[]] * (rows - len(given))
     return [row + [""] * (columns - len(row)) for row in given]
+
+
+def _plain_row(cells: Iterable[object]) -> list[Cell]:
+    """Nearly every cell is an ordinary number, and is passed over quickly."""
+    return [x if type(x) is float and -LARGEST <= x <= LARGEST else _plain(x) for x in cells]
 
 
 def _plain(cell: object) -> Cell:

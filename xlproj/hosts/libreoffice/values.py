@@ -1,7 +1,6 @@
 """Cell values as Calc passes and takes them."""
 
 import struct
-from itertools import chain
 from typing import Any
 
 from xlproj.calling.declaration import Cell, Rows
@@ -23,11 +22,13 @@ def from_calc(argument: Any) -> Any:
 
 def to_calc(rows: Rows) -> tuple[tuple[Any, ...], ...]:
     """Calc has no TRUE but 1, and drops an integer that does not fit in 32 bits."""
-    if set(map(type, chain.from_iterable(rows))) == {float}:
-        return tuple(map(tuple, rows))
     # One object for all the empty rows is quick to make and to send.
     empty, shared = [""] * len(rows[0]), ("",) * len(rows[0])
-    return tuple(shared if row == empty else tuple(map(_cell, row)) for row in rows)
+    return tuple(shared if row == empty else _row(row) for row in rows)
+
+
+def _row(cells: list[Cell]) -> tuple[float | str, ...]:
+    return tuple([x if type(x) is float or x == "" else _cell(x) for x in cells])
 
 
 def _cell(value: Cell) -> float | str:
