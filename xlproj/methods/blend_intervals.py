@@ -31,14 +31,20 @@ def interval(counts: Floats, years: Floats, target: float, total: float, level: 
     return around(shares, half_width(counts, years, target, level)) * total
 
 
-def half_width(counts: Floats, years: Floats, target: float, level: float) -> Floats:
-    """Of each area's interval, in log odds."""
+def share_intervals(counts: Floats, years: Floats, targets: Floats) -> Floats:
+    """(Low, high) x areas x dates: the 80% interval of each area's share of one parent."""
+    shares = blend.project(counts, years, targets, np.ones(1))
+    return around(shares.T[:, :, None], half_width(counts, years, targets, LEVEL)).T
+
+
+def half_width(counts: Floats, years: Floats, target: float | Floats, level: float) -> Floats:
+    """Of each area's interval, in log odds. With several targets, it has a row for each."""
     return _width(counts, years, target) * _own_record(counts, years) * _stretch(level)
 
 
 def around(shares: Floats, width: Floats) -> Floats:
     """Areas x (low, high): a column of ``shares``, with ``width`` off and on their log odds."""
-    return np.asarray(shares / (shares + (1 - shares) * np.exp(np.outer(width, [1, -1]))))
+    return np.asarray(shares / (shares + (1 - shares) * np.exp(width[..., None] * [1, -1])))
 
 
 def _stretch(level: float) -> float:
@@ -53,17 +59,17 @@ def _logit(shares: Floats) -> Floats:
     return np.asarray(np.log(shares / (1 - shares)))
 
 
-def _width(counts: Floats, years: Floats, target: float) -> Floats:
+def _width(counts: Floats, years: Floats, target: float | Floats) -> Floats:
     """Half the width of the 80% interval, before the parent's own errors are heard."""
     trend = blend.trend(counts, years)
     deviations = np.abs(trend - np.median(trend)).sum()
     spread = (deviations / TYPICAL_SPREAD + AREAS_OF_SPREAD) / (len(trend) - 1 + AREAS_OF_SPREAD)
-    nearest = np.abs(years - target).argmin()
-    decades = abs(years[nearest] - target) / blend.DECADE
+    nearest = np.abs(np.subtract.outer(target, years)).argmin(axis=-1)
+    decades = np.abs(years[nearest] - target)[..., None] / blend.DECADE
     return np.asarray(
         TYPICAL_WIDTH
-        * max(decades**power for power in HORIZON_POWERS)
-        * (np.maximum(gaps.filled(counts, years)[:, nearest], 1) / TYPICAL_SIZE) ** SIZE_POWER
+        * (decades**HORIZON_POWERS).max(axis=-1, keepdims=True)
+        * (np.maximum(gaps.filled(counts, years).T[nearest], 1) / TYPICAL_SIZE) ** SIZE_POWER
         * np.sqrt((1 + np.abs(trend) / blend.ORDINARY_RATE) * spread)
     )
 
