@@ -51,7 +51,7 @@ def picker(start: Page, hint: str, *, otherwise: str, example: str = "", column:
     start.name("picker_note", "E3")
     start.highlight("E3", f'AND($B$3<>"",${column}$8<1)', "alarm")
     start.put(f"{column}1", f"=IF({found}>0,{found},{otherwise})", name="chosen_row")
-    name = f'IF(chosen_row=0,{quoted(tr("All areas"))},INDEX(area_labels,MAX(1,chosen_row))&"")'
+    name = f'IF(chosen_row=0,{quoted(tr("All areas"))},INDEX(row_labels,MAX(1,chosen_row))&"")'
     start.put(f"{column}2", "=" + name, name="shown_area")
     start.hide(f"{column}:{column_letters(column_number(column) + 2)}")
 

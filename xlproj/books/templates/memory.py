@@ -34,7 +34,9 @@ class Memory:
         page.name("loaded", page.down("A", page.last_row + 1))
         codes = self.read(self.codes) if self.codes else '""'
         lists = [self.read(self.names), codes, self.years or '""', "loaded", "accepted"]
-        call = f"XLPROJ_REVIEW({','.join([*lists, *map(self.read, self.figures)])})"
+        # An optional table that is blank is spared the trip to Python.
+        figures = (f'IF(COUNTA({x})=0,"",{x})' for x in map(self.read, self.figures))
+        call = f"XLPROJ_REVIEW({','.join([*lists, *figures])})"
         return Check(tr("Data"), "review_status", call)
 
     def added_to(self, entries: Mapping[str, Any]) -> dict[str, Any]:

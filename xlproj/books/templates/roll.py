@@ -39,14 +39,17 @@ def sheet(book: Book, counts: Sequence[str], *, has_codes: bool = False) -> Page
         "name_keys": key_of(name),
         "first_namesakes": f'({key}="")*{row}+({key}<>"")*{first_named}',
         "namesakes": f"COUNTIF({first},{first})",
-        "area_labels": f'IF({row}>rows_used,"",IF({key}="",{number},{told_apart}))',
-        "label_keys": key_of(used("area_labels")),
+        # Spare rows have one too, so that a changed count leaves the labels alone.
+        "row_labels": f'IF({key}="",{number},{told_apart})',
+        "label_keys": key_of(used("row_labels")),
         "short_keys": _short(key),
         "repeats": f'1*(({code}="")*{first}+({code}<>"")*{first_coded}<{row})',
     }
     for column, (defined, formula) in enumerate(columns.items(), 1):
         page.spill(cells := page.down(column_letters(column)), formula)
         page.name(defined, cells)
+    page.spill(page.down("Z"), f'IF({row}>rows_used,"",{used("row_labels")})')
+    page.name("area_labels", page.down("Z"))
     return page
 
 
@@ -83,16 +86,17 @@ def search(page: Page, cells: Sequence[str], text: str) -> None:
 def search_troubles(found: str, text: str) -> dict[str, str]:
     """For ``checks.first_of``: what to say where a search for ``text`` gave no row."""
     several = tr('Several areas are called "{name}". Pick one from the list, or type its code.')
+    none = tr('No area is called "{name}".')
     return {
         f"{found}={SEVERAL}": sentence(several, name=text),
-        f"{found}={NOT_FOUND}": sentence(tr('No area is called "{name}".'), name=text),
+        f"OR({found}={NOT_FOUND},{found}>rows_used)": sentence(none, name=text),
     }
 
 
 def any_area(condition: str, text: str) -> dict[str, str]:
     """For ``checks.first_of``: ``text``, with the first area that meets ``condition`` as {area}."""
     row = f"MIN(IF({condition},{used('area_rows')}))"
-    return {f"SUM(IF({condition},1,0))>0": sentence(text, area=f"INDEX(area_labels,{row})")}
+    return {f"SUM(IF({condition},1,0))>0": sentence(text, area=f"INDEX(row_labels,{row})")}
 
 
 def unreadable(sheets: Sequence[Page], numbers: Sequence[str], name_column: str) -> dict[str, str]:
