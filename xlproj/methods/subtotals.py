@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlproj.methods import running_sums
 from xlproj.methods.arrays import Floats, Indices, Mask
+from xlproj.methods.running_sums import COARSER, DEVIATIONS, MOST_LEVELS, MOST_ROUNDING
 
 PROOF = 1e-4
 """A match that chance gives less often than this proves a total."""
@@ -24,15 +26,11 @@ _NEAR_MISS = 0.02
 """The chance given to a grand total that misses by more than rounding: never a proof."""
 _NEAR = 1e-3
 """How near that is. Manaus was nearer to the rest of its state in 2000, and is a town."""
-_MOST_ROUNDING = 0.02
-"""Of a total. Small or very round figures must therefore add up exactly."""
 _ODDS_OF_A_KIND = 0.01
 """That totals by chance would be the rows of one kind, such as those in capitals."""
-_COARSER = 0.7
-"""A level has at most this many rows for each row of the levels below it."""
-_MOST_LEVELS = 8
 _ROUNDEST, _SMALL = 1000, 0.1
 _WEIGHED_COLUMNS, _SAMPLED_ROWS = 6, 100
+_SCREENED_COLUMNS = 4
 _FEW_CANDIDATES = 2
 """More are worth sifting by one column, all at once, before each is added up."""
 
@@ -68,7 +66,7 @@ def find_totals(
     """
     search, found = _Search(table, hints or Hints()), []
     weak: list[Total] = []
-    for _ in range(2 * _MOST_LEVELS):
+    for _ in range(2 * MOST_LEVELS):
         attempts = list(search.attempts())
         weak = [total for attempt in attempts for total in attempt]
         proven = max(([x for x in own if x.chance < proof] for own in attempts), key=len)
@@ -82,7 +80,7 @@ def find_totals(
 def total_rows(table: Floats) -> Mask:
     """The rows that deserve a warning."""
     found = np.zeros(len(table), dtype=bool)
-    if len(table) < 3:
+    if len(table) < 3 or _plainly_has_no_total(table):
         return found
     proven, weak = find_totals(table, proof=SUSPICION)
     found[[total.row for total in proven]] = True
@@ -93,18 +91,39 @@ def total_rows(table: Floats) -> Mask:
     return found
 
 
+def _plainly_has_no_total(table: Floats) -> bool:
+    """A total adds up in every column, so a few full ones clear most tables with little work."""
+    sample = _sample(table)
+    columns = np.add.reduce(sample).argsort()[: -1 - _SCREENED_COLUMNS : -1]
+    (first, *others), (unit, *units) = columns.tolist(), _rounded_to(sample[:, columns]).tolist()
+    figures = table[:, first].copy()
+    running, slack = running_sums.from_zero(figures), DEVIATIONS * unit
+    # A figure that rounding could hide would leave it open where a run ends.
+    if figures.min() <= 2 * slack or running_sums.holds_half(figures, running):
+        return False
+    runs = running_sums.near_runs(figures, running, slack, twins=False)
+    for column, unit in zip(others, units, strict=True):
+        if len(runs.rows):
+            runs = runs.adding_up(table[:, column], unit)
+    return not (len(runs.rows) or any(running_sums.level_cuts(running, slack)))
+
+
 def rounding(table: Floats, totals: Floats, parts: int | Indices) -> Floats:
     """How far the sums of so many of the table's figures may be from their totals."""
-    return _rounding(_rounded_to(table), totals, parts)
+    return _rounding(_rounded_to(_sample(table)), totals, parts)
 
 
 def _rounding(unit: Floats | float, totals: Floats, parts: int | Indices) -> Floats:
-    three_deviations = 1.5 * unit * np.sqrt(np.maximum(parts - 1, 0))
-    return np.asarray(np.minimum(three_deviations, _MOST_ROUNDING * totals) + 1e-9 * totals)
+    three_deviations = DEVIATIONS * unit * np.sqrt(np.maximum(parts - 1, 0))
+    return np.asarray(np.minimum(three_deviations, MOST_ROUNDING * totals) + 1e-9 * totals)
 
 
-def _rounded_to(table: Floats) -> Floats:
-    return np.maximum(_unit(table[:: len(table) // 8 + 1], _ROUNDEST), 1)
+def _sample(table: Floats) -> Floats:
+    return table[:: len(table) // 8 + 1]
+
+
+def _rounded_to(sample: Floats) -> Floats:
+    return np.maximum(_unit(sample, _ROUNDEST), 1)
 
 
 def _unit(figures: Floats, multiple: int = 0) -> Floats:
@@ -113,18 +132,11 @@ def _unit(figures: Floats, multiple: int = 0) -> Floats:
     return np.asarray(np.maximum(np.gcd.reduce(thousandths, initial=1000 * multiple), 1) / 1000)
 
 
-def _from_zero(values: Floats) -> Floats:
-    """The sum of none of them, of the first, of the first two, and so on."""
-    sums = np.zeros(len(values) + 1)
-    values.cumsum(out=sums[1:])
-    return sums
-
-
 class _Search:
     def __init__(self, table: Floats, hints: Hints) -> None:
         self.table, self.hints = table, hints
         self.sizes = table @ np.ones(table.shape[1])
-        self.unit = _rounded_to(table)
+        self.unit = _rounded_to(_sample(table))
         self.size_slack = math.sqrt(self.unit @ self.unit) + self.unit.max()
         """For a sum of two rows: the errors of rounding in their columns partly cancel."""
         self.is_left = np.ones(len(table), dtype=bool)
@@ -146,7 +158,7 @@ class _Search:
         """What each way of looking finds among the rows that are left."""
         rows = self.is_left.nonzero()[0]
         sizes = self.sizes if len(rows) == len(self.sizes) else self.sizes[rows]
-        running = _from_zero(sizes)
+        running = running_sums.from_zero(sizes)
         for near in self._near_runs(rows, sizes, running):
             runs = list(self._runs(near))
             yield self._weighed(runs, len(rows) - sum(1 + len(parts) for _, parts in runs))
@@ -155,33 +167,18 @@ class _Search:
             met = [claim for claim in own if self._adds_up(*claim)]
             is_borne_out = not self.is_left[list(claims)].all()
             yield self._weighed(met, len(own) - len(met), _ODDS_OF_A_KIND, is_borne_out)
-        if abs(2 * sizes.max() - running[-1]) <= _MOST_ROUNDING * running[-1]:
+        if running_sums.holds_half(sizes, running):
             yield self._grand_total(int(rows[sizes.argmax()]), rows)
         for level, is_cut in self._levels(rows, running):
             yield self._block(level, rows, is_cut)
 
     def _near_runs(self, rows: Indices, sizes: Floats, running: Floats) -> list[list[Indices]]:
         """Rows as large as the run right below them, and as that above. Each heads its run."""
-        twins, pairs = sizes[:-1] == sizes[1:], sizes[:-1] + sizes[1:] - self.size_slack
-        is_above, is_below = twins.copy(), twins
-        is_above[:-1] |= sizes[:-2] > pairs[1:]
-        is_below[1:] |= sizes[2:] > pairs[:-1]
-        down, up = is_above.nonzero()[0], is_below.nonzero()[0] + 1
-        at, edges = np.concatenate([down, up]), np.concatenate([down + 1, up])
-        reach = sizes.take(at) + 1e-13 * running[-1]
-        reach[len(down) :] *= -1
-        wanted = running.take(edges) + reach
-        # The nearest end. For values that are nearly in order, this is quicker than a search.
-        ends = (np.interp(wanted, running, np.arange(0.5, len(running)))).astype(np.intp)
-        lengths = np.abs(ends - edges)
-        near = ((running.take(ends) - wanted) ** 2 <= self.size_slack**2 * lengths).nonzero()[0]
-        if len(near) > _FEW_CANDIDATES:
-            column = self.table[rows[at[near[0]]]].argmax()
-            sums = _from_zero(cells := self.table[:, column][rows])
-            own, parts = cells[at[near]], np.abs(sums[ends[near]] - sums[edges[near]])
-            slack = 1.5 * self.unit[column] * np.sqrt(lengths[near]) + 1e-9 * sums[-1]
-            near = near[np.abs(parts - own) <= slack]
-        found = list(zip(at[near].tolist(), ends[near].tolist(), strict=True))
+        near = running_sums.near_runs(sizes, running, self.size_slack, twins=True)
+        if len(near.rows) > _FEW_CANDIDATES:
+            column = self.table[rows[near.rows[0]]].argmax()
+            near = near.adding_up(self.table[:, column][rows], self.unit[column])
+        found = list(zip(near.rows.tolist(), near.ends.tolist(), strict=True))
         return [
             [rows[first:end] for first, end in found if end > first + 1],
             [rows[end : first + 1][::-1] for first, end in found[::-1] if end < first],
@@ -301,27 +298,18 @@ class _Search:
 
     def _levels(self, rows: Indices, running: Floats) -> Iterator[tuple[Indices, bool]]:
         """Sets of rows that hold a half, a third or so of the sum; and whether a cut made them."""
-        whole, count = float(running[-1]), len(rows)
         by_kind = [(x[rows], np.bincount(x[rows], self.sizes[rows])) for x in self.hints.kinds]
-        for times in range(1, _MOST_LEVELS - 1):
-            share, most = whole / (times + 1), int(_COARSER * count / (times + _COARSER))
-            gap = min(self.size_slack * count**0.5, _MOST_ROUNDING * share)
+        for share, gap, _ in running_sums.level_shares(running[-1], len(rows), self.size_slack):
             for kind, sums in by_kind:
                 for own in np.flatnonzero(np.abs(sums - share) <= gap):
                     yield rows[kind == own], False
-            if running[most] >= share - gap:
-                cut = np.abs(running[: most + 1] - share).argmin()
-                if abs(running[cut] - share) <= gap:
-                    yield rows[:cut], True
-            if whole - running[count - most] >= share - gap:
-                cut = count - most + np.abs(whole - running[count - most :] - share).argmin()
-                if abs(whole - running[cut] - share) <= gap:
-                    yield rows[cut:], True
+        for cut in running_sums.level_cuts(running, self.size_slack):
+            yield rows[cut], True
 
     def _block(self, level: Indices, rows: Indices, is_cut: bool) -> list[Total]:
         """A whole level, such as the regions, which holds as many people as each finer one."""
         times = round(self.sizes[rows].sum() / max(self.sizes[level].sum(), 1e-9)) - 1
-        is_coarser = 0 < len(level) * times <= _COARSER * (len(rows) - len(level))
+        is_coarser = 0 < len(level) * times <= COARSER * (len(rows) - len(level))
         if not (is_coarser and len(level) + times > 2 and self.is_open[level].all()):
             return []
         own, rest = self.table[level].sum(axis=0), np.setdiff1d(rows, level, assume_unique=True)
@@ -329,7 +317,7 @@ class _Search:
         if (gaps > _rounding(self.unit, own, len(rest))).any():
             return []
         # Some cut or other falls near any share, and several shares are tried from either end.
-        spread = own / len(level) / _MOST_LEVELS if is_cut else own / len(self.hints.kinds)
+        spread = own / len(level) / MOST_LEVELS if is_cut else own / len(self.hints.kinds)
         chance = self._chance(level, rest, spread, times)
         if all(self.hints.is_marked(row, rest) for row in level.tolist()):
             chance = 0.0
