@@ -64,7 +64,7 @@ def near_runs(figures: Floats, running: Floats, slack: float, *, twins: bool) ->
 
 
 def level_shares(whole: float, count: int, slack: float) -> Iterator[tuple[float, float, int]]:
-    """What one of two, three or more levels would hold, how nearly, and in how many rows at most."""
+    """What one of two or more levels would hold, how nearly, and in how many rows at most."""
     for others in range(1, MOST_LEVELS - 1):
         share = whole / (others + 1)
         most = int(COARSER * count / (others + COARSER))

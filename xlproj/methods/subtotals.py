@@ -3,6 +3,7 @@
 Candidates come from each row's size alone, so a table with no totals costs about one pass.
 """
 
+import copy
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -28,9 +29,13 @@ _NEAR = 1e-3
 """How near that is. Manaus was nearer to the rest of its state in 2000, and is a town."""
 _ODDS_OF_A_KIND = 0.01
 """That totals by chance would be the rows of one kind, such as those in capitals."""
+_ODDS_OF_AN_END = 0.1
+"""In favour of a sum of all the other rows that is the first or the last, as such totals are."""
 _ROUNDEST, _SMALL = 1000, 0.1
 _WEIGHED_COLUMNS, _SAMPLED_ROWS = 6, 100
 _SCREENED_COLUMNS = 4
+_WAYS = range(2)
+"""The first attempts: totals above their parts, and totals below them."""
 _FEW_CANDIDATES = 2
 """More are worth sifting by one column, all at once, before each is added up."""
 
@@ -41,6 +46,8 @@ class Total(NamedTuple):
     """The rows that add up to it. None are known of a total in a block of its like."""
     chance: float
     """How often a table like this one, but with no totals, would show as good a match."""
+    level: float = math.inf
+    """In a block of its like, what they all hold. The areas hold no more."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +75,8 @@ def find_totals(
     weak: list[Total] = []
     for _ in range(2 * MOST_LEVELS):
         attempts = list(search.attempts())
+        if not any(total.chance < proof for attempt in attempts for total in attempt):
+            attempts += [search.borne_out(way) for way in _WAYS if attempts[way]]
         weak = [total for attempt in attempts for total in attempt]
         proven = max(([x for x in own if x.chance < proof] for own in attempts), key=len)
         if not proven:
@@ -84,7 +93,7 @@ def total_rows(table: Floats) -> Mask:
         return found
     proven, weak = find_totals(table, proof=SUSPICION)
     found[[total.row for total in proven]] = True
-    for row, parts, chance in weak:
+    for row, parts, chance, _ in weak:
         is_grand = len(parts) == len(table) - len(proven) - 1
         is_likely = table.shape[1] > 1 and chance < _WORTH_A_WARNING
         found[row] |= np.count_nonzero(table[parts].any(axis=1)) > 1 and (is_grand or is_likely)
@@ -143,16 +152,33 @@ class _Search:
         self.is_open = self.sizes > 0
         self.is_part = np.zeros(len(table), dtype=bool)
         self.kinds_of_totals: list[set[int]] = []
+        self.level = math.inf
         if hints.areas is not None:
             self.is_open &= ~hints.areas
 
     def take_out(self, totals: list[Total]) -> None:
-        for row, parts, _ in totals:
+        for row, parts, _, level in totals:
             self.is_left[row] = self.is_open[row] = False
+            self.level = min(self.level, level)
             # The last of a run may be a total too, of the rows beyond it.
             self.is_part[parts[self.sizes[parts] > 0][:-1]] = True
         is_area = self.is_part & self.is_left
         self.kinds_of_totals = [set(x[~self.is_left]) - set(x[is_area]) for x in self.hints.kinds]
+
+    def borne_out(self, way: int) -> list[Total]:
+        """Weak matches, at any depth, if without them one row is the sum of all the others."""
+        trial, taken = copy.copy(self), list[Total]()
+        trial.is_left, trial.is_open = self.is_left.copy(), self.is_open.copy()
+        trial.is_part = self.is_part.copy()
+        for _ in range(MOST_LEVELS):
+            if not (matches := list(trial.attempts())[way]):
+                break
+            [_, parts, chance, _], *others = matches
+            if taken and not others and len(parts) == trial.is_left.sum() - 1 > 1:
+                return [total._replace(chance=chance) for total in taken + matches]
+            trial.take_out(matches)
+            taken += matches
+        return []
 
     def attempts(self) -> Iterator[list[Total]]:
         """What each way of looking finds among the rows that are left."""
@@ -217,12 +243,15 @@ class _Search:
             if self.hints.is_marked(row, parts):
                 chances.append(0.0)
             elif count < 2:
-                chances.append(self._chance_of_twin(row, parts, is_claimed=is_claimed))
+                # Where its label says so too, it is worth a question.
+                most = 1.0 if odds == 1 else SUSPICION / 2
+                chances.append(most * self._chance_of_twin(row, parts, is_claimed=is_claimed))
             else:
                 # Some run or other ends near any size, but only one is of all the other rows.
                 is_grand = len(matches) == 1 and not misses
                 spread = self.table[row] * (count / 2 if is_grand else 1 / count)
-                chances.append(odds * kinds * self._chance([row], parts, spread))
+                place = _ODDS_OF_AN_END if is_grand and not parts.min() < row < parts.max() else 1
+                chances.append(odds * kinds * place * self._chance([row], parts, spread))
         tries, together = len(matches) + misses, 1.0
         if misses <= len(matches) and len(matches) > 1 and not all(are_lone):
             # One sure match must not carry the others, so none counts for more than a proof.
@@ -319,6 +348,8 @@ class _Search:
         # Some cut or other falls near any share, and several shares are tried from either end.
         spread = own / len(level) / MOST_LEVELS if is_cut else own / len(self.hints.kinds)
         chance = self._chance(level, rest, spread, times)
+        if abs(own.sum() / self.level - 1) <= MOST_ROUNDING:  # a coarser level foretold this one
+            chance = min(chance, SUSPICION / 2)
         if all(self.hints.is_marked(row, rest) for row in level.tolist()):
             chance = 0.0
-        return [Total(row, rest[:0], chance) for row in level.tolist()]
+        return [Total(row, rest[:0], chance, float(own.sum())) for row in level.tolist()]

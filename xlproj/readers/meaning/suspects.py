@@ -29,7 +29,9 @@ def question(entries: Entries, found: list[Total], weak: list[Total]) -> None:
     is_open &= ~is_covered
     # Among proven totals, a row with the counts of the next may be a total of that one alone.
     likely = [x for x in weak if x.chance < SUSPICION or (found and _is_twin(entries, x))]
-    if rows := sorted({x.row for x in likely if not is_covered[[x.row, *x.parts]].all()}):
+    # A total in a block of its like stands against all the areas.
+    concerned = {x.row: [x.row, *x.parts] if len(x.parts) else entries.is_area for x in likely}
+    if rows := sorted(row for row, own in concerned.items() if not is_covered[own].all()):
         cause = tr(
             "{n:it equals a sum|they equal sums} of other rows, perhaps by chance.",
             n=len(rows),

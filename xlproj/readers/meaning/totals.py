@@ -180,7 +180,7 @@ def _name_parents(entries: Entries, found: list[Total]) -> None:
     ):
         return
     nearest, states = np.full((2, len(entries.who)), "", dtype=object)
-    for row, parts, _ in sorted(found, key=lambda total: entries.sizes[total.row])[::-1]:
+    for row, parts, *_ in sorted(found, key=lambda total: entries.sizes[total.row])[::-1]:
         nearest[parts] = (
             ""
             if words.is_total(entries.who[row].name)
