@@ -179,14 +179,17 @@ class Page:
         if name:
             self.book.define(name, target)
 
-    def spill_if(self, address: str, condition: str, formula: str, table: str = "") -> None:
+    def spill_if(
+        self, address: str, condition: str, formula: str, table: str = "", source: str = ""
+    ) -> None:
         """Or else the ``table`` of areas and years with that name, or nothing.
 
-        In Calc, those are spared the trip through xlproj that pads ``formula``.
+        ``source`` is that table's own formula. Calc uses it instead, since it works out only what
+        is in view, and would take as long again to copy the table.
         """
         otherwise = or_blank(by_area_and_year(table)) if table else '""'
         if self._is_fixed(area := _area(address)):
-            either = (fixed_arrays.filling(area, x) for x in (formula, otherwise))
+            either = (fixed_arrays.filling(area, x) for x in (formula, source or otherwise))
             self._fixed_array(area, f"IF({condition},{','.join(either)})", None)
         else:
             self.spill(address, f"IF({condition},{formula},{otherwise})")
@@ -297,11 +300,10 @@ class Page:
         """Defines ``now(name)`` too, from whole columns, which no inserted or deleted row moves."""
         self.name(name, address)
         area, sheet = _area(address), quoted_sheet(self.sheet.name)
-        corners = (
-            f"INDEX({sheet}!${column_letters(column)}:${column_letters(column)},{row})"
-            for row, column in (area[:2], area[2:])
-        )
-        self.book.define(now(name), ":".join(corners))
+        left, right = column_letters(area.left), column_letters(area.right)
+        # Every column is mentioned, since Calc follows changes only in those that are.
+        first = f"INDEX({sheet}!${left}:${right},{area.top},1)"
+        self.book.define(now(name), f"{first}:INDEX({sheet}!${right}:${right},{area.bottom})")
 
     def print_down_to(self, last_row: str) -> None:
         """In Calc, whose extension keeps the print range to the value of that formula."""
