@@ -164,20 +164,25 @@ class _Translator:
         return _Term(f"INDEX({':'.join(ends)},0,0)", is_array=True)
 
     def fixed_cell(self, item: Operand, context: _Context) -> Range | None:
-        """Of INDEX(A:A,6) or INDEX(A:A,ROW()). The engine would cut A:A to its cells in use."""
+        """Of INDEX(A:A,6), INDEX(A:C,6,1) or INDEX(A:A,ROW()).
+
+        The engine would cut A:A to its cells in use.
+        """
         match item:
-            case Call(name="INDEX", arguments=[[Reference(text)], [Literal(row)]]) if (
-                row.isdecimal()
+            case Call(name="INDEX", arguments=[[Reference(text)], [Literal(row)], *first]) if (
+                row.isdecimal() and [*map(list, first)] in ([], [[Literal("1")]])
             ):
                 number = int(row)
             case Call(name="INDEX", arguments=[[Reference(text)], [Call("ROW", [])]]):
-                number = self.position[0]
+                number, first = self.position[0], []
             case _:
                 return None
         if ":" not in text:
             return None
         column = resolve(text, self.book, self.sheet, self.position, context.shift)
-        if not isinstance(column, Range) or (column.area.height, column.area.width) != (MAX_ROW, 1):
+        if not isinstance(column, Range) or column.area.height != MAX_ROW:
+            return None
+        if column.area.width > 1 and not first:
             return None
         at = number, column.area.left
         return Range(column.sheet, Area.at(at)) if 0 < number <= MAX_ROW else None
