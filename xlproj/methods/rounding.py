@@ -37,9 +37,14 @@ def largest_remainder(values: Floats, totals: Floats | None = None) -> Floats:
     wanted = nearest(sums if totals is None else totals)
     values = values * np.where(np.abs(wanted - sums) < 1, 1, wanted / sums)
     floors = np.floor(values + _NOISE)
-    order = np.lexsort((-values, -np.round(values - floors, 9)), axis=0)
-    rank = np.argsort(order, axis=0)
-    return np.asarray(floors + (rank < wanted - floors.sum(axis=0)))
+    rests, missing = np.round(values - floors, 9), wanted - floors.sum(axis=0)
+    # A plain sort finds the least remainder that goes up. Only where it is tied are rows ranked.
+    places = np.clip(len(rests) - np.nan_to_num(missing), 0, len(rests) - 1).astype(int)
+    goes_up = rests >= np.sort(rests, axis=0)[places, np.arange(len(places))]
+    tied = goes_up.sum(axis=0) != missing
+    order = np.lexsort((-values[:, tied], -rests[:, tied]), axis=0)
+    goes_up[:, tied] = np.argsort(order, axis=0) < missing[tied]
+    return np.asarray(floors + goes_up)
 
 
 def round_table(table: Floats) -> Wholes:
