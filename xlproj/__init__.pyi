@@ -1118,7 +1118,8 @@ def area_project(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Cel
     totals
         The parent's population at each target date.
     method
-        "blend" (default), "aibi", "split" or "logistic".
+        "blend" (default), "aibi", "split" or "logistic"; or "arithmetic" or "geometric", which
+        are scaled to the parent when they are rounded.
     official
         Each area's official estimate, after the last count. All zeros is none.
     official_year
@@ -1172,6 +1173,37 @@ def blend_margin(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas, t
 def blend_margin(pops: _Cells, years: _Cells, target_years: _Pandas, totals: _Cells | _Pandas, side: str) -> pd.DataFrame: ...
 @overload
 def blend_margin(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Pandas, side: str) -> pd.DataFrame: ...
+
+@overload
+def blend_margin_area(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Cells, area: int | np.integer[Any]) -> NDArray[np.float64]:
+    """Both factors of BLEND_MARGIN, for one of the areas.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, two or more, all on the same
+        boundaries. Type 0 where an area has no count.
+    years
+        The year or date of each count, earliest first.
+    target_years
+        The years or dates to project to.
+    totals
+        The parent's population at each target date.
+    area
+        The area's row in pops, from 1.
+
+    Returns
+    -------
+    A row per date, with low and high.
+    """
+@overload
+def blend_margin_area(pops: _Pandas, years: _Cells | _Pandas, target_years: _Cells | _Pandas, totals: _Cells | _Pandas, area: int | np.integer[Any]) -> pd.DataFrame: ...
+@overload
+def blend_margin_area(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas, totals: _Cells | _Pandas, area: int | np.integer[Any]) -> pd.DataFrame: ...
+@overload
+def blend_margin_area(pops: _Cells, years: _Cells, target_years: _Pandas, totals: _Cells | _Pandas, area: int | np.integer[Any]) -> pd.DataFrame: ...
+@overload
+def blend_margin_area(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Pandas, area: int | np.integer[Any]) -> pd.DataFrame: ...
 
 @overload
 def age_sex_project(men: _Cells, women: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, men_totals: _Cells, women_totals: _Cells, sex: str, men_earlier: _Cells | None = None, women_earlier: _Cells | None = None, earlier_year: _Cell | None = None) -> NDArray[np.float64]:

@@ -96,6 +96,14 @@ def test_area_project_passes_through_the_official_figures_in_whole_numbers(metho
     assert (result.sum(axis=0).tolist(), (result % 1).any()) == (totals, False)
 
 
+def test_one_areas_margins_are_those_of_its_row_even_below_a_spare_one():
+    pops, call = [POPS[0], [None] * 3, *POPS[1:]], (YEARS, TARGETS, TOTALS)
+    ends = [xlproj.blend_margin(POPS, *call, x)[1] for x in ("low", "high")]
+    assert approx(xlproj.blend_margin_area(pops, *call, 3)) == np.transpose(ends)
+    with pytest.raises(xlproj.InputError, match="no counts in row 2"):
+        xlproj.blend_margin_area(pops, *call, 2)
+
+
 def test_a_margin_times_the_blend_is_its_interval():
     blend = xlproj.area_project(POPS, YEARS, TARGETS, TOTALS)[:, 1]
     ends = [xlproj.blend_margin(POPS, YEARS, TARGETS, TOTALS, x)[:, 1] for x in ("low", "high")]

@@ -203,6 +203,16 @@ def test_rows_may_be_inserted_sorted_and_deleted(calc, tmp_path):
     assert "A row was inserted or deleted above the areas" in calc.read("status")[0][0]
 
 
+def test_a_change_in_an_inner_column_of_an_input_is_followed(calc, tmp_path):
+    open_new(calc, tmp_path, "aibi")
+    fill(calc, CASES["aibi"][0])
+    calc.read("results_projection")
+    calc.paste("older_count", [[older := round(0.7 * POPS[0, 0])]])
+    pops = np.array([[older, *POPS[0, 1:3]], *POPS[1:, :3]])
+    expected = xlproj.blend_project(pops, [1980, 1991, 2000], 2010, TOTAL)[0, 0]
+    assert calc.read("results_projection")[1][1] == approx(expected, abs=1)
+
+
 def test_a_filled_ods_stores_what_calc_calculates(calc, tmp_path):
     entries = CASES["aibi"][0] | {"change_areas": "n3", "change_years": 2015, "change_add": 500}
     data, ours = filled_template("aibi", entries | {"regions": ["a", "b", "a"]}, ".ods")

@@ -47,6 +47,8 @@ def figures(result, name):
     [
         {"only": ["MS"], "method": "aibi", "factors": "ibge-2024", "years": [2024, 2030]},
         {"only": ["DF"]},
+        {"only": ["RO"], "method": "arithmetic"},
+        {"only": ["AC"], "method": "geometric", "official": None},
         # Four of its towns lack the count of 2000, and have no origin that we know.
         {"only": ["GO"], "base": [2000, 2010], "official": None, "method": "split"},
     ],

@@ -1,7 +1,6 @@
 """AREA_PROJECT and BLEND_MARGIN: the steps of ``project`` for one parent, each in one call."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -13,23 +12,34 @@ from xlproj.calling.shared_arguments import (
     TARGET_YEARS,
     TOTALS,
 )
-from xlproj.cells.kinds import Choice, Flag
-from xlproj.cells.layout import Axis
+from xlproj.cells.grid import MAX_CELLS
+from xlproj.cells.kinds import Choice, Flag, Whole
+from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.parents import ONE_PARENT
 from xlproj.checks import fit, gaps, sizes, trends
 from xlproj.checks.figures import Figures, Warnings
-from xlproj.errors import NoCountWarning
+from xlproj.errors import InputError, NoCountWarning, NoSolutionError
 from xlproj.functions import aibi, blend, logistic, one_parent
 from xlproj.functions.one_parent import with_new_areas
-from xlproj.language import N_
-from xlproj.methods import blend_intervals
+from xlproj.language import N_, tr
+from xlproj.methods import blend_intervals, growth
 from xlproj.methods.arrays import Floats, Mask
 from xlproj.methods.blend import project as by_blend
 
 METHOD = Argument(
     "method",
-    Choice(blend=("misto",), aibi=(), split=("dividido",), logistic=("logístico",)),
-    N_('"blend" (default), "aibi", "split" or "logistic".'),
+    Choice(
+        blend=("misto",),
+        aibi=(),
+        split=("dividido",),
+        logistic=("logístico",),
+        arithmetic=("aritmético",),
+        geometric=("geométrico",),
+    ),
+    N_(
+        '"blend" (default), "aibi", "split" or "logistic"; or "arithmetic" or "geometric", which'
+        " are scaled to the parent when they are rounded."
+    ),
     default="blend",
 )
 _TOTALS = replace(TOTALS, help=N_("The parent's population at each target date."))
@@ -119,22 +129,38 @@ def area_project(
 def blend_margin(
     pops: Floats, years: Floats, target_years: Floats, totals: Floats, side: str
 ) -> Floats:
+    return np.asarray(_margins(pops, years, target_years, totals)[("low", "high").index(side)])
+
+
+@worksheet_function(
+    N_("Both factors of BLEND_MARGIN, for one of the areas."),
+    [
+        blend.POPS,
+        CENSUS_YEARS,
+        TARGET_YEARS,
+        _TOTALS,
+        Argument("area", Whole(1, MAX_CELLS), N_("The area's row in pops, from 1.")),
+    ],
+    Result(N_("A row per date, with low and high."), Axis.DATES, ("low", "high")),
+    example=(*_EXAMPLE, 2),
+    checks=[blend.sudden_falls, sizes.in_thousands],
+)
+def blend_margin_area(
+    pops: Floats, years: Floats, target_years: Floats, totals: Floats, area: int, layout: Layout
+) -> Floats:
+    for place in np.flatnonzero(layout.used[Axis.AREAS] == area - 1):
+        return _margins(pops, years, target_years, totals)[:, place].T
+    raise InputError(tr("area: pops has no counts in row {row}.", row=area))
+
+
+def _margins(pops: Floats, years: Floats, targets: Floats, totals: Floats) -> Floats:
+    """(Low, high) x areas x dates."""
     counts, is_current = with_new_areas(pops, years), pops[:, -1] > 0
-    shares = _ranges(counts[is_current].tobytes(), tuple(years), tuple(target_years))
-    central = area_project(pops, years, target_years, totals, "blend", None, None, None, True)
-    margins = np.ones(central.shape)
-    margins[is_current] = (
-        shares[("low", "high").index(side)] * totals / np.maximum(central[is_current], 1)
-    )
+    shares = blend_intervals.share_intervals(counts[is_current], years, targets)
+    central = area_project(pops, years, targets, totals, "blend", None, None, None, True)
+    margins = np.ones((2, *central.shape))
+    margins[:, is_current] = shares * totals / np.maximum(central[is_current], 1)
     return margins
-
-
-@lru_cache(maxsize=1)
-def _ranges(counts: bytes, years: tuple[float, ...], targets: tuple[float, ...]) -> Floats:
-    """(Low, high) x areas x dates, as shares. Kept, since a template asks for one end at a time."""
-    table, dates = np.frombuffer(counts).reshape(-1, len(years)), np.array(years)
-    ends = [blend_intervals.interval(table, dates, x, 1, blend_intervals.LEVEL) for x in targets]
-    return np.transpose(ends)
 
 
 def _by(method: str, counts: Floats, years: Floats, targets: Floats, totals: Floats) -> Floats:
@@ -145,5 +171,11 @@ def _by(method: str, counts: Floats, years: Floats, targets: Floats, totals: Flo
         return aibi.aibi_project(pop0, pop1, totals[None], ONE_PARENT, None, None)
     if method == "split":
         return aibi.aibi_split(pop0, pop1, year0, year1, targets, totals[None], ONE_PARENT, "scale")
-    curves = logistic.fit(pop0, pop1, year1 - year0, logistic.LIMITS.default)
-    return curves.shares(targets - year0) * totals
+    if method == "logistic":
+        curves = logistic.fit(pop0, pop1, year1 - year0, logistic.LIMITS.default)
+        return curves.shares(targets - year0) * totals
+    curve = growth.arithmetic if method == "arithmetic" else growth.geometric
+    values, _ = curve(counts[:, -2:], years[-2:], targets)
+    if (values.sum(axis=0) <= 0).any():
+        raise NoSolutionError(tr("The values sum to zero or less, so they cannot be scaled."))
+    return values

@@ -93,10 +93,14 @@ def search_troubles(found: str, text: str) -> dict[str, str]:
     }
 
 
-def any_area(condition: str, text: str) -> dict[str, str]:
-    """For ``checks.first_of``: ``text``, with the first area that meets ``condition`` as {area}."""
-    row = f"MIN(IF({condition},{used('area_rows')}))"
-    return {f"SUM(IF({condition},1,0))>0": sentence(text, area=f"INDEX(row_labels,{row})")}
+def any_area(condition: str, text: str, only_if: str = "") -> dict[str, str]:
+    """For ``checks.first_of``: ``text``, with the first area that meets ``condition`` as {area}.
+
+    ``only_if`` is a quick test of the whole table, without which no area can meet it.
+    """
+    row, test = f"MIN(IF({condition},{used('area_rows')}))", f"SUM(IF({condition},1,0))>0"
+    test = f"IF({only_if},{test},FALSE)" if only_if else test
+    return {test: sentence(text, area=f"INDEX(row_labels,{row})")}
 
 
 def unreadable(sheets: Sequence[Page], numbers: Sequence[str], name_column: str) -> dict[str, str]:
@@ -114,7 +118,8 @@ def unreadable(sheets: Sequence[Page], numbers: Sequence[str], name_column: str)
     troubles[f"COUNTA({below})>0"] = quoted(too_many)
     text = tr("{area}: a figure is stored as text, or is not a number.")
     for cells in map(typed, numbers):
-        troubles |= any_area(f'IFERROR(ISTEXT({cells})*({cells}<>""),1)', text)
+        is_text = f'IFERROR(ISTEXT({cells})*({cells}<>""),1)'
+        troubles |= any_area(is_text, text, only_if=f"COUNTA({cells})>COUNT({cells})")
     return troubles
 
 

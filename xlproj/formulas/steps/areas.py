@@ -21,6 +21,8 @@ _LABELS = {
     "aibi": N_("Plain AiBi"),
     "split": N_("Split AiBi"),
     "logistic": N_("Logistic"),
+    "arithmetic": N_("Arithmetic"),
+    "geometric": N_("Geometric"),
 }
 _Method = Callable[[Quantity, Quantity], Quantity]
 """From target years and totals to the areas' projections."""
@@ -94,6 +96,20 @@ def blend_margin(
     return s.step(tr("Factor"), f"IF({is_current}=1,{factor},1)")
 
 
+@calculation_sheet(blend.SOURCE)
+def blend_margin_area(
+    s: Sheet,
+    pops: Quantity,
+    years: Quantity,
+    target_years: Quantity,
+    totals: Quantity,
+    area: Quantity | int,
+) -> tuple[Quantity, ...]:
+    ends = {"low": tr("Low"), "high": tr("High")}
+    factors = {x: blend_margin(s, pops, years, target_years, totals, x) for x in ends}
+    return tuple(s.step(ends[side], f"INDEX({x:areas},{area})") for side, x in factors.items())
+
+
 def _has_every_count(s: Sheet) -> bool:
     """Of the last two. Only a sheet that lacks some at export gets the steps for new areas."""
     return bool(s.numbers("pops")[:, -2:].all())
@@ -144,9 +160,15 @@ def _last_two(
 
 def _methods(s: Sheet, pops: Quantity, years: Quantity) -> tuple[dict[str, _Method], Quantity]:
     """Each method by its word, and the year of the last count."""
-    pop0, pop1, _, last_year = both = _last_two(s, pops, years)
+    pop0, pop1, year0, last_year = both = _last_two(s, pops, years)
     lacking = tr("Every area needs the last two counts. Join a new area with the one it came from.")
     s.require(f"MIN({pop0},{pop1})>0", lacking)
+
+    def periods(at: Quantity) -> Quantity:
+        return s.step(
+            tr("Intervals since the earlier count"), f"({at}-{year0})/({last_year}-{year0})"
+        )
+
     methods: dict[str, _Method] = {
         "blend": lambda at, totals: blend.blend_project(s, pops, years, at, totals),
         "aibi": lambda _, totals: aibi.aibi_project(s, pop0, pop1, totals, None, None),
@@ -154,6 +176,8 @@ def _methods(s: Sheet, pops: Quantity, years: Quantity) -> tuple[dict[str, _Meth
         "logistic": lambda at, totals: logistic.logistic_project(
             s, *both, at, totals, LIMITS.default
         ),
+        "arithmetic": lambda at, _: aibi.projection(s, f"{pop0}+({pop1}-{pop0})*{periods(at)}"),
+        "geometric": lambda at, _: aibi.projection(s, f"{pop0}*({pop1}/{pop0})^{periods(at)}"),
     }
     return methods, last_year
 

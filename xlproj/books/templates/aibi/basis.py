@@ -35,7 +35,7 @@ def sheet(book: Book) -> Page:
         page.label(f"{column}3", f'=IF({column}{HEADER_ROW}="","",{key}_scale)', "precise")
     first, last = letters[0], letters[-1]
     page.name("all_years", f"{first}{HEADER_ROW}:{last}{HEADER_ROW}")
-    scaled = f"{_weighted('')}*{first}3:{last}3"
+    scaled = f"{_weighted(typed('counts'), typed('factors'))}*{first}3:{last}3"
     in_use = f'{used("is_area")}*(all_years<>"")'
     page.spill(page.down(f"{first}:{last}"), where(in_use, scaled))
     page.name("all_counts", page.down(f"{first}:{last}"))
@@ -45,13 +45,15 @@ def sheet(book: Book) -> Page:
     return page
 
 
-def _weighted(column: int | str) -> str:
-    """The counts times their factors: all of them, or one column."""
-    counts, factors = (
-        f"INDEX({typed(name)},0,{column})" if column else typed(name)
-        for name in ("counts", "factors")
-    )
-    return f"IF(ISNUMBER({counts}),{counts},0)*IF(ISNUMBER({factors}),{factors},1)"
+def _weighted(counts: str, factors: str) -> str:
+    """The counts times their factors, where there are any."""
+    each = f"IF(COUNT({factors})=0,1,IF(ISNUMBER({factors}),{factors},1))"
+    return f"IF(ISNUMBER({counts}),{counts},0)*{each}"
+
+
+def _sum(column: int) -> str:
+    counts, factors = (f"INDEX({typed(name)},0,{column})" for name in ("counts", "factors"))
+    return f"IF(COUNT({factors})=0,SUM({counts}),SUM({_weighted(counts, factors)}))"
 
 
 def helpers(lists: Page) -> None:
@@ -64,8 +66,8 @@ def helpers(lists: Page) -> None:
 
     # With no official estimate, AREA_PROJECT gets zeros and any valid year and total.
     figures = {
-        "earlier_sum": f"SUM({_weighted(COUNTS - 1)})",
-        "later_sum": f"SUM({_weighted(COUNTS)})",
+        "earlier_sum": _sum(COUNTS - 1),
+        "later_sum": _sum(COUNTS),
         "earlier_scale": "IF(COUNT(parent_counts)=2,IFERROR(parent_earlier/earlier_sum,1),1)",
         "later_scale": "IF(COUNT(parent_counts)=2,IFERROR(parent_later/later_sum,1),1)",
         "is_official": "SUM(official_used)>0",

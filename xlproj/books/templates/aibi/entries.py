@@ -7,7 +7,7 @@ import numpy as np
 from xlproj.books.filling import Entries
 from xlproj.books.kit.pages import MAX_YEARS
 from xlproj.books.templates.aibi import changes, inputs
-from xlproj.books.templates.aibi.methods import METHODS
+from xlproj.books.templates.aibi.methods import ADOPTABLE
 from xlproj.books.templates.parent import Parent, blank_zeros, require_room
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
@@ -24,7 +24,7 @@ SETTINGS: dict[str, object] = {}
 
 def entries(projection: Projection, by_age: object = None) -> Entries:
     parent = Parent.of(projection)
-    labels = {method.word: tr(method.label) for method in METHODS}
+    labels = {word: tr(label) for word, label in ADOPTABLE.items()}
     if projection.options.method not in labels:
         raise InputError(tr("This template has the methods {names}.", names=listed([*labels])))
     require_room(len(projection.targets), MAX_YEARS, tr("target years"))

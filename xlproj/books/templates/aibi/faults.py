@@ -15,7 +15,8 @@ def of(lists: Page, settings: Page, data: Page) -> list[Check]:
     variants = inputs.variants_of(lists.book)
     fatal = roll.unreadable([data], ["counts", "official", "observed", "factors"], "B")
     for name in ("counts", "official", "factors"):
-        fatal |= roll.any_area(f"{typed(name)}<0", tr("{area}: a figure is negative."))
+        negative = tr("{area}: a figure is negative.")
+        fatal |= roll.any_area(f"{typed(name)}<0", negative, only_if=f"MIN({typed(name)})<0")
     fatal |= _quoted(_of_years() | _of_totals(variants)) | _of_official()
     # Counts that were moved onto today's boundaries have fractions, and a note that says so.
     doubts = roll.doubtful(["later_count", "counts"], excused=f'{typed("area_notes")}<>""')

@@ -58,6 +58,11 @@ METHODS = (
     ),
 )
 BY_MERIT = (METHODS[-1], *METHODS[:-1])
+ADOPTABLE = {x.word: x.label for x in BY_MERIT} | {
+    "arithmetic": N_("Arithmetic"),
+    "geometric": N_("Geometric"),
+}
+"""The label of each word. The last two are in no paper on shares, and have no sheet."""
 
 
 def sheets(book: Book) -> None:

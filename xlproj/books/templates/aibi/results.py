@@ -86,6 +86,11 @@ def changed(projection: str) -> str:
     return f"IF(can_change,ROUND_TO_TOTAL({adjusted}),{quoted(tr('See the checks.'))})"
 
 
+def _unchanged() -> str:
+    call = f"AREA_PROJECT({basis.projected('method_key')})"
+    return f"IF(can_calculate,{call},{quoted(tr('See the checks.'))})"
+
+
 def projection(book: Book) -> None:
     note = tr("By the method adopted, with any changes. Whole numbers that sum to the parent.")
     title = f"={quoted(tr('Projection') + ': ')}&method_label"
@@ -94,15 +99,14 @@ def projection(book: Book) -> None:
     page.sheet.set_row(2, 26)
     page.spill(page.down("A"), or_blank(typed("area_codes")))
     cells, unchanged = table(page, 3, "adopted", "projection"), by_area_and_year("unchanged")
-    page.spill_if(cells, "has_changes", changed(unchanged), "unchanged")
+    page.spill_if(cells, "has_changes", changed(unchanged), "unchanged", _unchanged())
     first = "INDEX(adopted,0,MATCH(MIN(years_wanted),years_wanted,0))"
     page.put(page.spare_cell(3), f"=COUNT({first})>0", name="has_results")
     book.define("can_change", 'AND(can_calculate,changes_status&""="OK")')
 
 
-def margins(side: str) -> str:
-    years, totals = by_year("years_wanted"), by_year("central_totals")
-    return f'BLEND_MARGIN({basis.HISTORY},{years},{totals},"{side}")'
+BLEND = f"{basis.HISTORY},{by_year('years_wanted')},{by_year('central_totals')}"
+"""The first arguments of the calls that give the range."""
 
 
 def intervals(book: Book) -> None:
@@ -116,7 +120,7 @@ def intervals(book: Book) -> None:
     # Each of these matrices takes the years' columns to every other column.
     to_low, to_high = f"--(2*{numbers}-1={pairs})", f"--(2*{numbers}={pairs})"
     ends = "+".join(
-        f"MMULT(IFERROR({adopted}*{margins(side)},0),{spread})"
+        f'MMULT(IFERROR({adopted}*BLEND_MARGIN({BLEND},"{side}"),0),{spread})'
         for side, spread in (("low", to_low), ("high", to_high))
     )
     years = by_year("pair_years", "pairs_used")
@@ -161,7 +165,7 @@ def helpers(book: Book) -> None:
     page.spill(page.down("A"), where(used("is_area"), outside))
     page.name("from_outside", page.down("A"))
     cells = down_and_across(page, 2)
-    areas.results(page, cells, f"AREA_PROJECT({basis.projected('method_key')})")
+    page.spill(cells, _unchanged())
     page.name("unchanged", cells)
     is_known, cells = f"ISNUMBER({by_area_and_year('unchanged')})", down_and_across(page, 2 + width)
     page.spill(

@@ -1,12 +1,12 @@
 """The first sheet: the status, and one area's projection as a table and a chart."""
 
 from xlproj.books.kit import timeline
-from xlproj.books.kit.pages import Book, Page, by_area_and_year, now
+from xlproj.books.kit.pages import Book, Page, now
 from xlproj.books.kit.timeline import Track
 from xlproj.books.templates import answer, checks
 from xlproj.books.templates.aibi import results
 from xlproj.books.templates.aibi.inputs import variants_of
-from xlproj.books.templates.aibi.methods import BY_MERIT
+from xlproj.books.templates.aibi.methods import ADOPTABLE
 from xlproj.language import tr
 from xlproj.xlsx.addresses import column_letters
 from xlproj.xlsx.text import quoted
@@ -47,13 +47,13 @@ def fill(start: Page, settings: Page, data: Page, remark: str) -> None:
 
 
 def _method(start: Page) -> None:
-    labels = [tr(method.label) for method in BY_MERIT]
+    labels = [*map(tr, ADOPTABLE.values())]
     start.put("A4", tr("Method adopted"), "bold")
     start.put("B4:D4", labels[0], "input", "adopted_method")
     start.validate("B4", labels)
     start.put("S1", f'=IF(B4="",{quoted(labels[0])},B4)', name="method_label")
-    words = "".join(f'IF(S1={quoted(tr(x.label))},"{x.word}",' for x in BY_MERIT)
-    start.label("S2", f'={words}""{")" * len(BY_MERIT)}', "")
+    words = "".join(f'IF(S1={quoted(tr(x))},"{word}",' for word, x in ADOPTABLE.items())
+    start.label("S2", f'={words}""{")" * len(labels)}', "")
     start.name("method_key", "S2")
 
 
@@ -62,14 +62,10 @@ def _table(start: Page) -> list[Track]:
     book, top = start.book, _HEADER_ROW
     last, variants = top + book.max_years, variants_of(book)
     columns = [
-        (tr("Projection"), "", results.of_chosen("adopted")),
-        (tr("Low"), "", _end("low")),
-        (tr("High"), "", _end("high")),
-        (tr("Without the changes"), "has_changes", results.of_chosen("unchanged")),
-        *(
-            (tr(x), f"has_{key}", results.of_chosen(f"{key}_projection"))
-            for key, x in variants.items()
-        ),
+        (tr("Projection"), "", _figure("adopted")),
+        *zip((tr("Low"), tr("High")), ("", ""), _ends(start), strict=True),
+        (tr("Without the changes"), "has_changes", _figure("unchanged")),
+        *((tr(x), f"has_{key}", _figure(f"{key}_projection")) for key, x in variants.items()),
     ]
     start.put(f"A{top - 1}:B{top - 1}", "=shown_area", "section")
     start.put(f"C{top - 1}:D{top - 1}", tr("80% range"), "quiet small right")
@@ -81,18 +77,17 @@ def _table(start: Page) -> list[Track]:
     start.style(years := f"A{top + 1}:A{last}", "left")
     start.spill(years, "TRANSPOSE(years_wanted)", "left")
     tracks = []
-    for column, (label, applies, row) in zip("BCDEFG", columns, strict=False):
+    for column, (label, applies, figure) in zip("BCDEFG", columns, strict=False):
         start.put(f"{column}{top}", label, "header bottom" + (" unseen" if applies else ""))
         if applies:
             start.highlight(f"{column}{top}", applies, "banner")
-        cells, look = (
-            f"{column}{top + 1}:{column}{last}",
-            "bold count" if column == "B" else "count",
-        )
-        start.style(cells, look)
-        formula = f'IF({applies or "has_results"},TRANSPOSE({row}),"")'
-        start.spill(cells, formula, look)
-        tracks.append(Track(f"{column}{top}", years, cells))
+        for number in range(1, book.max_years + 1):
+            value = figure.format(n=number)
+            formula = f'=IF({applies or "has_results"},IF(ISNUMBER({value}),{value},""),"")'
+            start.label(
+                f"{column}{top + number}", formula, "bold count" if column == "B" else "count"
+            )
+        tracks.append(Track(f"{column}{top}", years, f"{column}{top + 1}:{column}{last}"))
     start.name("chosen_low", tracks[1].values)
     start.name("chosen_high", tracks[2].values)
     start.flag_negatives(f"B{top + 1}:G{last}")
@@ -100,12 +95,19 @@ def _table(start: Page) -> list[Track]:
     return tracks
 
 
-def _end(side: str) -> str:
-    """Not from the sheet Intervals: Calc works out only what is in view, and that takes long."""
-    rows = (
-        f"INDEX({x},chosen_row,0)" for x in (by_area_and_year("adopted"), results.margins(side))
-    )
-    return f'IFERROR({"*".join(rows)},"")'
+def _figure(table: str, column: str = "{n}") -> str:
+    """Of the chosen area, in the target year number ``{n}``."""
+    return f"INDEX({table},chosen_row,{column})"
+
+
+def _ends(start: Page) -> list[str]:
+    """Likewise, its low and its high figure."""
+    if not start.book.for_calc:
+        return [_figure("ranges", "2*{n}-1"), _figure("ranges", "2*{n}")]
+    # Calc works out only what is in view, and the sheet Intervals would take long.
+    start.spill(f"U1:V{start.book.max_years}", f"BLEND_MARGIN_AREA({results.BLEND},chosen_row)")
+    start.hide("U:V")
+    return [f"{_figure('adopted')}*{column}{{n}}" for column in "UV"]
 
 
 def _counts(start: Page) -> list[Track]:
