@@ -62,11 +62,11 @@ DOUBTS = {
     "no year": ((CASES / "foreign_codes.csv").read_text(), [(3, [29_000])]),
     "parts in columns": (
         "nome;sede 2010;vilas 2010;sede 2022;vilas 2022\nA;10;3;12;2\nB;20;5;25;4\n",
-        [(2, [30, 37]), (2, [8, 6]), (2, [38, 43])],
+        [(2, [38, 43])],
     ),
     "parts in rows": (
         "nome;cor;2010\nA;preta;1\nA;parda;20\nB;preta;300\nB;parda;4000\n",
-        [(2, [4321]), (2, [301]), (2, [4020])],
+        [(2, [4321])],
     ),
     "a total that is exceeded": (TOWNS + "Total;3000;3500\n", [(3, [4071, 4510])]),
     "namesakes": (
@@ -74,7 +74,7 @@ DOUBTS = {
         [(3, [65]), (2, [45])],
     ),
     "a second header": (TOWNS + "Outra;2010;2022\nD;5;6\n", [(4, [4076, 4516]), (5, [6086, 6538])]),
-    "thousands": ("Em milhares\nnome;2010\nA;12\nB;7\n", [(2, [19_000]), (2, [19])]),
+    "thousands": ("Em milhares\nnome;2010\nA;12\nB;7\n", [(2, [19_000])]),
     "an indented total that misses": (
         "nome;2010\nAlto;900\n  A;500\n  B;300\n",
         [(2, [800]), (3, [1700])],

@@ -250,7 +250,8 @@ class _Search:
                 # Some run or other ends near any size, but only one is of all the other rows.
                 is_grand = len(matches) == 1 and not misses
                 spread = self.table[row] * (count / 2 if is_grand else 1 / count)
-                place = _ODDS_OF_AN_END if is_grand and not parts.min() < row < parts.max() else 1
+                is_at_end = is_grand and count > 2 and not parts.min() < row < parts.max()
+                place = _ODDS_OF_AN_END if is_at_end else 1
                 chances.append(odds * kinds * place * self._chance([row], parts, spread))
         tries, together = len(matches) + misses, 1.0
         if misses <= len(matches) and len(matches) > 1 and not all(are_lone):

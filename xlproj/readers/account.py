@@ -28,46 +28,40 @@ class Entry(NamedTuple):
 
 
 @dataclass
-class Notes:
-    """The entries of a file or of one sheet, while it is being read."""
-
-    sheet: str = ""
-    entries: list[Entry] = field(default_factory=list)
-    titles: list[str] = field(default_factory=list)
-    used: set[str] = field(default_factory=set)
-    """The options that had something to act on."""
-    parts: dict[str, str] = field(default_factory=dict)
-    """The file's own words for each sex and situation."""
-
-    def skip(self, reason: str) -> None:
-        self.entries.append(Entry(SKIPPED, reason, self.sheet))
-
-    def remark(self, reason: str, *, doubtful: bool = False) -> None:
-        self.entries.append(Entry(NOTED, reason, self.sheet, doubtful=doubtful))
-
-    def report_idle(self, options: Iterable[str], *, doubtful: bool = True) -> None:
-        for option in sorted(set(options) - self.used):
-            self.remark(tr("{option} had no effect.", option=f"--{option}"), doubtful=doubtful)
-
-    def include(self, other: "Notes") -> None:
-        self.entries += other.entries
-        self.titles += other.titles
-        self.used |= other.used
-        self.parts |= other.parts
-
-
-@dataclass
 class Account:
-    """Of one file. ``file`` is its path as the user gave it."""
+    """Of one file, or of one ``sheet`` while it is being read. ``file`` is the path as given."""
 
-    file: str
+    file: str = ""
     entries: list[Entry] = field(default_factory=list)
     titles: list[str] = field(default_factory=list)
-    """What the file says of itself: its titles, its headers and its notes."""
+    """What the file says of itself: its titles, its headers and its labels."""
     options: str = ""
     """Those that repeat the reading, as typed on the command line."""
     outcome: str = ""
     """Such as "5,570 areas, 203,080,756 people in 2022"."""
+    measure: str = ""
+    """What the figures are of, if that may not be everybody: such as "Urbana", or km²."""
+    used: set[str] = field(default_factory=set, repr=False)
+    """The options that had something to act on."""
+    sheet: str = field(default="", repr=False)
+
+    def note(self, reason: str, fate: str = NOTED, *, doubtful: bool = False) -> None:
+        self.entries.append(Entry(fate, reason, self.sheet, doubtful=doubtful))
+
+    def note_measure(self, label: str, *, doubtful: bool = True) -> None:
+        text = N_('the figures are of "{label}", which may not be the whole population.')
+        self.note(tr(text, label=label), doubtful=doubtful)
+        self.measure = label if doubtful else ""
+
+    def note_idle(self, options: Iterable[str], *, doubtful: bool = True) -> None:
+        for option in sorted(set(options) - self.used):
+            self.note(tr("{option} had no effect.", option=f"--{option}"), doubtful=doubtful)
+
+    def include(self, other: "Account") -> None:
+        self.entries += other.entries
+        self.titles += other.titles
+        self.used |= other.used
+        self.measure = self.measure or other.measure
 
     @property
     def name(self) -> str:
@@ -102,9 +96,8 @@ def source_rows(accounts: Iterable[Account]) -> list[list[str]]:
         rows.append([account.name, "", tr("result"), account.outcome])
         for entry in sorted(account.entries, key=lambda entry: not entry.doubtful):
             fate = doubtful_label() if entry.doubtful else tr(entry.fate)
-            rows.append(
-                [account.name, entry.sheet, fate, entry.reason[:1].upper() + entry.reason[1:]]
-            )
+            sentence = entry.reason[:1].upper() + entry.reason[1:]
+            rows.append([account.name, entry.sheet, fate, sentence])
         options = account.options or tr("None: the file reads as it is.")
         rows.append([account.name, "", tr("options"), options])
     return rows

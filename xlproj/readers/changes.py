@@ -7,7 +7,7 @@ from xlproj.cells.kinds import Flag
 from xlproj.cells.text import listed, show
 from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.readers.account import SKIPPED, Entry
+from xlproj.readers.account import SKIPPED
 from xlproj.readers.records import Record, Records
 from xlproj.readers.words import as_text, plain
 
@@ -59,7 +59,7 @@ def changes_in(records: Records) -> list[Change]:
             " from, outside and reason.",
             columns=listed(unread),
         )
-        records.account.entries.append(Entry(SKIPPED, text, doubtful=True))
+        records.account.note(text, SKIPPED, doubtful=True)
     return [_change(record, column) for record in records.rows]
 
 

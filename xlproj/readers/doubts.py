@@ -71,10 +71,13 @@ class NoTable(Doubt):
 
 
 class Trial(NamedTuple):
+    """What came of following a remedy. The better sorts first."""
+
+    is_not_everybody: bool
+    has_warnings: bool
     outcome: str
     table: Hashable
     """The same for two remedies that give the same table."""
-    has_warnings: bool
 
 
 def tried(
@@ -84,55 +87,53 @@ def tried(
 
     After so many ``trials`` it stops at the first that does. With none, it is a plain refusal.
     """
-    found: dict[Hashable, tuple[bool, Remedy]] = {}
-    causes: list[str] = []
-    made = 0
+    found: dict[Hashable, tuple[Trial, Remedy]] = {}
+    causes, made = [doubt.question], 0
 
-    def follow(remedies: Sequence[Remedy], chain: Sequence[Remedy]) -> Iterator[None]:
+    def follow(*chain: Remedy) -> Iterator[bool]:
         """Yields once for each table that it reaches."""
         nonlocal made
-        for remedy in remedies:
-            if remedy in chain or not (remedy.values or remedy.option == "year"):
-                continue
-            if len(found) >= _MOST_OFFERED or made >= trials * (1 if found else 2):
-                return
-            made, whole = made + 1, _chained([*chain, remedy])
-            try:
-                trial = attempt(whole.applied(choices, str(SOME_YEAR)))
-            except Doubt as further:
-                causes.append(further.question)
-                skips = any(x.option == "skip" for x in [*chain, remedy])
-                onward = [x for x in further.remedies if not (skips and x.option == "skip")]
-                if len(chain) + 1 < _MOST_IN_TURN and not isinstance(further, NoTable):
-                    # Each remedy of the first doubt gets its turn before any gets a second way on.
-                    yield from follow(onward, [*chain, remedy])
-            except InputError as error:
-                causes.append(str(error))
-            else:
-                found.setdefault(
-                    trial.table, (trial.has_warnings, replace(whole, outcome=trial.outcome))
-                )
-                yield
+        if len(found) >= _MOST_OFFERED or made >= trials * (1 if found else 2):
+            return
+        made, whole = made + 1, _chained(chain)
+        try:
+            trial = attempt(whole.applied(choices, str(SOME_YEAR)))
+        except InputError as error:
+            causes.append(as_doubt(error).question)
+            for remedy in as_doubt(error).remedies if not isinstance(error, NoTable) else ():
+                if _may_follow(remedy, chain):
+                    yield from follow(*chain, remedy)
+        else:
+            found.setdefault(trial.table, (trial, replace(whole, outcome=trial.outcome)))
+            yield True
 
-    ways = [follow([remedy], ()) for remedy in doubt.remedies]
+    # Each remedy of the first doubt gets its turn before any gets a second way on.
+    ways = [follow(remedy) for remedy in doubt.remedies if _may_follow(remedy, ())]
     while ways:
-        ways = [way for way in ways if next(way, StopIteration) is None]
-    remedies = [remedy for _, remedy in sorted(found.values(), key=lambda pair: pair[0])]
-    remedies = remedies or [x for x in doubt.remedies if not x.values and x.option != "year"]
-    if remedies:
+        ways = [way for way in ways if next(way, False)]
+    best = sorted(found.values(), key=lambda pair: pair[0][:2])
+    remedies = [x for trial, x in best if trial.is_not_everybody == best[0][0].is_not_everybody]
+    if remedies := remedies or [x for x in doubt.remedies if not _may_follow(x, ())]:
         return Doubt(doubt.question, remedies, file)
-    return InputError(" ".join(dict.fromkeys([doubt.question, *causes[:1]])))
+    return InputError(" ".join(dict.fromkeys(causes[:2])))
+
+
+def _may_follow(remedy: Remedy, chain: Sequence[Remedy]) -> bool:
+    """Rows are skipped all at once, and a sheet is chosen before any doubt of it is settled."""
+    if remedy.option == "skip" and any(x.option == "skip" for x in chain):
+        return False
+    is_new = remedy not in chain and not (chain and remedy.option == "sheet")
+    return is_new and len(chain) < _MOST_IN_TURN and bool(remedy.values or remedy.option == "year")
 
 
 def _chained(remedies: Sequence[Remedy]) -> Remedy:
     """As one, which begins with any that the user must complete."""
     first, *others = sorted(remedies, key=lambda remedy: bool(remedy.values))
-    return (
-        replace(first, then=_chained([*others, *filter(None, [first.then])])) if others else first
-    )
+    others += filter(None, [first.then])
+    return replace(first, then=_chained(others)) if others else first
 
 
-def placed(error: InputError, place: str) -> InputError:
-    if isinstance(error, Doubt):
-        return type(error)(f"{place}: {error.question}", error.remedies, error.file)
-    return InputError(f"{place}: {error}")
+def as_doubt(error: InputError, place: str = "") -> Doubt:
+    """A plain refusal is a doubt with no remedy. ``place`` goes before its question."""
+    doubt = error if isinstance(error, Doubt) else Doubt(str(error), [])
+    return type(doubt)(f"{place}: {doubt.question}", doubt.remedies) if place else doubt

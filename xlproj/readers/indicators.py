@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from xlproj.errors import InputError
 from xlproj.language import tr
+from xlproj.readers.account import Account
 from xlproj.readers.joining import read_beside
 from xlproj.readers.meaning.counts import likely
 from xlproj.readers.meaning.roles import assign
@@ -48,7 +49,7 @@ def _series(path: Source) -> Sequence[str | None]:
     choices = own_choices(path)
     for sheet in read_sheets(path, Choices(), lambda _: None):
         with suppress(InputError):
-            columns = likely(assign(observations(sheet, choices), choices).figures)
+            columns = likely(assign(observations(sheet, choices, Account()))[1])
             others = [x for x in columns if "pop" not in x.text and not any(x.heading[2:])]
             stems = (" ".join(filter(x.qualifiers.__contains__, x.text.split())) for x in others)
             if (series := list(dict.fromkeys(stems))) and "" not in series:

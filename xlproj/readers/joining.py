@@ -1,45 +1,32 @@
 """Several sheets and files to one table, with the account of each file."""
 
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from xlproj.cells.text import listed
 from xlproj.commands import hint
 from xlproj.errors import InputError
-from xlproj.language import tr
+from xlproj.language import N_, Listing, current_language, tr
 from xlproj.memory import no_collection
-from xlproj.readers import ibge, sums, words
-from xlproj.readers.account import SKIPPED, TAKEN, Account, Entry, Notes
-from xlproj.readers.cells.grid import Sheet, refuse_if_large
-from xlproj.readers.doubts import Doubt, NoTable, Remedy, Trial, placed, tried
-from xlproj.readers.matching import Directory, is_same_name
-from xlproj.readers.meaning.figures import not_everybody
+from xlproj.readers import ibge, words
+from xlproj.readers.account import SKIPPED, TAKEN, Account, Entry
+from xlproj.readers.cells.grid import Sheet
+from xlproj.readers.doubts import SOME_YEAR, Doubt, NoTable, Remedy, Trial, as_doubt, tried
+from xlproj.readers.matching import joined
 from xlproj.readers.meaning.table import read_table
-from xlproj.readers.outcomes import outcome_of, trial_of
+from xlproj.readers.shape.layouts import observations
+from xlproj.readers.shape.tables import tables_in
 from xlproj.readers.sheets import Chosen, Source, load, own_choices, place_of
 from xlproj.readers.sums import Table
-from xlproj.readers.tidy import Area, Choices, Say, Tidy
+from xlproj.readers.tidy import Choices, Say, Tidy, several
 
 _CELLS_TRIED, _FEWEST_TRIALS, _MOST_TRIALS = 3_000_000, 4, 60
 """Each trial of a remedy reads the table again, so a large one gets fewer."""
 _MAY_BE_IDLE = {"year", "sheet", "encoding", "skip", "keep", "prefer"}
 """The other options always act, or else are refused."""
-
-
-@dataclass
-class _File:
-    source: Source
-    choices: Choices
-    table: Table
-    notes: Notes
-    outcome: str = ""
-
-    @property
-    def place(self) -> str:
-        return place_of(self.source)
+_YEARS_SHOWN = 3
 
 
 @no_collection()
@@ -56,22 +43,32 @@ def read_files(
 
     ``choices`` that ``are_told`` come from the user, who is warned of any that had no effect.
     """
-    files = []
+    tables, told = [], choices if are_told else Choices()
     for path in paths:
         say(tr("Reading {path}...", path=place_of(path)))
-        files.append(_file(path, choices, all_ages))
-    table = _completed(_of_files(files, choices), files, choices)
-    _warn_of_idle_options(files, choices if are_told else Choices())
-    accounts = [_account(file, choices if are_told else Choices()) for file in files]
-    for account in accounts:
-        account.tell(say)
+        tables.append(_of_file(path, choices, all_ages))
+        tables[-1].account.options = str(own_choices(path).over(told))
+
+    def attempt(choices: Choices) -> Trial:
+        return _trial(joined([replace(x, account=Account()) for x in tables], choices), choices)
+
+    try:
+        table = joined(tables, choices)
+    except Doubt as doubt:
+        raise tried(doubt, choices, attempt, _FEWEST_TRIALS) from None
+    accounts = [own.account for own in tables]
+    _complete(table, accounts, choices)
+    _warn_of_idle_options(told, tables)
+    for path, own in zip(paths, tables, strict=True):
+        _warn_of_idle_options(own_choices(path), [own])
+        own.account.tell(say)
     orphans = [str(area) for area in table.areas if with_parents and not area.parent]
     if len(orphans) == len(table.areas):
         text = tr("No state was found, so all areas have one parent.")
         say(text + hint(tr("To name a column, give --parent.")))
     elif orphans:
         say(tr("These areas have no parent: {areas}.", areas=listed(orphans)))
-    return _tidy(table, accounts)
+    return table.tidy(accounts)
 
 
 def read_beside(path: Source, choices: Choices, say: Say) -> Tidy:
@@ -83,91 +80,100 @@ def read_beside(path: Source, choices: Choices, say: Say) -> Tidy:
     )
 
 
-def _file(source: Source, shared: Choices, all_ages: bool) -> _File:
-    own, loading = own_choices(source), Notes()
+def _of_file(source: Source, shared: Choices, all_ages: bool) -> Table:
+    own, loading = own_choices(source), Account(place_of(source))
     sheets = load(source, own.over(shared), loading)
 
-    def read(choices: Choices) -> _File:
-        choices, notes = choices.over(shared), Notes()
-        notes.include(loading)
+    def read(choices: Choices) -> Table:
+        (account := Account(loading.file)).include(loading)
         # A remedy may choose among the sheets that were loaded.
-        wanted = [x for x in sheets if x.name in choices.given().get("sheet", ())]
-        table = _of_sheets(
-            sheets if own.over(shared).sheet else wanted or sheets, choices, notes, place_of(source)
-        )
+        wanted = [x for x in sheets if x.name in several(choices.sheet)]
+        table = _of_sheets(sheets if own.over(shared).sheet else wanted or sheets, choices, account)
+        table.add_parts("situation", keep=choices.by_situation)
+        if not choices.by_sex:  # whoever reads by sex accounts for the ages
+            table.add_parts("sex")
         try:
-            return _File(source, choices, _with_sums(table, choices, notes, all_ages), notes)
+            if all_ages:
+                table.add_ages()
         except InputError as error:
-            raise placed(error, place_of(source)) from None
+            raise as_doubt(error, account.file) from None
+        if not choices.by_sex:
+            table.hold_parts_to_totals()
+        account.outcome = _outcome(table, choices)
+        return table
 
     def attempt(choices: Choices) -> Trial:
-        file = read(choices)
-        return trial_of(_completed(file.table, [file], file.choices), file.choices, file.notes)
+        return _trial(read(choices.over(shared)), choices.over(shared))
 
     try:
-        file = read(own)
+        return read(own.over(shared))
     except Doubt as doubt:
         cells = sum(len(sheet.rows) * len(sheet.rows[0]) for sheet in sheets if sheet.rows)
         trials = min(max(_CELLS_TRIED // (cells + 1), _FEWEST_TRIALS), _MOST_TRIALS)
         handle = source.handle or place_of(source) if isinstance(source, Chosen) else ""
         raise tried(doubt, own if handle else own.over(shared), attempt, trials, handle) from None
-    file.outcome = outcome_of(file.table, file.choices)
-    return file
 
 
-def _with_sums(table: Table, choices: Choices, notes: Notes, all_ages: bool) -> Table:
-    table = sums.with_wholes(table, "situation", notes, keep=choices.by_situation)
-    if not choices.by_sex:
-        table = sums.with_wholes(table, "sex", notes, keep=False)
-    table = sums.all_ages(table, notes) if all_ages else table
-    if not choices.by_sex:  # whoever reads by sex accounts for the ages
-        sums.hold_parts_to_totals(table, notes)
-    return table
-
-
-def _of_sheets(sheets: Sequence[Sheet], choices: Choices, notes: Notes, place: str) -> Table:
-    found, failures = dict[str, tuple[Table, Notes]](), dict[str, InputError]()
-    for sheet in sheets:
+def _of_sheets(sheets: Sequence[Sheet], choices: Choices, account: Account) -> Table:
+    tables, doubts, measures = list[Table](), dict[str, Doubt](), set[str]()
+    for sheet in (part for whole in sheets for part in tables_in(whole, choices)):
+        own = Account(sheet.place, sheet=sheet.name)
         try:
-            found[sheet.name] = read_table(sheet, choices)
+            tables.append(read_table(observations(sheet, choices, own)))
         except InputError as error:
-            failures[sheet.name] = error
-    largest = [sheet.name for sheet in sorted(sheets, key=lambda sheet: -len(sheet.rows))]
-    tables = [name for name in largest if not isinstance(failures.get(name), NoTable)]
-    alone = [Remedy("sheet", [x], tr("only the sheet {name}", name=x)) for x in tables]
-    alone = alone if len(tables) > 1 and not choices.sheet else []
-    for name in [name for name in tables or largest if name in failures][:1]:
-        failure, others = failures[name], [x for x in alone if x.values != [name]]
-        if alone and len(found) > 1:
-            others.insert(0, Remedy("sheet", list(found), tr("only the sheets that can be read")))
-        own = failure.remedies if isinstance(failure, Doubt) else []
-        question = failure.question if isinstance(failure, Doubt) else str(failure)
-        # If the largest sheet reads, the doubtful one is likelier to be of no interest.
-        raise Doubt(question, [*others, *own] if largest[0] in found else [*own, *others])
-    if not found:
-        raise InputError(tr("{path} is empty.", path=place))
-    reasons = dict.fromkeys(failures, tr("skipped, as it holds no table of areas."))
-    coarser = _other_levels({name: table for name, (table, _) in found.items()}, choices)
-    reasons |= dict.fromkeys(coarser, tr("skipped, as it holds another level of areas."))
-    notes.entries += [Entry(SKIPPED, reason, name) for name, reason in reasons.items()]
-    taken = {name: pair for name, pair in found.items() if name not in coarser}
-    if len(taken) > 2 and all(len(table.areas) == 1 for table, _ in taken.values()):
-        text = tr("took an area from each of the sheets {names}.", names=listed(list(taken)))
-        notes.entries.append(Entry(TAKEN, text))
-        for _, brief in taken.values():
-            brief.entries = [entry for entry in brief.entries if entry.doubtful]
-    for _, each in taken.values():
-        notes.include(each)
-    quiet = Notes(used=notes.used)  # that its sheets hold different areas is no news
+            doubts.setdefault(sheet.name, as_doubt(error, sheet.place))
+        measures |= {sheet.name} if own.measure else set()
+    skipped = {x: N_("skipped, as it holds no table of areas.") for x in doubts}
+    if people := [table for table in tables if table.account.sheet not in measures]:
+        skipped |= dict.fromkeys(measures, N_("skipped, as it does not count everybody."))
+        tables, doubts = people, {name: x for name, x in doubts.items() if name not in measures}
+    alone = _question_sheets(sheets, tables, doubts, choices)
+    if not tables:
+        raise InputError(tr("{path} is empty.", path=account.file))
+    coarser = _other_levels(tables, choices)
+    skipped |= dict.fromkeys(coarser, N_("skipped, as it holds another level of areas."))
+    account.entries += [Entry(SKIPPED, tr(reason), name) for name, reason in skipped.items()]
+    tables = [table for table in tables if table.account.sheet not in coarser]
+    if len(tables) > 2 and all(len(table.areas) == 1 for table in tables):
+        names = listed([table.account.sheet for table in tables])
+        account.note(tr("took an area from each of the sheets {names}.", names=names), TAKEN)
+        for table in tables:
+            table.account.entries = [entry for entry in table.account.entries if entry.doubtful]
+    states = [ibge.state_named(table.account.sheet) or "" for table in tables]
+    for table, state in zip(tables, states, strict=True):
+        account.include(table.account)
+        # That its sheets hold different areas is no news.
+        table.account = Account(table.account.file, used=account.used)
+        for area in table.areas if all(states) and len(set(states)) > 1 else ():
+            area.parent = area.parent or state
     try:
-        return _joined(
-            [(f"{place} [{x}]", table, quiet) for x, (table, _) in taken.items()], choices
-        )
+        return replace(joined(tables, choices), account=account)
     except Doubt as doubt:  # they may hold different things, of which neither is to be preferred
         raise Doubt(doubt.question, alone or doubt.remedies) from None
 
 
-def _other_levels(tables: dict[str, Table], choices: Choices) -> list[str]:
+def _question_sheets(
+    sheets: Sequence[Sheet], tables: list[Table], doubts: dict[str, Doubt], choices: Choices
+) -> list[Remedy]:
+    """Raises the doubt of the largest table that has one. Gives the ways to read one alone."""
+    read = list(dict.fromkeys(table.account.sheet for table in tables))
+    largest = [sheet.name for sheet in sorted(sheets, key=lambda sheet: -len(sheet.rows))]
+    doubted = [x for x in largest if x in doubts and (x in read or type(doubts[x]) is not NoTable)]
+    names = [name for name in largest if name in read or name in doubted]
+    alone = [Remedy("sheet", [x], tr("only the sheet {name}", name=x)) for x in names]
+    alone = alone if len(names) > 1 and not choices.sheet else []
+    for name in (doubted if names else largest)[:1]:
+        others, own = [x for x in alone if x.values != [name]], doubts[name].remedies
+        if alone and len(read) > 1:
+            others.insert(0, Remedy("sheet", read, tr("only the sheets that can be read")))
+        # If the largest sheet reads, the doubtful one is likelier to be of no interest.
+        raise Doubt(
+            doubts[name].question, [*others, *own] if largest[0] in read else [*own, *others]
+        )
+    return alone
+
+
+def _other_levels(tables: list[Table], choices: Choices) -> set[str]:
     """The sheets of regions or states beside one of towns, and any with the sum of a finer one."""
 
     def level(table: Table) -> int:
@@ -176,164 +182,70 @@ def _other_levels(tables: dict[str, Table], choices: Choices) -> list[str]:
             return 2
         return int(all(map(ibge.state_named, labels)))
 
-    def rank(table: Table) -> tuple[int, int]:
-        latest = max(heading.year for heading in table.headings)
-        return latest if choices.any_level else 0, -level(table)
+    def rank(table: Table) -> tuple[int, int, int]:
+        return max(table.columns).year if choices.any_level else 0, -level(table), len(table.areas)
 
-    longest = max(tables.values(), key=lambda table: (*rank(table), len(table.areas)))
-    labels = {area.code or area.name for area in longest.areas}
+    finest = max(tables, key=rank)
+    labels = {area.code or area.name for area in finest.areas}
 
     def repeats_it(table: Table) -> bool:
         shared = sum((area.code or area.name) in labels for area in table.areas)
-        if not 2 * shared < len(table.areas) < len(labels):
+        headings = table.columns.keys() & finest.columns.keys()
+        if not (headings and 2 * shared < len(table.areas) < len(labels)):
             return False
-        whole, own = longest.by_heading(), table.by_heading()
-        sums = np.array([(np.nansum(x), np.nansum(whole[h])) for h, x in own.items() if h in whole])
-        return bool(len(sums) and np.allclose(sums[:, 0], sums[:, 1], rtol=1e-4))
+        own, whole = ([np.nansum(x.columns[h]) for h in headings] for x in (table, finest))
+        return bool(np.allclose(own, whole, rtol=1e-4))
 
-    return [
-        name
-        for name, table in tables.items()
-        if level(table) != level(longest) or repeats_it(table)
-    ]
+    others = {x.account.sheet for x in tables if level(x) != level(finest) or repeats_it(x)}
+    return others - {finest.account.sheet}
 
 
-def _of_files(files: list[_File], choices: Choices) -> Table:
-    def attempt(choices: Choices) -> Trial:
-        return trial_of(
-            _joined([(x.place, x.table, Notes()) for x in files], choices), choices, Notes()
-        )
-
-    try:
-        return _joined([(file.place, file.table, file.notes) for file in files], choices)
-    except Doubt as doubt:
-        raise tried(doubt, choices, attempt, _FEWEST_TRIALS) from None
-
-
-def _joined(tables: Sequence[tuple[str, Table, Notes]], choices: Choices) -> Table:
-    if len(tables) == 1:
-        return tables[0][1]
-    areas = [replace(area) for area in tables[0][1].areas]
-    places = [list(range(len(areas)))]
-    places += [_matched(areas, table.areas, place, notes) for place, table, notes in tables[1:]]
-    headings = {
-        h: at for at, h in enumerate(dict.fromkeys(h for _, x, _ in tables for h in x.headings))
-    }
-    refuse_if_large(len(areas) * len(headings))
-    values = np.full((len(areas), len(headings)), np.nan)
-    for (place, table, notes), rows in zip(tables, places, strict=True):
-        block = np.ix_(rows, [headings[heading] for heading in table.headings])
-        earlier, later = values[block], table.values
-        for row, column in np.argwhere(np.abs(earlier - later) > 0)[:1].tolist():
-            question = tr(
-                '{place} gives {count} for "{area}" in {year}, and an earlier table gives'
-                " {earlier}.",
-                place=place,
-                count=float(later[row, column]),
-                area=areas[rows[row]],
-                year="{} {}".format(*table.headings[column]).strip(),
-                earlier=float(earlier[row, column]),
-            )
-            winners = {"first": tr("the earlier wins"), "last": tr("the later wins")}
-            if not choices.prefer:
-                raise Doubt(question, [Remedy("prefer", [x], why) for x, why in winners.items()])
-            notes.used.add("prefer")
-            notes.remark(
-                tr(
-                    "where it disagrees with an earlier table, {rule}.",
-                    rule=winners[choices.prefer],
-                )
-            )
-        first, second = (later, earlier) if choices.prefer == "last" else (earlier, later)
-        values[block] = np.where(np.isnan(first), second, first)
-    return Table(areas, list(headings), values)
-
-
-def _matched(known: list[Area], areas: Sequence[Area], place: str, notes: Notes) -> list[int]:
-    """The position of each area among those ``known``, to which any new one is added."""
-    directory, rows, added, renamed = Directory(known), [], [], []
-    found = [directory.find(area, place) for area in areas]
-    for area, index in zip(areas, found, strict=True):
-        if index is None:
-            rows.append(len(known))
-            known.append(replace(area))
-            added.append(str(area))
-            continue
-        rows.append(index)
-        same = known[index]
-        if (
-            area.name
-            and same.name
-            and not ibge.is_below_state(area.code)
-            and not is_same_name(area.name, same.name)
-        ):
-            renamed.append(f"{same} / {area.name}")
-        same.code = area.code if ibge.is_below_state(area.code) else same.code or area.code
-        same.name, same.parent = same.name or area.name, same.parent or area.parent
-    if len(set(rows)) < len(rows):
-        twice = known[next(row for row, count in Counter(rows).items() if count > 1)]
-        raise InputError(
-            tr(
-                '{place}: two areas could be "{area}". Add a column of codes or of states.',
-                place=place,
-                area=twice,
-            )
-        )
-    if 2 * len(renamed) > len(areas):
-        notes.remark(
-            tr("joined by code, though the names differ: {areas}.", areas=listed(renamed)),
-            doubtful=True,
-        )
-    if added:
-        text = tr(
-            "{count} {count:area is|areas are} in no earlier table: {areas}.",
-            count=len(added),
-            areas=listed(added),
-        )
-        notes.remark(text)
-    return rows
-
-
-def _completed(table: Table, files: Sequence[_File], choices: Choices) -> Table:
+def _complete(table: Table, accounts: Sequence[Account], choices: Choices) -> None:
     """With the sums that only several files could give, and any lone sex or situation named."""
     for kind in ("situation",) if choices.by_sex else ("situation", "sex"):
-        if not any(getattr(heading, kind) for heading in table.headings):
-            continue
-        keep = getattr(choices, f"by_{kind}")
-        table = sums.with_wholes(table, kind, files[-1].notes, keep=keep)
-        table, lone = sums.with_lone_parts(table, kind, keep=keep)
-        for part, areas in {
-            getattr(heading, kind): areas for heading, areas in lone.items()
-        }.items():
-            notes = next((x.notes for x in files if part in x.notes.parts), files[0].notes)
-            label = notes.parts.get(part, part)
-            text = tr(
-                'there is only "{label}", and no total, for {areas}.', label=label, areas=areas
+        table.add_parts(kind, keep=choices.keeps_apart(kind))
+        for part, areas in table.take_lone_parts(kind, keep=choices.keeps_apart(kind)).items():
+            titles = ((x, text) for x in accounts for text in x.titles[::-1])
+            named = (pair for pair in titles if words.part_in(words.plain(pair[1]), kind) == part)
+            account, label = next(named, (accounts[0], part))
+            if areas:
+                text = N_('there is only "{label}", and no total, for {areas}.')
+                account.note(tr(text, label=label, areas=areas), doubtful=not choices.any_figures)
+            else:
+                account.note_measure(label, doubtful=not choices.any_figures)
+
+
+def _warn_of_idle_options(choices: Choices, tables: Sequence[Table]) -> None:
+    """An option for several files need act on only one."""
+    idle = (choices.given().keys() & _MAY_BE_IDLE).difference(*(x.account.used for x in tables))
+    years = {heading.year for table in tables for heading in table.columns}
+    harmless = {"encoding", "prefer", "year" if years == {choices.year} else ""}
+    tables[0].account.note_idle(idle - harmless)
+    tables[0].account.note_idle(idle & harmless, doubtful=False)
+
+
+def _trial(table: Table, choices: Choices) -> Trial:
+    _complete(table, [account := table.account], choices)
+    areas = tuple((str(area), area.parent) for area in table.areas)
+    key = areas, tuple((heading, x.tobytes()) for heading, x in table.columns.items())
+    has_warnings = any(entry.doubtful for entry in account.entries)
+    return Trial(bool(account.measure), has_warnings, _outcome(table, choices), key)
+
+
+def _outcome(table: Table, choices: Choices) -> str:
+    """Such as "6 areas, 236,028 people in 2010, 247,527 in 2022"."""
+    texts = [tr("{count} {count:area|areas}", count=_grouped(len(table.areas)))]
+    years = sorted({h.year for h, own in table.columns.items() if not np.isnan(own).all()})
+    for year in years if len(years) <= _YEARS_SHOWN else (years[0], years[-1]):
+        if (total := table.people_in(year)) is not None:
+            text: str = _grouped(round(total))
+            if len(texts) == 1 and not choices.any_figures:
+                text = tr("{count} people", count=text)
+            texts.append(
+                tr("{count} in {year}", count=text, year=year) if year > SOME_YEAR else text
             )
-            notes.remark(text if areas else not_everybody(label), doubtful=not choices.any_figures)
-    return table
+    return ", ".join(texts)
 
 
-def _warn_of_idle_options(files: Sequence[_File], shared: Choices) -> None:
-    """An option for all the files need act on only one."""
-    for choices, those in [(shared, files), *((own_choices(x.source), [x]) for x in files)]:
-        idle = (choices.given().keys() & _MAY_BE_IDLE).difference(*(x.notes.used for x in those))
-        years = {heading.year for file in those for heading in file.table.headings}
-        harmless = {"encoding", "prefer", "year" if years == {choices.year} else ""}
-        those[0].notes.report_idle(idle - harmless)
-        those[0].notes.report_idle(idle & harmless, doubtful=False)
-
-
-def _account(file: _File, shared: Choices) -> Account:
-    options = str(own_choices(file.source).over(shared))
-    return Account(file.place, file.notes.entries, file.notes.titles, options, file.outcome)
-
-
-def _tidy(table: Table, accounts: list[Account]) -> Tidy:
-    order = sorted(range(len(table.headings)), key=lambda at: table.headings[at].year)
-    headings, values = [table.headings[at] for at in order], table.values[:, order]
-    blanks = np.isnan(values.sum(axis=1)).tolist()
-    for area, row, has_blanks in zip(table.areas, values.tolist(), blanks, strict=True):
-        pairs = zip(headings, row, strict=True)
-        area.counts = {h: x for h, x in pairs if x == x} if has_blanks else dict(pairs)
-    return Tidy(table.areas, headings, accounts)
+def _grouped(count: int) -> Listing:
+    return Listing(f"{count:,}".replace(",", "." if current_language() == "pt" else ","), count)

@@ -2,17 +2,19 @@
 
 import re
 from dataclasses import dataclass
+from itertools import dropwhile
 
 from xlproj.cells import spelling
 from xlproj.cells.text import listed, show
 from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import ibge, words
-from xlproj.readers.account import TAKEN, Account, Entry, Notes
+from xlproj.readers.account import SKIPPED, TAKEN, Account
+from xlproj.readers.cells.grid import Cell
 from xlproj.readers.matching import Directory
 from xlproj.readers.meaning.identity import identity_of
 from xlproj.readers.shape.header import count_filled
-from xlproj.readers.sheets import Cell, Source, load, own_choices, place_of
+from xlproj.readers.sheets import Source, load, own_choices, place_of
 from xlproj.readers.tidy import Area, Say
 
 _OF_THE_AREA = re.compile(r"mun|ibge|cidade|city|town|\barea\b|^\w+$")
@@ -45,8 +47,7 @@ class Record:
 
     def find(self, directory: Directory) -> int | None:
         """The position of its area there, if any. Namesakes are an error that names the row."""
-        index = directory.by_code.get(self.area.code)
-        return directory.find(self.area, self.place) if index is None else index
+        return directory.find(self.area, self.place)
 
 
 @dataclass(frozen=True)
@@ -62,35 +63,39 @@ class Records:
         return next((header for header in self.headers if words.plain(header) in wanted), None)
 
 
+def filled_rows(source: Source) -> tuple[dict[int, list[Cell]], Account]:
+    """Those of the first sheet, by their numbers, from the first that has several cells."""
+    choices, account = own_choices(source), Account(place_of(source))
+    sheet, *unread = load(source, choices, account)
+    filled = ((n, row) for n, row in enumerate(sheet.rows, 1) if count_filled(row))
+    if not (rows := dict(dropwhile(lambda pair: count_filled(pair[1]) < 2, filled))):
+        raise InputError(tr("{path} is empty.", path=account.file))
+    if unread:
+        account.note(tr("read only the first sheet, {name}.", name=sheet.name), SKIPPED)
+    account.options = str(choices)
+    account.note_idle(choices.given().keys() - {"decimal"})
+    return rows, account
+
+
 def read_records(source: Source, say: Say) -> Records:
     """The area is in the columns headed as its code, name and state, or else in the first."""
-    place, choices, notes = place_of(source), own_choices(source), Notes()
-    say(tr("Reading {path}...", path=place))
-    sheet, *unread = load(source, choices, notes)
-    filled = [(n, row) for n, row in enumerate(sheet.rows, 1) if count_filled(row)]
-    top = next((at for at, (_, row) in enumerate(filled[:-1]) if count_filled(row) > 1), None)
-    if top is None:
-        raise InputError(tr("{path} is empty.", path=place))
-    headers = list(map(words.as_text, filled[top][1]))
-    roles = _roles(list(map(words.plain, headers)))
+    say(tr("Reading {path}...", path=place_of(source)))
+    rows, account = filled_rows(source)
+    headers = account.titles = list(map(words.as_text, rows.pop(min(rows))))
+    if not rows:
+        raise InputError(tr("{path} is empty.", path=account.file))
+    roles, records = _roles(list(map(words.plain, headers))), []
     others = {text: at for at, text in enumerate(headers) if text and at not in roles}
-    records = []
-    for number, row in filled[top + 1 :]:
+    for number, row in rows.items():
         code, name, state = ("" if at is None else words.as_text(row[at]) for at in roles)
         code, name = (name, "") if not code and name.isdigit() else (code, name)
         one = identity_of(code, name, ibge.state_named(state) or state)
         area = Area(ibge.with_check_digit(one.code), one.name, one.state)
         cells = {text: row[at] for text, at in others.items()}
-        records.append(Record(place, number, area, cells, choices.decimal))
+        records.append(Record(account.file, number, area, cells, own_choices(source).decimal))
     named = listed([f'"{headers[at]}"' for at in roles if at is not None])
-    notes.entries.append(
-        Entry(TAKEN, tr("took the areas from {columns}.", columns=named), sheet.name)
-    )
-    if unread:
-        notes.skip(tr("read only the first sheet, {name}.", name=sheet.name))
-    notes.report_idle(choices.given().keys() - {"decimal"})
-    outcome = tr("{count} {count:row|rows}", count=len(records))
-    account = Account(place, notes.entries, headers, str(choices), outcome)
+    account.note(tr("took the areas from {columns}.", columns=named), TAKEN)
+    account.outcome = tr("{count} {count:row|rows}", count=len(records))
     account.tell(say)
     return Records(list(others), records, account)
 

@@ -8,9 +8,8 @@ from typing import Any
 
 from xlproj import files
 from xlproj.errors import InputError
-from xlproj.readers.account import Notes
+from xlproj.readers.account import Account
 from xlproj.readers.cells import grid, sidra_json, text, workbooks
-from xlproj.readers.cells.grid import Cell as Cell
 from xlproj.readers.cells.grid import Sheet as Sheet
 from xlproj.readers.tidy import Choices, Say, several
 
@@ -34,9 +33,9 @@ def place_of(source: Source) -> str:
 
 
 def path_of(source: Source | None) -> Path | None:
-    return (
-        source.path if isinstance(source, Chosen) else source if isinstance(source, Path) else None
-    )
+    if isinstance(source, Chosen):
+        return source.path
+    return source if isinstance(source, Path) else None
 
 
 def own_choices(source: Source) -> Choices:
@@ -48,23 +47,22 @@ def sheet_of(place: str, rows: Iterable[Iterable[Any]]) -> Sheet:
 
 
 def read_sheets(source: Source, choices: Choices, say: Say) -> list[Sheet]:
-    sheets = load(source, own_choices(source).over(choices), notes := Notes())
-    for entry in notes.entries:
-        say(f"{place_of(source)}: {entry.reason}")
+    sheets = load(source, own_choices(source).over(choices), account := Account(place_of(source)))
+    account.tell(say)
     return sheets
 
 
-def load(source: Source, choices: Choices, notes: Notes) -> list[Sheet]:
+def load(source: Source, choices: Choices, account: Account) -> list[Sheet]:
     if isinstance(source, Sheet):
         return [source]
     path = source.path if isinstance(source, Chosen) else source
     data = files.read_bytes(path, grid.MAX_FILE_BYTES)
     try:
         if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            notes.used.add("sheet")
-            return list(workbooks.sheets_of(str(path), data, several(choices.sheet), notes))
-        notes.used.add("encoding")
-        if re.match(r"\s*\[\s*\{", content := text.decoded(data, choices.encoding, notes)):
+            account.used.add("sheet")
+            return list(workbooks.sheets_of(str(path), data, several(choices.sheet), account))
+        account.used.add("encoding")
+        if re.match(r"\s*\[\s*\{", content := text.decoded(data, choices.encoding, account)):
             return [sheet_of(str(path), sidra_json.rows_of(content))]
         return [Sheet(str(path), "", text.rows_of(content))]
     except InputError as error:

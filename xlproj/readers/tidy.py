@@ -10,6 +10,10 @@ from xlproj.readers.account import Account
 Say = Callable[[str], None]
 """Tells the user what was taken, what was skipped and how far the work is."""
 
+PARTS = ("sex", "situation")
+"""The kinds of label that cut a population in two."""
+_TWINS = {"M": "F", "F": "M", "urban": "rural", "rural": "urban"}
+
 
 class Heading(NamedTuple):
     """A column of counts: its year (0 if unknown), its age group and sex (empty for all)."""
@@ -22,13 +26,14 @@ class Heading(NamedTuple):
 
     def without(self, kind: str) -> "Heading":
         """That of all ages, both sexes or both situations."""
-        year, age, sex, situation = self
-        return Heading(
-            year,
-            "" if kind == "age" else age,
-            "" if kind == "sex" else sex,
-            "" if kind == "situation" else situation,
-        )
+        return self.as_of(kind, "")
+
+    def twin(self, kind: str) -> "Heading":
+        """That of the other sex or situation."""
+        return self.as_of(kind, _TWINS.get(getattr(self, kind), "?"))
+
+    def as_of(self, kind: str, label: Any) -> "Heading":
+        return self._replace(**{kind: label})
 
 
 @dataclass(slots=True)
@@ -96,6 +101,9 @@ class Choices:
     """The figures need not be people, as in an indicator. It is no option of ``read``."""
     any_level: bool = False
     """Of sheets of states and of towns, take those that reach furthest, as for the totals."""
+
+    def keeps_apart(self, kind: str) -> bool:
+        return self.by_sex if kind == "sex" else self.by_situation
 
     def given(self) -> dict[str, Sequence[str]]:
         """The options that are set, each with its values as text."""

@@ -1,8 +1,9 @@
 """The words by which headers, labels and notes are known. The patterns are for ``plain`` text."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from xlproj.cells.text import fold
 from xlproj.readers.cells.grid import Cell
@@ -15,13 +16,16 @@ def _any_of(words: str) -> re.Pattern[str]:
 
 CODE = _any_of(r"cod\w* cd co id geocod\w* \w+codigo ibge\w* fips geoid")
 NAME = _any_of(
-    r"""nome name nm mun\w* cidade city town county local\w* bairro distrito setor territ\w*
-    ^areas?$ ^geo(_labels)?$"""
+    r"""nome name nm mun\w* cidade city town county local\w* loc bairro distrito setor
+    territ\w* ^areas?$ ^geo(_labels)?$"""
 )
 STATE = _any_of("uf sigla estado(?!_civil) state entidad unidades?_da_federacao")
 LEVEL = _any_of("sumlev ^nivel(_territorial|_geografico)?$ ^(geo\\w*_)?level$")
 OTHER_LEVEL = _any_of(r"micro\w* meso\w* regi\w* nivel variavel ano sexo idade situacao medida")
-YEAR = _any_of("(ano|year)(_de_referencia|_do_censo)? periodo data (ref_)?date time(_period)?")
+YEAR = _any_of(
+    """(ano|year)(_de_referencia|_do_censo)? periodo data (ref_)?date time(_period)? ano_?mes
+    competencia"""
+)
 AGE = _any_of(r"idade etari\w age edad")
 AGE_ALONE = re.compile(r"idades?( simples)?|ages?")
 SEX = _any_of("sexo? genero gender")
@@ -34,11 +38,17 @@ BREAKDOWN = _any_of(
     alfabetizacao instrucao escolaridade nacionalidade dependencia rede estado_civil"""
 )
 """Rows that differ in one of these are different people."""
+_CATEGORIES = "branc[oa]s? pret[oa]s? pard[oa]s? federal estadual municipal publica privada"
+CATEGORY = _any_of(f"{_CATEGORIES} amarel[oa]s? indigenas?")
+"""Of race, or of who runs a school."""
 PART = _any_of(
-    r"""sede vilas? distritos? interior capital cabecera resto demais outr[oa]s others? branc[oa]s?
-    pret[oa]s? pard[oa]s? federal estadual municipal publica privada"""
+    f"{_CATEGORIES} sede vilas? distritos? interior capital cabecera resto demais outr[oa]s others?"
 )
 """Heads a column that is a part of some whole."""
+SOME_PEOPLE = _any_of(
+    r"""atendid\w+ served (an)?alfabet\w+ ativ[ao]s? (des)?ocupad\w+ indigenas? quilombolas? idos\w+
+    branc[oa]s? pret[oa]s? pard[oa]s? amarel[oa]s? white black foreign"""
+)
 PERCENT = re.compile(r"%|\b(percent\w*|porcent\w*|per cent|pct)\b")
 NOT_A_COUNT = re.compile(
     PERCENT.pattern
@@ -46,15 +56,27 @@ NOT_A_COUNT = re.compile(
     r"|quilometros?|reais|renda|rendimento|income|pib|gdp)\b"
 )
 THOUSANDS = _any_of(
-    "in_thousands thousands(_of|$) em_milhares mil_(pessoas|habitantes) miles_de ^ths$"
+    r"""(?<!de_)(?<!por_)(?<!per_)(?<!\d_)(000s?|(mil|1_?000)_(pessoas|hab\w*|persons))
+    (x|in|em|en)_(1_?000|mil|miles|milhares|thousands) thousands?(_of|_persons|$) miles_de ^ths$"""
 )
 MILLIONS = _any_of("mln millions milhoes")
 INDICATOR = _any_of("nascimentos nascidos obitos births deaths eleitores matriculas domicilios")
+NOT_PEOPLE = _any_of(
+    r"""domicilios households dwellings housing viviendas hogares produto_interno pib gdp receitas?
+    despesas? renda income frota veiculos km2 hectares"""
+)
+"""In a title that does not speak of people."""
+SOME_OF_THEM = _any_of(
+    r"""(populacao|poblacion|pessoas|population|persons)(_residentes?)?_(urbana|rural|aged|de_\d\d?)
+    (urban|rural)_population"""
+)
 TOTAL = re.compile(
-    r"(sub ?|grand )?(total|totais|soma|sum)\b.*|todos|todas( as idades| las edades)?"
-    r"|ambos( os)?( sexos)?|all( ages| persons)?|both( sexes)?|world|mundo"
+    r"(sub ?|grand )?(totale?|t o t a l|totais|soma|sum|insgesamt|ensemble)\b.*"
+    r"|todos|todas( as idades| las edades)?"
+    r"|ambos( os)?( sexos)?|all( ages| persons| categories.*| usual residents)?|both( sexes)?|world|mundo"
 )
 ABOVE_STATE = re.compile(r"brasil|brazil|(regiao )?(norte|nordeste|sudeste|sul|centro oeste)")
+HARDLY_AN_AREA = re.compile(r"media|average|mean|(of which|d[oa]s quais|sendo|dont)\b.*")
 UNKNOWN_AREA = re.compile(r"(municipio )?(ignorado|nao informado)\b.*|unknown")
 NOTES = re.compile(r"(fontes?|notas?|legenda|obs\w*|source|notes?)\b.*")
 GROUP_OF_COUNTRIES = _any_of(
@@ -67,21 +89,22 @@ GROUP_OF_COUNTRIES = _any_of(
 _YEAR = re.compile(r"(?<!\d)(?:18|19|20|21)\d\d(?!\d)")
 _FOOTNOTE = re.compile(r"\s*(?:\((?:\d{1,2}|\*+|[a-z])\)|\[\d{1,2}\]|\*+|[¹²³⁰⁴-⁹⁽⁾]+)$")
 _DATE = re.compile(r"\b\d{4}[-/.]\d\d?[-/.]\d\d?\b|\b\d\d?[-/.]\d\d?[-/.]\d{4}\b")
+_FACT = re.compile(r"([^:]{1,40}?)(?::| - )\s*(.+)")
 _PARTS = {
     "sex": {
-        "M": _any_of("homens homem masc masculin[oa]s? men males? hombres"),
-        "F": _any_of("mulheres mulher fem feminin[oa]s? women females? mujeres"),
+        "M": _any_of("homens homem masc masculin[oa]s? men males? hombres varones hommes"),
+        "F": _any_of("mulheres mulher fem feminin[oa]s? women females? mujeres femmes"),
     },
     "situation": {"urban": _any_of("urban[oa]?s? urb"), "rural": _any_of("rural rurais rur")},
 }
 _NEUTRAL = _any_of(
-    r"""absoluto age ano anos censo census contagem count da de demografico do domicilio e em
-    estimada estimativa etaria faixa grupo hab habitantes idade in no pessoas persons pop population
-    populacao por recenseada residente residentes sexo situacao total valor value variavel x year
-    pop\d\d \d{1,3}"""
+    r"""a absoluto age ano anos as censo census(pop)? contagem count da de demografico do domicilio
+    e em estimada estimates? estimativa etaria faixa grupo hab habitantes idade in insgesamt july no
+    of pessoas persons pop(estimate|\d\d)? population populacao por recenseada residentes? sexo
+    situacao totale? valor value variavel x year \d{1,3}"""
 )
 _UNDER = r"\b(?:(?:menor(?:es)?|menos) (?:de )?(?=\d+ ano)|under |y lt)"
-_OVER = r"(?:(?:ou|e) mais|y mas|plus|and over|or more)"
+_OVER = r"(?:(?:ou|e|y|et|and|or) )?(?:mais|mas|plus|piu|over|more|older|mm)\b"
 _TO = r"(?:a |ate |to |(?:ou|e|or|and) (?=\d+ [ay]))?"
 _AGES = (
     (re.compile(_UNDER + r"1\b(?: ano)?"), "0"),
@@ -116,10 +139,30 @@ def is_total(cell: Cell) -> bool:
     return bool(TOTAL.fullmatch(plain(cell)))
 
 
+def fact_in(text: str) -> tuple[str, str]:
+    """The subject and the value of a title such as "Variável - Área" or "Cor/raça: Parda"."""
+    match = _FACT.fullmatch(text)
+    is_fact = match and match[1].count(" ") < 4 and not PEOPLE.search(plain(match[1]))
+    return (match[1].strip(), match[2]) if match and is_fact else ("", "")
+
+
+def are_regular_years(years: Sequence[float]) -> bool:
+    """Whether figures that could each be a year are too orderly for counts: as censuses come."""
+    distinct = sorted(set(years))
+    steps = {later - earlier for earlier, later in pairwise(distinct)}
+    is_even = len(distinct) > 2 and steps <= {1, 5, 9, 10, 11, 12}
+    return len(distinct) > 1 and (is_even or 2 * len(distinct) <= len(years))
+
+
 def years_in(text: str) -> set[int]:
     text = re.sub(r"(?i)\b(tabela|table|lei|revisao|revisão)\W+\d+", "", text)
     text = re.sub(r"^([12])[.,\s](\d{3})$|^((?:19|20)\d\d)(?:0[1-9]|1[0-2])$", r"\1\2\3", text)
     return set(map(int, _YEAR.findall(text)))
+
+
+def year_of(cell: Cell) -> int:
+    """The one year that it names, or else 0."""
+    return years.pop() if len(years := years_in(as_text(cell))) == 1 else 0
 
 
 def without_years(text: str) -> str:
@@ -157,12 +200,16 @@ def parts_of(labels: Collection[Cell], kind: str) -> dict[Cell, str]:
     return parts if 0 < len(named) == len(set(named)) else {}
 
 
+def is_not_everybody(text: str) -> bool:
+    """Whether it names a part of the people, or a rate, an area or the like."""
+    is_part = any(part_in(text, kind) for kind in _PARTS)
+    return is_part or any(x.search(text) for x in (SOME_PEOPLE, SOME_OF_THEM, NOT_A_COUNT))
+
+
 def names_the_whole(text: str) -> bool:
     """Such as "total" or "populacao residente"."""
-    return bool(
-        TOTAL.fullmatch(text)
-        or (text and not _NEUTRAL.sub("", text).strip() and not re.search(r"\d", text))
-    )
+    is_neutral = len(text) > 1 and not (_NEUTRAL.sub("", text).strip() or re.search(r"\d", text))
+    return is_neutral or bool(TOTAL.fullmatch(text))
 
 
 def age_in(text: str) -> tuple[str, str]:

@@ -13,7 +13,7 @@ from xlproj.commands import hint
 from xlproj.errors import InputError
 from xlproj.files import MEGABYTE
 from xlproj.language import tr
-from xlproj.readers.account import Notes
+from xlproj.readers.account import Account
 from xlproj.readers.cells.grid import Cell, refuse_if_large, text_cell
 
 _MARKS = {
@@ -29,7 +29,7 @@ _EUROSTAT = re.compile(r"(\w+(?:,\w+)+)\\\w+(?=\t)")
 """Its labels are parted by commas, and its figures by tabs."""
 
 
-def decoded(data: bytes, stated: str | None, notes: Notes) -> str:
+def decoded(data: bytes, stated: str | None, account: Account) -> str:
     encoding = stated or next((name for x, name in _MARKS.items() if data.startswith(x)), None)
     if not encoding and data[:200].count(0) > len(data[:200]) / 3:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -42,7 +42,7 @@ def decoded(data: bytes, stated: str | None, notes: Notes) -> str:
     lenient = data.decode("utf-8", "replace")
     if sum(map(lenient.lower().count, _PORTUGUESE_LETTERS)) > lenient.count("\ufffd"):
         row = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
-        notes.remark(tr("row {row} has a character that is not UTF-8.", row=row))
+        account.note(tr("row {row} has a character that is not UTF-8.", row=row))
         return lenient
 
     def letters(page: str) -> int:
@@ -50,7 +50,7 @@ def decoded(data: bytes, stated: str | None, notes: Notes) -> str:
 
     page = max(_CODE_PAGES, key=letters)
     advice = hint(tr("If accents look wrong, give --encoding."))
-    notes.remark(tr("read as {name}.", name=page) + advice)
+    account.note(tr("read as {name}.", name=page) + advice)
     return data.decode(page, "replace")
 
 

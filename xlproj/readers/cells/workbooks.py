@@ -11,7 +11,7 @@ from xlproj.cells.text import fold, listed
 from xlproj.errors import InputError
 from xlproj.files import MEGABYTE
 from xlproj.language import tr
-from xlproj.readers.account import Notes
+from xlproj.readers.account import SKIPPED, Account
 from xlproj.readers.cells.grid import Sheet, cells_of, refuse_if_large
 from xlproj.xlsx.addresses import column_number
 
@@ -22,7 +22,7 @@ _CELL_END = re.compile(rb"</(?:\w+:)?c>")
 _ERROR, _TEXT = b' t="e"', b' t="str"'
 
 
-def sheets_of(place: str, data: bytes, wanted: Sequence[str], notes: Notes) -> Iterator[Sheet]:
+def sheets_of(place: str, data: bytes, wanted: Sequence[str], account: Account) -> Iterator[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
@@ -33,7 +33,7 @@ def sheets_of(place: str, data: bytes, wanted: Sequence[str], notes: Notes) -> I
             raise InputError(tr("it has no such sheet, only {names}.", names=", ".join(names)))
         if others := [name for name in names if keys and fold(name) not in keys]:
             text = tr("skipped the {names:sheet|sheets} {names}, as told.", names=listed(others))
-            notes.skip(text)
+            account.note(text, SKIPPED)
         for name in (name for name in names if name not in others):
             sheet = workbook.get_sheet_by_name(name)
             # The size of an .xls or .ods sheet is known only now.

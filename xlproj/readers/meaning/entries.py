@@ -8,18 +8,15 @@ from functools import cached_property
 import numpy as np
 
 from xlproj.cells.text import listed
-from xlproj.language import tr
 from xlproj.methods.arrays import Floats, Indices
 from xlproj.readers import ibge, words
-from xlproj.readers.account import Notes
 from xlproj.readers.doubts import Doubt, Remedy
 from xlproj.readers.meaning.identity import Identity
 from xlproj.readers.meaning.selection import Selection
 from xlproj.readers.shape.observations import numbered
-from xlproj.readers.shape.row_numbers import as_option, from_option
-from xlproj.readers.sums import Table, with_wholes
-from xlproj.readers.tidy import Heading
-from xlproj.readers.words import as_text, plain
+from xlproj.readers.sums import Table
+from xlproj.readers.tidy import Area, Heading
+from xlproj.readers.words import plain
 
 _COLUMNS_COMPARED, _PARTS_COMPARED, _MOST_KINDS = 6, 12, 12
 A_SLIP = 0.01
@@ -30,7 +27,7 @@ A_SLIP = 0.01
 class Entries:
     """A table's areas and totals, each with the rows that are about it."""
 
-    selection: Selection
+    table: Selection
     who: list[Identity]
     of_row: Indices
     headings: list[Heading]
@@ -39,32 +36,33 @@ class Entries:
     """For each row. Rows with one key are about the same count."""
 
     def __post_init__(self) -> None:
-        kept = from_option(self.selection.choices, "keep", len(self.selection.table.grid))
         self.is_area = np.ones(len(self.who), dtype=bool)
         self.is_told = ~self.is_area
         """Whether the user says that it is an area."""
-        self.is_told[self.of_row[np.isin(self.selection.rows, list(kept))]] = True
+        self.is_told[self.of_row[np.isin(self.table.rows, self.table.rows_told("keep"))]] = True
         self.is_sure = self.is_told | [one.is_ibge and not one.is_larger for one in self.who]
-        if self.is_told.any():
-            self.selection.table.notes.used.add("keep")
+        # The sexes are added, and the urban and the rural, for a total may have no parts.
+        wholes = Table(
+            [Area("", "", "")] * len(self.who), dict(zip(self.headings, self.values.T, strict=True))
+        )
+        wholes.add_parts("situation")
+        wholes.add_parts("sex")
+        self.whole_headings = list(wholes.columns)
+        self.wholes = np.array(list(wholes.columns.values())).T
 
-    @cached_property
-    def wholes(self) -> Table:
-        """With the sexes added, and the urban and the rural."""
-        table = Table([], self.headings, self.values.copy())
-        for kind in ("situation", "sex"):
-            table = with_wholes(table, kind, Notes(), keep=False)
-        return table
+    @property
+    def areas(self) -> list[int]:
+        return list(np.flatnonzero(self.is_area).tolist())
 
     @cached_property
     def searched(self) -> Floats:
         """A few columns: those with the fewest blanks, of all ages, from all along the table."""
-        blanks, headings = np.isnan(self.wholes.values).sum(axis=0), self.wholes.headings
+        blanks, headings = np.isnan(self.wholes).sum(axis=0), self.whole_headings
         step = len(headings) // _COLUMNS_COMPARED + 1
         best = sorted(
             range(len(headings)), key=lambda x: (blanks[x], any(headings[x][1:]), x % step)
         )
-        return self.wholes.values[:, best[:_COLUMNS_COMPARED]]
+        return self.wholes[:, best[:_COLUMNS_COMPARED]]
 
     @cached_property
     def counts(self) -> Floats:
@@ -75,7 +73,7 @@ class Entries:
         return np.asarray(self.counts.sum(axis=1))
 
     def rows(self, entries: Iterable[int]) -> list[int]:
-        return list(np.compress(np.isin(self.of_row, list(entries)), self.selection.rows).tolist())
+        return list(np.compress(np.isin(self.of_row, list(entries)), self.table.rows).tolist())
 
     def names(self, entries: Iterable[int]) -> str:
         return listed(list(dict.fromkeys(str(self.who[at]) for at in entries)))
@@ -84,16 +82,16 @@ class Entries:
         """Whether these are areas, asked of them all at once."""
         rows = self.rows(entries)
         remedies = [
-            Remedy("skip", as_option(rows), tr("to leave {n:it|them} out", n=len(entries))),
-            Remedy("keep", as_option(rows), tr("{n:it is an area|they are areas}", n=len(entries))),
+            self.table.on_rows("skip", rows),
+            self.table.on_rows("keep", rows),
         ]
-        place = f"{self.selection.table.lines(rows)} ({self.names(entries)})"
+        place = f"{self.table.lines(rows)} ({self.names(entries)})"
         return Doubt(f"{place}: {cause}", [*first, *remedies])
 
     @cached_property
     def first_rows(self) -> list[int]:
         firsts = np.unique(self.of_row, return_index=True)[1]
-        return list(np.take(self.selection.rows, firsts).tolist())
+        return list(np.take(self.table.rows, firsts).tolist())
 
     def is_marked(self, at: int, parts: Indices) -> bool:
         one, others = self.who[at], [self.who[part] for part in parts[:_PARTS_COMPARED]]
@@ -117,7 +115,7 @@ class Entries:
             [form(one.code) for one in self.who],
             [one.name.isupper() for one in self.who],
             [one.is_larger or bool(ibge.is_region_or_state(one.name)) for one in self.who],
-            *(column.at(self.first_rows) for column in self.selection.labels),
+            *(column.at(self.first_rows) for column in self.table.labels),
         ]
         most = min(_MOST_KINDS, len(self.who) - 1)
         return [codes for values, codes in map(numbered, traits) if 1 < len(values) <= most]
@@ -158,8 +156,8 @@ class Entries:
 
     def levels(self, whole: float | None) -> Iterator[Remedy]:
         """To take the rows with one label, the most numerous first, if they sum to ``whole``."""
-        selection, levels = self.selection, []
-        for column in selection.labels:
+        table, levels = self.table, []
+        for column in table.labels:
             values, codes = column.coded(self.first_rows)
             if 1 < len(values) <= _MOST_KINDS and (
                 whole is not None or words.LEVEL.search(column.own)
@@ -173,5 +171,4 @@ class Entries:
                 levels += [(counts[at], column, values[at]) for at in fit if counts[at] > 1]
         levels.sort(key=lambda level: -level[0])
         for _, column, value in levels if whole is None else levels[:1]:
-            label = tr("only {column} {value}", column=column, value=as_text(value))
-            yield Remedy("where", [selection.condition(column, value)], label)
+            yield table.on_values(column, [value])

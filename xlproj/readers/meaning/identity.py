@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from xlproj.methods.arrays import Indices
 from xlproj.readers import ibge, words
-from xlproj.readers.shape.observations import Column, Observations, numbered
+from xlproj.readers.meaning.selection import Selection
+from xlproj.readers.shape.observations import numbered
 from xlproj.readers.words import as_text, plain
 
 _LABELS = ("code", "name", "state", "state code", "parent")
@@ -39,6 +40,10 @@ class Identity:
         return plain(self.name) or self.name, self.state, plain(self.parent)
 
     @property
+    def may_be_area(self) -> bool:
+        return bool(self.code or self.name) and not self.is_larger
+
+    @property
     def is_unknown(self) -> bool:
         """Whether it holds those whose town is not known, as DATASUS's 110000 does."""
         is_blank_code = self.is_ibge and self.code[2:6] == "0000" and not self.is_larger
@@ -48,10 +53,9 @@ class Identity:
         return self.name or self.code or "-"
 
 
-def identify(
-    table: Observations, roles: dict[str, Column], rows: list[int], only_area: str
-) -> tuple[list[Identity], Indices]:
+def identify(table: Selection, only_area: str) -> tuple[list[Identity], Indices]:
     """Those with different labels, and which each row has."""
+    roles, rows = table.roles, table.rows
     cells = [roles[role].at(rows) if role in roles else [""] * len(rows) for role in _LABELS]
     depths = [[getattr(cell, "depth", 0) for cell in column] for column in cells[:2]]
     distinct, of_row = numbered(list(zip(*cells, map(max, *depths), strict=True)))
@@ -112,7 +116,7 @@ def _code(text: str) -> str:
     return text
 
 
-def _are_ibge(found: Sequence[Identity], table: Observations) -> bool:
+def _are_ibge(found: Sequence[Identity], table: Selection) -> bool:
     """Other countries have codes of six and seven digits too."""
     coded = [one for one in found if len(one.code) > 5 and one.code.isdigit()]
     likely = [one for one in coded if ibge.is_below_state(one.code)]

@@ -13,105 +13,83 @@ from xlproj.readers.cells.grid import Cell
 from xlproj.readers.doubts import Doubt, Remedy
 from xlproj.readers.meaning.selection import Selection
 from xlproj.readers.shape.observations import numbered
-from xlproj.readers.shape.row_numbers import as_option
-from xlproj.readers.tidy import Heading
+from xlproj.readers.tidy import PARTS, Heading
 from xlproj.readers.words import as_text, plain
 
 _PERIOD = re.compile(r"(periodo|ano|year|date|data)\b")
+"""It begins a title such as TabNet's "Período:2025"."""
+_PUBLISHED = re.compile(r"^.{0,15}\b(elabora|releas|updated|extracted|publi[cs]|gerad|atualiz)")
 
 
-def drop_undated(selection: Selection) -> None:
+def drop_undated(table: Selection) -> None:
     """Rows for all the years together, and sums below a table of one area's ages."""
-    roles = selection.roles.of
-    if "age" in roles and not roles.keys() & {"code", "name"}:
-        selection.drop(
-            np.array([x == "" for x in roles["age"].at(selection.rows)]), tr("with no age")
-        )
-    if "year" not in roles:
+    if "age" in table.roles and not table.names_areas:
+        are_blank = np.array([x == "" for x in table.roles["age"].at(table.rows)])
+        table.drop(are_blank, tr("with no age"))
+    if not (column := table.roles.get("year")):
         return
-    values, codes = roles["year"].coded(selection.rows)
+    values, codes = column.coded(table.rows)
     are_totals = np.array(list(map(words.is_total, values)))[codes]
-    are_odd = np.array([len(words.years_in(as_text(x))) != 1 for x in values])[codes] & ~are_totals
-    if rows := np.compress(are_odd, selection.rows).tolist():
-        value = f'"{as_text(roles["year"].cells[rows[0]])}"'
-        question = (
-            f"{selection.table.lines(rows)}: {tr('{value} is not a year or a date.', value=value)}"
-        )
-        raise Doubt(
-            question, [Remedy("skip", as_option(rows), tr("to leave {n:it|them} out", n=len(rows)))]
-        )
+    are_odd = np.array([not words.year_of(x) for x in values])[codes] & ~are_totals
+    if rows := np.compress(are_odd, table.rows).tolist():
+        cause = tr("{value} is not a year or a date.", value=f'"{as_text(column.cells[rows[0]])}"')
+        raise Doubt(f"{table.lines(rows)}: {cause}", [table.on_rows("skip", rows)])
     if are_totals.any():
-        sizes = selection.rough()[:, 0]
-        total, years = float(sizes[are_totals].sum()), float(sizes[~are_totals].sum())
-        is_short = abs(total - years) > are_totals.sum()
+        years, total = np.bincount(are_totals, table.rough()[:, 0]).tolist()
         reason = tr("as the total of all years")
-        if is_short:
+        if is_short := bool(abs(total - years) > are_totals.sum()):
             reason += tr(": it has {total}, but they sum to {sum}", total=total, sum=years)
-        selection.drop(are_totals, reason, doubtful=is_short)
+        table.drop(are_totals, reason, doubtful=is_short)
 
 
-def headings_of(selection: Selection) -> tuple[list[Heading], Indices]:
+def headings_of(table: Selection) -> tuple[list[Heading], Indices]:
     """What the rows' own cells say: the distinct headings, and which each row has."""
-    roles, rows, labels = selection.roles.of, selection.rows, []
-    read: dict[Cell, Any]
+    labels = []
     for kind in Heading._fields:
-        cells = roles[kind].at(rows) if kind in roles else [""] * len(rows)
-        values = set(cells)
-        if kind == "year":
-            read = {x: min(words.years_in(as_text(x)), default=0) for x in values}
-        elif kind == "age":
-            read = {x: _age(x) for x in values}
-        else:
-            read = {**(words.parts_of(values, kind) or dict.fromkeys(values, ""))}
-            named = {getattr(h, kind): str(own[0]) for h, own in selection.counts.items()}
-            selection.table.notes.parts |= named | {x: as_text(cell) for cell, x in read.items()}
-        labels.append(map(read.__getitem__, cells))
+        cells = table.roles[kind].at(table.rows) if kind in table.roles else [""] * len(table.rows)
+        parts = words.parts_of(set(cells), kind) if kind in PARTS else {}
+        read: Any = {"year": words.year_of, "age": age_of}.get(kind, parts.get)
+        meanings = {cell: read(cell) or (0 if kind == "year" else "") for cell in set(cells)}
+        labels.append(map(meanings.__getitem__, cells))
     distinct, of_row = numbered(list(zip(*labels, strict=True)))
     return [Heading(*own) for own in distinct], of_row
 
 
-def _age(cell: Cell) -> str:
-    text = plain(cell)
-    return "" if words.is_total(cell) else words.age_in(text)[0] or as_text(cell)
+def age_of(cell: Cell) -> str:
+    return "" if words.is_total(cell) else words.age_in(plain(cell))[0] or as_text(cell)
 
 
-def of_columns(selection: Selection, row: Heading, place: str) -> list[Heading]:
-    """The headings of the figures in such a row. A column's own label comes first."""
-    column = selection.roles.of.get("year")
+def of_figures(table: Selection, rows: list[Heading]) -> list[Heading]:
+    """The headings of the figures in such rows. A column's own label comes first."""
+    column, years = table.roles.get("year"), {heading.year for heading in table.counts}
+    own = list(table.counts)
     # But one year in the header, such as that of a revision, gives way to a column of years.
-    has_one_year = len({heading.year for heading in selection.counts}) == 1
-    is_by_row = column and has_one_year and column.distinct > 1 and words.YEAR.fullmatch(column.own)
+    if column and len(years) == 1 and column.distinct > 1 and words.YEAR.fullmatch(column.own):
+        own = [heading._replace(year=0) for heading in own]
+    year = _year_of_table(table) if 0 in years and not column else 0
     return [
         Heading(
-            (row.year if is_by_row else own.year or row.year) or _year_of_table(selection, place),
-            own.age or row.age,
-            own.sex or row.sex,
-            own.situation or row.situation,
+            x.year or y.year or year, x.age or y.age, x.sex or y.sex, x.situation or y.situation
         )
-        for own in selection.counts
+        for y in rows
+        for x in own
     ]
 
 
-def _year_of_table(selection: Selection, place: str) -> int:
-    table, titles = selection.table, selection.table.titles
-    if selection.choices.year:
-        table.notes.used.add("year")
-        return selection.choices.year
-    # Such as TabNet's "Período:2025", or "date" and "2011" in two cells.
-    periods = [
-        f"{a} {b}" if ":" not in a else a
-        for a, b in zip(titles, [*titles[1:], ""], strict=False)
-        if _PERIOD.match(plain(a))
-    ]
-    years: set[int] = set()
-    for texts in ([table.notes.sheet], periods, titles):
-        if len(years := set[int]().union(*map(words.years_in, texts))) == 1:
-            return years.pop()
-    if "age" in selection.roles.of or any(heading.age for heading in selection.counts):
+def _year_of_table(table: Selection) -> int:
+    titles = [title for title in table.titles if not _PUBLISHED.search(plain(title))]
+    periods = [title for title in titles if _PERIOD.match(plain(title))]
+    if table.choices.year:
+        table.account.used.add("year")
+        for title in (x for x in periods if len(words.years_in(x)) > 1):
+            table.account.note_measure(title)  # TabNet adds up the years of its period
+        return table.choices.year
+    for texts in ([table.account.sheet], periods, titles):
+        if year := words.year_of(" ".join(texts)):
+            return year
+    if table.has_ages:
         return 0
-    in_name = words.years_in(PurePath(place).name)
-    remedies = [
-        Remedy("year", [str(x)], tr("as in the file's name")) for x in in_name if len(in_name) == 1
-    ]
-    question = tr("neither the header nor the title gives one year.")
-    raise Doubt(question, [*remedies, Remedy("year", (), tr("the year of the counts"))])
+    remedies = [Remedy("year", (), tr("the year of the counts"))]
+    if year := words.year_of(PurePath(table.account.file).name):
+        remedies.insert(0, Remedy("year", [str(year)], tr("as in the file's name")))
+    raise Doubt(tr("neither the header nor the title gives one year."), remedies)

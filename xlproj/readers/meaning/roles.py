@@ -2,49 +2,28 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Callable
 
-from xlproj.language import tr
+from xlproj.language import N_, tr
 from xlproj.readers import ibge, words
-from xlproj.readers.doubts import Doubt, Remedy
+from xlproj.readers.doubts import Doubt
 from xlproj.readers.shape.observations import Column, Observations, quoted_names
-from xlproj.readers.tidy import Choices, Heading, several
+from xlproj.readers.tidy import Choices, several
 from xlproj.readers.words import as_text, plain
 
 _MOST = 0.8
-_FEW = 8
-"""A column of figures with no more values than this, each of them repeated, may hold labels."""
 _MOST_LEVELS = 6
 _OF_STATES = {"name": "state", "code": "state code"}
 _CODE_LIKE = re.compile(r"[A-Za-z]{0,4}[-_]?\d[\w.-]*")
+_DATE = re.compile(r"[\d/.-]{6,10}([T ]\d\d:.*)?|\d{4} ?[A-Z]{1,2}\d\d?")
+_PLACE_TOO = re.compile(r"^zon[ae]$| (e|y|and) ")
+_PADDED = re.compile(r"0\d+")
 _SAYS_QUANTITY = re.compile(r"\b(qt|qtd|qtde|total|numero de|number of)\b")
 
 
-@dataclass
-class Roles:
-    of: dict[str, Column]
-    """By role: code, name, state, state code, parent, year, age, sex or situation."""
-    figures: list[Column]
-    """Those that could hold counts."""
-
-    def labels(self, table: Observations, counts: Sequence[Column]) -> list[Column]:
-        """The others that may tell apart the rows of one area, or give a row's level."""
-        taken = {column.index for column in [*self.of.values(), *counts]}
-        return [
-            c
-            for c in table.columns
-            if c.index not in taken
-            and not _is_row_index(c)
-            and (
-                c not in self.figures
-                or (_is_bare(c) and c.distinct <= min(_FEW, len(c.sample) / 2))
-            )
-        ]
-
-
-def assign(table: Observations, choices: Choices) -> Roles:
+def assign(table: Observations) -> tuple[dict[str, Column], list[Column]]:
+    """The columns with a role, such as "code" or "year", and those that could hold counts."""
+    choices = table.choices
     told = {"parent": "parent", "code": "code", "name": "name", "year": "dates"}
     roles = {
         role: table.named(name, option)
@@ -57,33 +36,38 @@ def assign(table: Observations, choices: Choices) -> Roles:
         if column not in [*roles.values(), *added]:
             claims[_role(column)].append(column)
     figures, texts, years = (claims.pop(role, []) for role in ("figures", "", "year"))
-    if len(across := [x for x in claims["code"] if not words.CODE.search(x.own)]) > _MOST_LEVELS:
+    if len(across := [x for x in claims["code"] if not x.says(words.CODE)]) > _MOST_LEVELS:
         figures += across  # such as a column for each county
         claims["code"] = [column for column in claims["code"] if column not in across]
     claims["code"] = _of_places(claims["code"], claims["name"])
+    names = max((column.distinct for column in claims["name"]), default=0)
+    if any(x.distinct > 1 for x in [*years, *filter(_is_breakdown, texts)]):
+        # Where an area has several rows, an "id" that runs on is the row's and not the area's.
+        claims["code"] = [
+            x
+            for x in claims["code"]
+            if not (is_row_index(x) and 2 * names <= x.distinct and x.own == "id")
+        ]
     # Of several, such as a country and a town, the finest. Abbreviations of states come first.
     for role, claimants in claims.items():
         if claimants:
             roles.setdefault(role, max(claimants, key=lambda column: column.distinct))
-    figures = [column for column in figures if not _is_row_index(column)] or figures
-    if (
-        len(figures) > 1
-        and "code" not in roles
-        and (code := next(filter(_has_ibge_codes, figures), None))
-    ):
-        figures.remove(roles.setdefault("code", code))
-    _find_labels(roles, [column for column in texts if not column.is_numeric], choices)
-    if not (years or any(column.heading.year for column in figures)) and len(figures) > 1:
-        years = [x for x in figures[:2] if _is_bare(x) and _has_only_years(x)][:1]
-        figures = [column for column in figures if column not in years]
+    figures = [column for column in figures if not is_row_index(column)] or figures
+    for code in filter(_has_ibge_codes, figures[:] if len(figures) > 1 else ()):
+        if roles.setdefault("code", code) is code:
+            figures.remove(code)
+    _find_labels(roles, [x for x in texts if not x.is_numeric or _is_padded(x)], choices)
+    if len(figures) > 1 and not any(column.heading.year for column in figures):
+        bare_years = list(filter(_has_only_years, figures[:2]))[:1]
+        figures, years = [x for x in figures if x not in bare_years], years or bare_years
     if "year" not in roles and (year := _year_among(years, roles, table)):
         roles["year"] = year
-    return Roles(roles, figures)
+    return roles, figures
 
 
 def _role(column: Column) -> str:
     own, is_numeric = column.own, column.is_numeric
-    if not column.heading.year and _says_year(column) and _mostly(column, _is_year):
+    if not column.heading.year and _says_year(column):
         return "year"
     if own in ("ano", "year", "simbolo", "symbol") and not column.heading.year:
         return ""  # years that we cannot read, and SIDRA's key to its symbols
@@ -91,9 +75,8 @@ def _role(column: Column) -> str:
         return "age"
     if own in ("parent", "area maior"):
         return "parent"
-    is_dated_or_people = column.heading != Heading(0) or column.says_people
-    is_code = bool(words.CODE.search(own.replace("ibge", "") if is_dated_or_people else own))
-    if is_dated_or_people and is_numeric and not is_code:
+    is_code = bool(words.CODE.search(own if column.is_bare else own.replace("ibge", "")))
+    if not column.is_bare and is_numeric and not is_code:
         return "figures"
     if "municipio" not in own and (words.OTHER_LEVEL.search(own) or _is_label(own)):
         is_quantity = not (is_code or _is_label(own) or own in ("sexo", "situacao"))
@@ -102,7 +85,7 @@ def _role(column: Column) -> str:
         return "state code" if is_numeric else "state"
     if words.NAME.search(own) and column.sample:
         return "code" if is_numeric or _mostly(column, _CODE_LIKE.fullmatch) else "name"
-    return "code" if is_code else "figures" if is_numeric else ""
+    return "code" if is_code else "figures" if is_numeric and not _is_padded(column) else ""
 
 
 def _of_places(codes: list[Column], names: list[Column]) -> list[Column]:
@@ -111,8 +94,13 @@ def _of_places(codes: list[Column], names: list[Column]) -> list[Column]:
         column for column in codes if len(codes) > 1 and _mostly(column, ibge.is_below_state)
     ]
     finest = max((column.distinct for column in names), default=0)
-    named = [x for x in codes if words.NAME.search(x.own) or _MOST * x.distinct <= finest]
+    named = [x for x in codes if x.says(words.NAME) or _MOST * x.distinct <= finest]
     return [x for x in codes if x in official or x in named] if official and names else codes
+
+
+def _is_padded(column: Column) -> bool:
+    """With zeros in front, as codes are and counts are not."""
+    return any(isinstance(x, str) and _PADDED.fullmatch(x) for x in column.sample)
 
 
 def _is_label(header: str) -> bool:
@@ -120,43 +108,27 @@ def _is_label(header: str) -> bool:
     return any(x.search(header) for x in patterns) and not _SAYS_QUANTITY.search(header)
 
 
-def _is_bare(column: Column) -> bool:
-    """Whether its header says nothing of people."""
-    return column.heading == Heading(0) and not column.says_people
-
-
 def _says_year(column: Column) -> bool:
-    are_dates = not column.is_numeric and _mostly(
-        column, re.compile(r"[\d/.-]{6,10}([T ]\d\d:.*)?").fullmatch
-    )
-    return are_dates or bool(words.YEAR.search(column.own) and column.sample)
+    are_dates = not column.is_numeric and _mostly(column, _DATE.fullmatch)
+    return (are_dates or column.says(words.YEAR)) and _mostly(column, _is_year)
 
 
 def _has_only_years(column: Column) -> bool:
-    """In even steps, or several times each."""
-    years = sorted({int(x) for x in map(as_text, column.sample) if re.fullmatch(r"(19|20)\d\d", x)})
-    steps = {later - earlier for earlier, later in pairwise(years)}
-    is_regular = 2 * len(years) <= len(column.sample) or (
-        len(years) > 2 and steps <= {1, 5, 9, 10, 11, 12}
-    )
-    return len(years) == column.distinct > 1 and is_regular
+    years = [int(x) for x in map(as_text, column.sample) if re.fullmatch(r"(19|20)\d\d", x)]
+    return column.is_bare and len(years) == len(column.sample) and words.are_regular_years(years)
 
 
 def _has_ages(column: Column) -> bool:
-    if words.AGE.search(column.own):
+    if column.says(words.AGE):
         return not column.is_numeric or bool(words.AGE_ALONE.fullmatch(column.own))
-    is_unknown = not (
-        column.is_numeric or words.NAME.search(column.own) or words.CODE.search(column.own)
-    )
+    is_unknown = not (column.is_numeric or column.says(words.NAME, words.CODE))
     return is_unknown and column.distinct > 2 and _mostly(column, _is_age)
 
 
 def _is_age(text: str) -> bool:
-    return (
-        bool(words.age_in(plain(text))[0])
-        and len(words.qualifiers(plain(text))) < 2
-        and text[0] in "0123456789MmYyUu"
-    )
+    age, rest = words.age_in(plain(text))
+    is_all = len(words.qualifiers(rest)) < 2 and not re.search(r"\d", rest)
+    return bool(age) and is_all and text[0] in "0123456789MmYyUu"
 
 
 def _year_among(
@@ -170,13 +142,11 @@ def _year_among(
         x for x in years if len(x.sample) == len(x.sampled) and not (is_once and x.distinct > 1)
     ]
     years = exact or [x for x in full if re.search(r"\b(ano|year)\b", x.own)] or full
-    in_rows = {tuple(min(words.years_in(as_text(x)), default=0) for x in c.sample) for c in years}
+    in_rows = {tuple(map(words.year_of, column.sample)) for column in years}
     if len(in_rows) > 1 and len({column.own for column in years}) > 1:
-        question = tr(
-            "any of the columns {columns} could give the year.", columns=quoted_names(years)
-        )
-        years.sort(key=lambda column: -column.distinct)
-        raise Doubt(question, [Remedy("dates", [table.handle(x)], str(x)) for x in years])
+        text = N_("any of the columns {columns} could give the year.")
+        remedies = [table.on_columns("dates", x) for x in sorted(years, key=lambda x: -x.distinct)]
+        raise Doubt(tr(text, columns=quoted_names(years)), remedies)
     # SIDRA's projections have the year of the revision first, under the same name.
     return years[-1] if years else None
 
@@ -185,12 +155,10 @@ def _find_labels(roles: dict[str, Column], texts: list[Column], choices: Choices
     """Where no header names them, or names a column that cannot be one."""
     if roles.keys() & {"code", "name", "state"}:
         finest = roles["code"].distinct if "code" in roles else len(texts and texts[0].cells)
-        texts = [
-            x for x in texts if x.distinct > _MOST * finest or not words.OTHER_LEVEL.search(x.own)
-        ]
-    texts = [x for x in texts if not _is_breakdown(x)] or [
-        x for x in texts if not roles and x.own in ("zona", "zone")
-    ]
+        texts = [x for x in texts if x.distinct > _MOST * finest or not x.says(words.OTHER_LEVEL)]
+    # With nothing else, "Zona" names the areas, and so does "Município e sexo".
+    spare = [] if roles.keys() - {"year", "age"} else texts
+    texts = [x for x in texts if not _is_breakdown(x)] or [x for x in spare if x.says(_PLACE_TOO)]
     codes = [column for column in texts if _mostly(column, _CODE_LIKE.fullmatch)]
     names = [column for column in texts if column not in codes]
     for role, other, found in (("code", "name", codes), ("name", "code", names)):
@@ -204,8 +172,13 @@ def _find_labels(roles: dict[str, Column], texts: list[Column], choices: Choices
         if twin := next((c for c in twins if c.distinct == state.distinct), None):
             roles["state"] = twin
     code, name = roles.get("code"), roles.get("name")
-    is_alone = not (choices.code or roles.keys() & {"state", "state code"})
-    if code and name and is_alone and name.distinct > 1.5 * code.distinct:
+    state = roles.get("state code") or roles.get("state")
+    if (
+        code
+        and name
+        and not choices.code
+        and _pairs(state or name, name) > 1.5 * _pairs(state or code, code)
+    ):
         del roles["code"]  # of a larger unit, or else one that counts within such a unit
         if not set(code.own.split()) & set(name.own.split()):
             roles.setdefault("parent", code)
@@ -243,11 +216,11 @@ def _mostly(column: Column, test: Callable[[str], object]) -> bool:
 
 
 def _is_year(text: str) -> bool:
-    return len(words.years_in(text)) == 1 and len(text) < 30
+    return words.year_of(text) > 0 and len(text) < 30
 
 
-def _is_row_index(column: Column) -> bool:
-    if not _is_bare(column):
+def is_row_index(column: Column) -> bool:
+    if not column.is_bare:
         return False
     texts = list(map(as_text, column.sample[:20]))
     if column.index == 0 and column.own in ("", "index", "unnamed 0"):
@@ -259,7 +232,7 @@ def _is_row_index(column: Column) -> bool:
 def _has_ibge_codes(column: Column) -> bool:
     """A count of six or seven digits can begin like a state's code, so that alone is not enough."""
     lengths = {len(as_text(cell)) for cell in column.sample} - {1, 2}
-    if not _is_bare(column) or len(lengths) != 1:
+    if not column.is_bare or len(lengths) != 1:
         return False
     is_hinted = (
         "cod" in column.own

@@ -7,11 +7,10 @@ import numpy as np
 from xlproj.language import tr
 from xlproj.methods.arrays import Mask
 from xlproj.methods.subtotals import SUSPICION, Total, rounding
-from xlproj.readers import words
+from xlproj.readers import ibge, words
 from xlproj.readers.account import NOTED
-from xlproj.readers.doubts import Doubt, Remedy
+from xlproj.readers.doubts import Doubt
 from xlproj.readers.meaning.entries import A_SLIP, Entries
-from xlproj.readers.shape.row_numbers import as_option
 from xlproj.readers.words import plain
 
 _NEARLY_ALL = 0.8
@@ -46,15 +45,11 @@ def question(entries: Entries, found: list[Total], weak: list[Total]) -> None:
         raise entries.doubt(
             suspects, cause, entries.levels(max((entries.sizes[x.row] for x in found), default=0))
         )
-    for column in entries.selection.labels:
+    for column in entries.table.labels:
         levels = set(column.at(np.compress(entries.is_area & ~entries.is_told, entries.first_rows)))
         if words.LEVEL.search(column.own) and len(levels) > 1 and is_open.any():
             question = tr('the rows are of several levels, under "{column}".', column=column)
-            keep = Remedy(
-                "keep",
-                as_option(entries.rows(np.flatnonzero(entries.is_area))),
-                tr("{n:it is an area|they are areas}", n=2),
-            )
+            keep = entries.table.on_rows("keep", entries.rows(np.flatnonzero(entries.is_area)))
             raise Doubt(question, [*entries.levels(None), keep])
     near = [x.row for x in weak if is_open[x.row] and len(x.parts) == entries.is_area.sum() - 1 > 2]
     for at in [*near, *_halves(entries, is_open)][:1]:
@@ -62,7 +57,7 @@ def question(entries: Entries, found: list[Total], weak: list[Total]) -> None:
             'took "{name}" as an area, though it is about the sum of all the others.',
             name=entries.who[at],
         )
-        entries.selection.table.record(NOTED, text, entries.rows([at]), doubtful=True)
+        entries.table.record(NOTED, text, entries.rows([at]), doubtful=True)
 
 
 def _is_twin(entries: Entries, match: Total) -> bool:
@@ -95,14 +90,11 @@ def _look_like_totals(entries: Entries, found: list[Total], is_covered: Mask) ->
     for at, *below in zip(areas, areas[1:], areas[2:], strict=False):
         if all(who[at].depth < who[x].depth and sizes[at] > sizes[x] for x in below):
             yield at
-    whole = sizes[areas].sum()
-    yield from (
-        at
-        for at in areas
-        if plain(who[at].name) in ("brasil", "brazil")
-        and sizes[at] > 0.45 * whole > 0
-        and len(areas) > 5
-    )
+    yield from (at for at in areas if words.HARDLY_AN_AREA.fullmatch(plain(who[at].name)))
+    if len(areas) > 5 and any(plain(who[at].name) in ("brasil", "brazil") for at in areas):
+        named = [at for at in areas if ibge.is_region_or_state(who[at].name)]
+        rest = sizes[areas].sum() - sizes[named].sum()
+        yield from (at for at in named if sizes[at] > _NEARLY_ALL * rest > 0)
     largest = entries.counts[sizes.argmax()]
     for kind in entries.kinds:  # the commonest kind may make up the largest row by itself
         is_common = kind == np.bincount(kind).argmax()

@@ -1,6 +1,7 @@
 """Taking a table's totals out of its areas, and holding the areas against them."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,6 @@ from xlproj.readers.doubts import Doubt, Remedy
 from xlproj.readers.meaning import suspects
 from xlproj.readers.meaning.entries import A_SLIP, Entries
 from xlproj.readers.meaning.identity import Identity
-from xlproj.readers.shape.row_numbers import as_option
 from xlproj.readers.words import plain
 
 _MOST_OF_IT = 0.5
@@ -26,7 +26,7 @@ def take_out_totals(entries: Entries) -> None:
     if entries.is_sure.all() or len(entries.who) < 2:
         return
     groups = _groups_of_countries(entries)
-    entries.wholes.values[groups] = 0
+    entries.wholes[groups] = 0
     hints = Hints(entries.is_sure, entries.is_marked, entries.kinds, entries.claims)
     found, weak = find_totals(entries.counts, hints)
     are_full = ~np.isnan(entries.searched.sum(axis=0))
@@ -39,17 +39,17 @@ def take_out_totals(entries: Entries) -> None:
     entries.is_area[[*totals, *groups]] = False
     suspects.question(entries, found, [total for total in weak if entries.is_area[total.row]])
     if groups:
-        entries.selection.record(entries.rows(groups), tr("as groups of countries"))
+        entries.table.skipped(entries.rows(groups), tr("as groups of countries"))
     if totals:
         reason = tr("as {n:a total|totals}: {names}", n=len(totals), names=entries.names(totals))
-        entries.selection.record(entries.rows(totals), reason)
+        entries.table.skipped(entries.rows(totals), reason)
         _hold_areas(entries, totals, {total.row: total.parts.tolist() for total in found})
     _name_parents(entries, found)
 
 
 def _hold_areas(entries: Entries, totals: list[int], proven: dict[int, list[int]]) -> None:
     """Against each total in every column, for the search looked at only a few."""
-    largest, notes = int(entries.sizes.argmax()), entries.selection.table.notes
+    largest, notes = int(entries.sizes.argmax()), entries.table.account
     name = plain(entries.who[largest].name)
     if name in ("total", "world") and [plain(one.name) for one in entries.who].count(name) == 1:
         proven.pop(largest, None)  # it may equal some rows beside it, and not all the areas
@@ -68,7 +68,7 @@ def _hold_areas(entries: Entries, totals: list[int], proven: dict[int, list[int]
         if sum(entry.doubtful for entry in notes.entries[earlier:][-_MOST_MISSES:]) == _MOST_MISSES:
             break
     if agreed:
-        notes.remark(tr("the areas agree with the table's own {count:total|totals}.", count=agreed))
+        notes.note(tr("the areas agree with the table's own {count:total|totals}.", count=agreed))
 
 
 def _is_subtotal(one: Identity) -> bool:
@@ -78,7 +78,7 @@ def _is_subtotal(one: Identity) -> bool:
 
 def _groups_of_countries(entries: Entries) -> list[int]:
     labels = [plain(one.code if one.code else one.name) for one in entries.who]
-    for column in entries.selection.labels if "world" in labels else ():
+    for column in entries.table.labels if "world" in labels else ():
         own = list(map(plain, column.at(entries.first_rows)))
         labels = own if "wld" in own else labels
     found = [at for at, label in enumerate(labels) if words.GROUP_OF_COUNTRIES.fullmatch(label)]
@@ -89,10 +89,10 @@ def _groups_of_countries(entries: Entries) -> list[int]:
 def _holds(entries: Entries, total: int, unproven: list[int], parts: list[int]) -> bool:
     """Whether its areas add up to it. Says so if they are less, and asks if they are more."""
     one = entries.who[total]
-    own, below = entries.wholes.values[total], entries.wholes.values[parts]
+    own, below = entries.wholes[total], entries.wholes[parts]
     sums, is_named = np.nansum(below, axis=0), words.is_total(one.name)
     gaps = np.nan_to_num(sums - own)
-    allowed = rounding(entries.wholes.values, np.nan_to_num(own), len(parts))
+    allowed = rounding(entries.wholes, np.nan_to_num(own), len(parts))
     # A suppressed count may explain a small shortfall.
     is_explained = np.isnan(below).any(axis=0) & (gaps < 0) & (sums > _MOST_OF_IT * own)
     if len(parts) and not (misses := (np.abs(gaps) > allowed) & ~is_explained).any():
@@ -101,9 +101,9 @@ def _holds(entries: Entries, total: int, unproven: list[int], parts: list[int]) 
     states = {entries.who[part].state for part in parts} - {""}
     lacks_states = 0 < len(states) < len(ibge.states_in(one.name)) and gaps[at] < 0
     if not len(parts) or (not is_named and (lacks_states or sums[at] < _MOST_OF_IT * own[at])):
-        entries.selection.table.notes.remark(tr("the areas are only part of {names}.", names=one))
+        entries.table.account.note(tr("the areas are only part of {names}.", names=one))
         return False
-    heading = entries.wholes.headings[at]
+    heading = entries.whole_headings[at]
     cause = tr(
         "it has {total} for {heading}, but its areas sum to {sum}. Is one missing or mistyped?",
         total=float(own[at]),
@@ -112,8 +112,8 @@ def _holds(entries: Entries, total: int, unproven: list[int], parts: list[int]) 
     )
     if unproven and gaps[at] > A_SLIP * own[at] and not entries.is_sure[parts].all():
         raise _excess(entries, total, cause, unproven)
-    place = f"{entries.selection.table.lines(entries.rows([total]))} ({one})"
-    entries.selection.table.record(NOTED, f"{place}: {cause}", entries.rows([total]), doubtful=True)
+    place = f"{entries.table.lines(entries.rows([total]))} ({one})"
+    entries.table.record(NOTED, f"{place}: {cause}", entries.rows([total]), doubtful=True)
     return False
 
 
@@ -127,7 +127,10 @@ def _excess(entries: Entries, total: int, cause: str, unproven: list[int]) -> Do
     rest = entries.sizes.sum() - entries.sizes[uncoded].sum()
     if abs(rest - entries.sizes[total]) <= A_SLIP * rest:
         levels.append(
-            Remedy("skip", as_option(entries.rows(uncoded)), tr("to leave out those with no code"))
+            replace(
+                entries.table.on_rows("skip", entries.rows(uncoded)),
+                label=tr("to leave out those with no code"),
+            )
         )
     is_far = entries.sizes[entries.is_area].sum() > (1 + _MOST_OF_IT) * entries.sizes[total]
     typed = [Remedy("skip", (), tr("the numbers of all the rows that are totals"))]

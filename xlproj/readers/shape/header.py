@@ -8,7 +8,7 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers import words
 from xlproj.readers.cells.grid import Cell
-from xlproj.readers.cells.numbers import is_figure, looks_like_count
+from xlproj.readers.cells.numbers import is_figure, looks_like_count, rough_count
 from xlproj.readers.doubts import NoTable, Remedy
 
 Rows = Sequence[Sequence[Cell]]
@@ -20,8 +20,9 @@ _LONGEST_PREAMBLE = 20
 def header_rows(rows: Rows, stated: str | None) -> range:
     if stated is not None:
         return _stated(stated, len(rows))
-    rows = rows[:ROWS_SEARCHED]
-    top, first = _first_table(rows, 0)
+    start = next((number for number, row in enumerate(rows) if count_filled(row)), 0)
+    rows = rows[: start + ROWS_SEARCHED]
+    top, first = _first_table(rows, start)
     while (later := _wider_header(rows, top, first)) is not None:
         top, first = _first_table(rows, later)
     # Lines such as "units, persons" may stand right above the header.
@@ -79,9 +80,9 @@ def _first_table(rows: Rows, start: int) -> tuple[int, int]:
         is_first = top is None or (
             after_gap and not (row[0] == "" and is_header_word(rows[top][0]))
         )
-        heads = len(numbers) == len(cells) or _names_areas(
-            row, [] if is_first else rows[top:number]
-        )
+        above = [] if is_first else rows[top:number]
+        heads = len(numbers) == len(cells) or _names_areas(row, above)
+        heads |= _are_the_only_years(numbers, above) or (row[0] == "" and cells[:1] == numbers[:1])
         # Figures such as 1,822 pass for years, but not among other figures in the same place.
         heads |= is_first and not (headless and count_filled(rows[number - 1]) == len(cells))
         if (only_years and heads and not has_years) or _heads_numbers(row, rows[number + 1 :]):
@@ -95,6 +96,11 @@ def _first_table(rows: Rows, start: int) -> tuple[int, int]:
             top = number
         after_gap, headless = not cells, 0
     raise no_table(rows)
+
+
+def _are_the_only_years(numbers: Sequence[Cell], above: Rows) -> bool:
+    is_dated = any(words.years_in(words.as_text(cell)) for row in above for cell in row)
+    return not is_dated and words.are_regular_years(list(map(rough_count, numbers)))
 
 
 def _names_areas(row: Sequence[Cell], above: Rows) -> bool:

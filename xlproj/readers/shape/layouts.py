@@ -5,13 +5,13 @@ labels that are written only where they change.
 """
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from xlproj.language import tr
 from xlproj.readers import ibge, words
-from xlproj.readers.account import Notes
+from xlproj.readers.account import Account
 from xlproj.readers.cells.grid import Cell, Sheet
 from xlproj.readers.cells.numbers import is_figure, is_rule, looks_like_count
 from xlproj.readers.shape.header import (
@@ -22,28 +22,27 @@ from xlproj.readers.shape.header import (
     is_header_word,
 )
 from xlproj.readers.shape.observations import Column, Observations
-from xlproj.readers.tidy import Choices
+from xlproj.readers.tidy import PARTS, Choices
 from xlproj.readers.words import as_text, plain
 
 _SAMPLED = 150
-_SHORT_YEAR = re.compile(r"(?:pop|hab|cens)[a-z]* ?(\d\d)")
+_SHORT_YEAR = re.compile(r"(?:(?:pop|hab|cens)[a-z]* ?|p(?=\d\d pop))(\d\d)(?: pop)?")
 _LAST_SURE_OF_2000S, _FIRST_SURE_OF_1900S = 29, 70
 _WHOLE = "Total"
-_HEADERS = {"sex": "Sex", "situation": "Situation", "age": "Age", "year": "Year", "state": "UF"}
 
 Made = Iterator[tuple[str, list[Cell]]]
 """New columns, each with the kind of label that it holds."""
 
 
-def observations(sheet: Sheet, choices: Choices) -> Observations:
-    notes, rows, titles = Notes(sheet.name), sheet.rows, []
+def observations(sheet: Sheet, choices: Choices, account: Account) -> Observations:
+    rows, titles = sheet.rows, []
     top = next((n for n, row in enumerate(rows[:ROWS_SEARCHED]) if count_filled(row) > 2), 0)
     is_turned = choices.areas == "columns" or (not choices.areas and _heads_areas(rows[top:][:2]))
     if is_turned:
-        titles, rows = _texts(rows[:top]), _turned(rows, top)
-        notes.remark(tr("took each column as an area."))
+        titles, rows = _titles(rows[:top]), _turned(rows, top)
+        account.note(tr("took each column as an area."))
     header = header_rows(rows, choices.header)
-    titles += _texts(rows[: header.start])
+    titles += _titles(rows[: header.start])
     width = len(rows[0])
     filled = [width - row.count("") for row in rows]
     body = [number for number in range(header.stop, len(rows)) if filled[number]]
@@ -57,16 +56,30 @@ def observations(sheet: Sheet, choices: Choices) -> Observations:
     made = dict(_from_mixed_labels(cells, rows, heads, body, sampled))
     for kind, own in _from_captions([sheet.name, *titles], captions, len(rows)):
         made.setdefault(kind, own)
+    inner = {n: text for n, text in captions.items() if n < max(sampled, default=0)}
+    if inner and not made:  # they may be all that tells two rows of an area apart
+        label = titles[-1] if titles else "1"
+        made["Caption"] = [label := inner.get(n, label) for n in range(len(rows))]
+    titles = [title for title in titles if words.fact_in(title)[0] not in made]
     _fill_down(cells, sampled, [n for n in body if filled[n] > 1])
-    headers = [*_headers(heads, width), *((_HEADERS[kind],) for kind in made)]
+    headers = [*_headers(heads, width), *((kind[0].upper() + kind[1:],) for kind in made)]
     columns = [
         Column(index, parts, own, sampled)
         for index, (parts, own) in enumerate(zip(headers, [*cells, *made.values()], strict=True))
     ]
     columns = _with_short_years([column for column in columns if column.parts or column.sample])
-    footer = [text for number, text in captions.items() if number > max(sampled, default=0)]
-    notes.titles = [*titles, *map(str, columns), *footer[-_SAMPLED:]]
-    return Observations(rows, titles, header, body, columns, notes, is_turned)
+    account.titles = [*titles, *map(str, columns)]
+    return Observations(rows, titles, header, body, columns, is_turned, choices, account)
+
+
+def _titles(rows: Rows) -> list[str]:
+    """Two cells are a fact, such as "Sex" and "Males"."""
+    lines = [_texts([row]) for row in rows]
+    facts = (
+        [f"{x[0].rstrip(': ')}: {x[1]}"] if len(x) == 2 and not is_header_word(x[1]) else x
+        for x in lines
+    )
+    return [text for line in facts for text in line]
 
 
 def _texts(rows: Rows) -> list[str]:
@@ -78,8 +91,11 @@ def _has_counts(row: Sequence[Cell]) -> bool:
 
 
 def _heads_areas(rows: Rows) -> bool:
-    """Years down the page, under a header of Brazil's states or towns."""
-    if len(rows) < 2 or is_figure(rows[0][0]) or len(words.years_in(as_text(rows[1][0]))) != 1:
+    """Years, sexes or ages down the page, under a header of Brazil's states or towns."""
+    is_label = len(rows) > 1 and (
+        words.year_of(rows[1][0]) or _kind(rows[1][0]) not in ("area", "")
+    )
+    if not is_label or is_figure(rows[0][0]) or is_header_word(rows[0][0]):
         return False
     labels = [text for text in _texts([rows[0][1:]]) if not words.is_total(text)]
     places = [x for x in labels if ibge.is_place(x) or ibge.is_below_state(x.partition(" ")[0])]
@@ -128,43 +144,48 @@ def _kind(cell: Cell) -> str:
     text = plain(cell) if words.is_year(cell) or not looks_like_count(cell) else ""
     if not text or words.is_total(text):
         return _WHOLE if text else ""
-    kinds = [kind for kind in ("sex", "situation") if words.part_in(text, kind)]
+    if words.CATEGORY.fullmatch(text):
+        return "category"
+    kinds = [kind for kind in PARTS if words.part_in(text, kind)]
     kinds += ["age"] if words.age_in(text)[0] else ["year"] if words.is_year(cell) else []
     return kinds[0] if len(kinds) == 1 and not words.qualifiers(text) else "area"
 
 
 def _from_captions(titles: list[str], captions: dict[int, str], height: int) -> Made:
     """A caption holds for the rows down to the next of its kind, and a title for those above it."""
-
-    def part(kind: str) -> Callable[[str], str]:
-        def read(text: str) -> str:
-            own = words.part_in(text := plain(text), kind)
-            if re.search(r"\btotal (e|and)\b|\b(e|and) total\b", text):
-                return ""
-            if own and (kind == "sex" or not words.qualifiers(text)):
-                return {"M": "Men", "F": "Women"}.get(own, own.title())
-            return _WHOLE if {"total", "ambos", "both", "persons"} & set(text.split()) else ""
-
-        return read
-
-    def year(text: str) -> str:
-        years = words.years_in(text)
-        return str(min(years)) if len(years) == 1 and not words.qualifiers(plain(text)) else ""
-
-    def state(text: str) -> str:
-        return text if ibge.is_region_or_state(text) else ""
-
-    readers = {"sex": part("sex"), "situation": part("situation"), "year": year, "state": state}
-    for kind, read in readers.items():
-        above = [label for label in map(read, titles) if label]
-        first = (
-            [x for x in above if x != _WHOLE] or [_WHOLE if kind in ("sex", "situation") else ""]
-        )[-1]
-        below = {number: label for number, text in captions.items() if (label := read(text))}
+    said = [(0, text) for text in titles] + list(captions.items())
+    by_kind: dict[str, list[tuple[int, str]]] = defaultdict(list)
+    for number, text in said:
+        for kind, label in _labels_in(text):
+            by_kind[kind].append((number, label))
+    for kind, labels in by_kind.items():
+        above = [label for number, label in labels if not number and label != _WHOLE]
+        first = above[-1] if above else _WHOLE if kind not in ("year", "UF") else ""
+        below = {number: label for number, label in labels if number}
         if len({first, *below.values()} - {"", _WHOLE}) < 2:  # one alone may be an area, or a note
             below = {}
-        if below or (first != _WHOLE and kind in ("sex", "situation")):
+        if below or (first != _WHOLE and kind in PARTS):
             yield kind, [first := below.get(number, first) for number in range(height)]
+
+
+def _labels_in(caption: str) -> Iterator[tuple[str, str]]:
+    """What a caption says of the rows below it: each kind of label, and its value."""
+    text, (subject, value) = plain(caption), words.fact_in(caption)
+    is_bare, parts = not words.qualifiers(text), {x: words.part_in(text, x) for x in PARTS}
+    for kind, part in (
+        parts.items() if not re.search(r"\btotal (e|and)\b|\b(e|and) total\b", text) else ()
+    ):
+        if part and (kind == "sex" or is_bare):
+            yield kind, {"M": "Men", "F": "Women"}.get(part, part.title())
+        elif {"total", "ambos", "both", "persons"} & set(text.split()):
+            yield kind, _WHOLE
+    if is_bare and (year := words.year_of(caption)):
+        yield "year", str(year)
+    if ibge.is_region_or_state(caption):
+        yield "UF", caption
+    is_label = any(x.search(plain(subject)) for x in (words.VARIABLE, words.BREAKDOWN, words.AGE))
+    if is_label and not any(parts.values()):
+        yield subject, _WHOLE if words.is_total(value) else value
 
 
 def _from_mixed_labels(

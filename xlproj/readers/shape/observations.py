@@ -5,29 +5,37 @@ its row, or in the header of its own column. Rows and columns keep their places 
 """
 
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import TypeVar
 
 import numpy as np
 
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
-from xlproj.language import Listing, tr
+from xlproj.language import N_, Listing, tr
 from xlproj.methods.arrays import Indices
 from xlproj.readers import words
-from xlproj.readers.account import Entry, Notes
+from xlproj.readers.account import Account, Entry
 from xlproj.readers.cells.grid import Cell
 from xlproj.readers.cells.numbers import looks_like_count
 from xlproj.readers.doubts import Remedy
-from xlproj.readers.shape.row_numbers import spans
-from xlproj.readers.tidy import Heading
+from xlproj.readers.tidy import PARTS, Choices, Heading, several
 from xlproj.readers.words import plain
 from xlproj.xlsx.addresses import column_letters, column_number
 
 _MOST_LABELS = 50
 """A column with more values is not searched for two spellings of one."""
+_REMEDIES = {
+    "code": N_("each {column} is an area"),
+    "name": N_("each {column} is an area"),
+    "parent": N_("each {column} is a parent"),
+    "add": N_("to add those of each {column}"),
+    "skip": N_("to leave {n:it|them} out"),
+    "keep": N_("{n:it is an area|they are areas}"),
+}
 
 Item = TypeVar("Item", bound=Hashable)
 
@@ -55,6 +63,10 @@ class Column:
         first: dict[Cell, Cell] = {}  # TOTAL is Total
         values, same = numbered([first.setdefault(plain(x) or x, x) for x in values])
         return values, same[codes]
+
+    def says(self, *patterns: re.Pattern[str]) -> bool:
+        """Whether its own header has any of these words."""
+        return any(pattern.search(self.own) for pattern in patterns)
 
     @cached_property
     def sample(self) -> list[Cell]:
@@ -84,13 +96,18 @@ class Column:
     def says_people(self) -> bool:
         return bool(words.PEOPLE.search(self.text))
 
+    @property
+    def is_bare(self) -> bool:
+        """Whether its header says nothing of people, nor of their year, age or sex."""
+        return not (any(self.heading) or self.says_people)
+
     @cached_property
     def heading(self) -> Heading:
-        years = [words.years_in(words.without_footnote(part)) for part in reversed(self.parts)]
-        year = self.year or next((min(found) for found in years if len(found) == 1), 0)
+        years = (words.year_of(words.without_footnote(part)) for part in reversed(self.parts))
+        year = self.year or next(filter(None, years), 0)
         ages = (words.age_in(plain(part))[0] for part in self.parts)
         bare = self.own if self.own.isdigit() and len(self.own) < 4 else ""
-        parts = (words.part_in(self.text, kind) for kind in ("sex", "situation"))
+        parts = (words.part_in(self.text, kind) for kind in PARTS)
         return Heading(year, next(filter(None, ages), bare), *parts)
 
     def __str__(self) -> str:
@@ -99,28 +116,25 @@ class Column:
 
 @dataclass
 class Observations:
+    """Also how messages and options name its rows, which we count from zero, and its columns."""
+
     grid: Sequence[Sequence[Cell]]
     titles: list[str]
     header: range
     rows: list[int]
-    """Those below the header that are not blank."""
+    """Those below the header that are neither blank nor skipped."""
     columns: list[Column]
     """After the sheet's own come any that were made from its layout."""
-    notes: Notes
-    is_turned: bool = False
+    is_turned: bool
     """Whether its rows are the sheet's columns."""
+    choices: Choices
+    account: Account
 
     def lines(self, rows: Sequence[int]) -> Listing:
         """For a message, such as "rows 4-5, 9"."""
-        if self.is_turned:
-            text = tr(
-                "{n:column|columns} {places}",
-                n=len(rows),
-                places=listed(spans(rows, column_letters)),
-            )
-        else:
-            text = tr("{n:row|rows} {places}", n=len(rows), places=listed(spans(rows)))
-        return Listing(text, len(rows))
+        text = N_("{n:column|columns} {places}") if self.is_turned else N_("{n:row|rows} {places}")
+        places = listed(_spans(rows, column_letters if self.is_turned else str))
+        return Listing(tr(text, n=len(rows), places=places), len(rows))
 
     def record(
         self,
@@ -135,18 +149,25 @@ class Observations:
         across = tuple(sorted({x.index + 1 for x in columns if x.index < len(self.grid[0])}))
         down, across = (across, down) if self.is_turned else (down, across)
         letters = tuple(map(column_letters, across))
-        self.notes.entries.append(Entry(fate, reason, self.notes.sheet, down, letters, doubtful))
+        entry = Entry(fate, reason, self.account.sheet, down, letters, doubtful)
+        self.account.entries.append(entry)
+
+    def rows_told(self, option: str) -> list[int]:
+        """Those that ``--skip`` or ``--keep`` names."""
+        rows: set[int] = set()
+        for span in re.findall(r"[^,;\s]+", " ".join(several(getattr(self.choices, option)))):
+            if not (match := re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", span, re.ASCII)):
+                raise InputError(tr("{option}: give rows such as 5 or 5-9.", option=f"--{option}"))
+            rows.update(range(int(match[1]) - 1, min(int(match[2] or match[1]), len(self.grid))))
+        if rows := rows and rows.intersection(self.rows):
+            self.account.used.add(option)
+        return list(rows)
 
     def named(self, name: str, option: str) -> Column:
         if (found := self.find(name)) is None:
-            raise InputError(
-                tr(
-                    '{option}: there is no column "{name}", only {known}.',
-                    option=f"--{option}",
-                    name=name,
-                    known=listed([f"{column_letters(x.index + 1)}: {x}" for x in self.columns]),
-                )
-            )
+            text = N_('{option}: there is no column "{name}", only {known}.')
+            known = listed([f"{column_letters(x.index + 1)}: {x}" for x in self.columns])
+            raise InputError(tr(text, option=f"--{option}", name=name, known=known))
         return found
 
     def find(self, name: str) -> Column | None:
@@ -161,15 +182,27 @@ class Observations:
         at = int(number[1]) if number else at
         return next((column for column in self.columns if column.index + 1 == at), None)
 
-    def as_counts(self, column: Column) -> Remedy:
-        return Remedy("column", [self.handle(column)], str(column))
-
     def handle(self, column: Column) -> str:
         """What names this column alone in an option, and needs no care in a shell."""
         own, wanted = column.parts[-1] if column.parts else "", set(column.own.split())
         alike = [other.index for other in self.columns if wanted <= set(other.text.split())]
         is_safe = re.fullmatch(r"\w[\w .-]+", own) and alike == [column.index]
         return own if is_safe else f"#{column.index + 1}"
+
+    def on_columns(self, option: str, *columns: Column) -> Remedy:
+        names = listed(list(map(str, columns)))
+        label = tr(_REMEDIES[option], column=names) if option in _REMEDIES else names
+        return Remedy(option, list(map(self.handle, columns)), label)
+
+    def on_rows(self, option: str, rows: Sequence[int]) -> Remedy:
+        return Remedy(option, [",".join(_spans(rows))], tr(_REMEDIES[option], n=len(rows)))
+
+
+def _spans(rows: Iterable[int], label: Callable[[int], str] = str) -> list[str]:
+    """Such as "1-3" and "9"."""
+    runs = groupby(enumerate(sorted(rows), 1), key=lambda pair: pair[1] - pair[0])
+    ends = [[row + 1 for _, row in run] for _, run in runs]
+    return ["-".join(map(label, dict.fromkeys([run[0], run[-1]]))) for run in ends]
 
 
 def numbered(items: Sequence[Item]) -> tuple[list[Item], Indices]:
