@@ -8,7 +8,7 @@ from ipfn.ipfn import ipfn
 from pytest import approx
 from scipy.optimize import linprog
 
-from xlproj import InputError, NoSolutionError, call
+from xlproj import InputError, NoSolutionError, call, ipf_rake
 
 SEED = [[1, 2], [3, 4]]
 SHAPES = array_shapes(min_dims=2, max_dims=2, max_side=5)
@@ -32,6 +32,17 @@ def test_agrees_with_ipfn_and_pot():
     )
     assert table == approx(by_ipfn.iteration(), rel=1e-7)
     assert table == approx(ot.sinkhorn(rows, columns, -np.log(seed), 1), rel=1e-7)
+
+
+@pytest.mark.parametrize("spread", [0.1, 1, 2])
+@pytest.mark.parametrize("zeros", [0, 0.6])
+def test_a_large_table_reaches_the_same_limit_by_longer_steps(spread, zeros):
+    random = np.random.default_rng(1940)
+    seed = random.lognormal(3, spread, (2000, 30)) * (random.random((2000, 30)) >= zeros)
+    limit = seed * random.lognormal(0, spread, (2000, 1)) * random.lognormal(0, spread, 30)
+    table = ipf_rake(seed, limit.sum(axis=1), limit.sum(axis=0))
+    assert_margins(table, limit.sum(axis=1), limit.sum(axis=0))
+    np.testing.assert_allclose(table, limit, rtol=1e-7)
 
 
 def test_the_limit_is_reached_when_it_needs_further_zeros():

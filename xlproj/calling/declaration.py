@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 
 from numpy.typing import NDArray
@@ -80,6 +81,8 @@ class Answer:
     values: NDArray[Any]
     failures: Mapping[int, str] = field(default_factory=dict)
     empty: Mask | None = None
+    is_finite: bool = False
+    """The body has made sure of it, so the values need not be read again."""
 
 
 @dataclass(frozen=True)
@@ -104,11 +107,11 @@ class Function:
             return arguments
         return without_spare_rows(arguments)
 
-    @property
+    @cached_property
     def roles(self) -> dict[str, Role]:
         return {argument.name: argument.role for argument in self.arguments if argument.role}
 
-    @property
+    @cached_property
     def shared_checks(self) -> list[Check]:
         """The rules that hold for every function with counts, so that none has to list them."""
         roles = set(self.roles.values())

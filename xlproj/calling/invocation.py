@@ -118,7 +118,7 @@ def _vouched(answer: Answer, *, rows_are_separate: bool) -> Answer:
     values = answer.values.reshape(len(answer.values), -1)
     failures = dict(answer.failures)
     # The product is the quickest single pass. Only numbers alone can overflow.
-    if values.dtype == float and not np.isfinite(np.vdot(values, values)):
+    if not answer.is_finite and values.dtype == float and not np.isfinite(np.vdot(values, values)):
         fine = np.isfinite(values) if answer.empty is None else np.isfinite(values) | answer.empty
         broken = np.flatnonzero(~fine.all(axis=1)).tolist()
         if broken and not rows_are_separate:

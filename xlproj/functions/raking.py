@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from xlproj.calling.declaration import Argument, Result, Rows, worksheet_function
+from xlproj.calling.declaration import Answer, Argument, Result, Rows, worksheet_function
 from xlproj.calling.roles import Role
 from xlproj.cells.kinds import Choice, List, Positive, Table, Whole
 from xlproj.cells.layout import Axis, Layout
@@ -98,11 +98,11 @@ def ipf_rake(
     max_cycles: int,
     keep: str | None,
     layout: Layout,
-) -> Floats:
+) -> Answer:
     outcome = _rake(seed, row_totals, col_totals, tolerance, max_cycles, keep, layout)
     if outcome.table is None:
         raise NoSolutionError(_too_slow(outcome, max_cycles))
-    return outcome.table
+    return Answer(outcome.table, is_finite=outcome.is_finite)
 
 
 @worksheet_function(

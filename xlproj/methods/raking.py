@@ -24,6 +24,7 @@ _STEPS_AT_LIMIT = 10  # with only such gaps left, more steps will not help
 _PLAIN_CYCLES = 100  # after which Newton's steps are worth their cost
 _LARGEST_NEWTON_SYSTEM = 1000  # its cost grows with the cube
 _CELLS_IN_CACHE = 200_000
+_WORTH_HASTENING = 50_000  # in fewer cells, a cycle costs less than the means of saving one
 _TINY = np.finfo(float).tiny
 
 
@@ -41,6 +42,8 @@ class Raking:
     bottleneck: "Bottleneck | None" = None
     too_fine: bool = False
     """The fit is as close as floating point allows, and the tolerance asks for more."""
+    is_finite: bool = False
+    """No product of two factors overflows, so neither does any cell of the table."""
 
 
 def rake(
@@ -62,7 +65,9 @@ def rake(
     """
     margins = _Margins(row_totals, col_totals, tolerance)
     # Most tables settle in a few cycles, and never pay for a review of their zeros.
-    first_try = _iterate(seed, margins, min(max_cycles, _CYCLES_BEFORE_REVIEW), log)
+    may_hasten = seed.size > _WORTH_HASTENING and tolerance is None and not log
+    hastened = _Secant() if may_hasten and col_totals.all() else None
+    first_try = _iterate(seed, margins, min(max_cycles, _CYCLES_BEFORE_REVIEW), log, hastened)
     if first_try.table is not None or first_try.too_fine:
         return first_try
 
@@ -121,8 +126,26 @@ class _Margins:
         )
 
 
+class _Secant:
+    """Column factors further along the way that two cycles point. The limit is the same."""
+
+    def __init__(self) -> None:
+        self.last: tuple[Floats, Floats] | None = None
+
+    def beyond(self, v: Floats, plain: Floats) -> Floats:
+        move, last = np.log(plain / v), self.last
+        self.last = move, plain
+        if last is None:
+            return plain
+        change = move - last[0]
+        weight = move.dot(change) / change.dot(change)
+        return plain * (last[1] / plain) ** weight if abs(weight) < 1 else plain
+
+
 @np.errstate(all="ignore")  # factors overflow when the margins are impossible
-def _iterate(seed: Floats, margins: _Margins, cycles: int, log: bool) -> Raking:
+def _iterate(
+    seed: Floats, margins: _Margins, cycles: int, log: bool, secant: _Secant | None = None
+) -> Raking:
     rows, columns = margins.rows, margins.columns
     row_allowed, col_allowed = margins.allowed(rows), margins.allowed(columns)
     u, v = rows, np.ones_like(columns)
@@ -135,6 +158,9 @@ def _iterate(seed: Floats, margins: _Margins, cycles: int, log: bool) -> Raking:
     def row_gaps() -> Floats:
         return np.abs(u * row_sums - rows)
 
+    def column_gaps() -> Floats:
+        return np.abs(v * col_sums - columns)
+
     for step in range(2 * cycles):
         if step % 2 == 0:
             if step >= 2 * _PLAIN_CYCLES:
@@ -142,27 +168,29 @@ def _iterate(seed: Floats, margins: _Margins, cycles: int, log: bool) -> Raking:
                 row_sums, next_u, next_col_sums = _sweep(seed, rows, v)
             u, col_sums = next_u, next_col_sums
         else:
-            v = margins.column_aims / np.maximum(col_sums, _TINY)
+            plain = margins.column_aims / np.maximum(col_sums, _TINY)
+            v = secant.beyond(v, plain) if secant else plain
             row_sums, next_u, next_col_sums = _sweep(seed, rows, v)
-        col_gaps = np.abs(v * col_sums - columns)
-        worst = col_gaps.max()
+            # The first row nearly always shows that the rows do not hold yet.
+            if not log and abs(u[0] * row_sums[0] - rows[0]) > row_allowed[0]:
+                continue
+        worst = (col_gaps := column_gaps()).max()
         if log:
             gaps.append((row_gaps().max(), worst))
         if not math.isfinite(worst):
             break
-        # After the columns' turn they hold, and the first row nearly always shows the rest.
-        if worst > far or (step % 2 and abs(u[0] * row_sums[0] - rows[0]) > row_allowed[0]):
+        if worst > far:
             continue
         if (
             (col_gaps <= col_allowed).all()
             and (row_gaps() <= row_allowed).all()
             and margins.hold_in(table := _scaled(seed, u, v))
         ):
-            return Raking(table, np.array(gaps))
+            return Raking(table, np.array(gaps), is_finite=math.isfinite(u.dot(u) * v.dot(v)))
         steps_at_limit += step % 2 == 0 and bool((col_gaps <= _ROUNDING * columns).all())
         if steps_at_limit > _STEPS_AT_LIMIT:
             break
-    last = np.array(gaps or [(row_gaps().max(), col_gaps.max())])
+    last = np.array(gaps or [(row_gaps().max(), column_gaps().max())])
     return Raking(None, last, too_fine=steps_at_limit > _STEPS_AT_LIMIT)
 
 
@@ -174,9 +202,10 @@ def _sweep(seed: Floats, rows: Floats, v: Floats) -> tuple[Floats, Floats, Float
     if seed.size > _CELLS_IN_CACHE and len(blocks := _blocks(seed)) > 1:
         sums, factors, parts = zip(*(_sweep(seed[b], rows[b], v) for b in blocks), strict=True)
         return np.concatenate(sums), np.concatenate(factors), np.sum(parts, axis=0)
-    row_sums = seed @ v
-    u = rows / (row_sums + _TINY)
-    return row_sums, u, u @ seed
+    row_sums = seed.dot(v)
+    row_sums += _TINY
+    u = rows / row_sums
+    return row_sums, u, u.dot(seed)
 
 
 def _scaled(seed: Floats, u: Floats, v: Floats) -> Floats:
