@@ -19,12 +19,15 @@ from xlproj.errors import XlprojWarning
 
 def python_function(function: Function) -> Callable[..., Any]:
     signature = function.signature
+    names = list(signature.parameters)
+    required = sum(not argument.is_optional for argument in function.arguments)
 
     def wrapper(*args: Any, **kwargs: Any) -> Any:
-        given = signature.bind(*args, **kwargs).arguments
         if function.arguments[-1].is_rest:
             return invoke(function, list(signature.bind(*args, **kwargs).args)).result
-        return _run(function, given)
+        if kwargs or not required <= len(args) <= len(names):
+            return _run(function, signature.bind(*args, **kwargs).arguments)
+        return _run(function, dict(zip(names, args, strict=False)))
 
     wrapper.__name__ = wrapper.__qualname__ = function.name.lower()
     wrapper.__module__ = "xlproj"

@@ -1,5 +1,6 @@
 """What each argument is to the rules that all functions share."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from enum import Enum, auto
 from typing import Any
@@ -29,13 +30,14 @@ class Role(Enum):
 
 
 OF_AREAS = frozenset({Role.COUNTS, Role.HISTORY, Role.COUNTS_BY_AGE, Role.PARTS})
+_NONE: Floats = np.empty((0, 0))
 
 
 def figures_of(
     roles: Mapping[str, Role], inputs: Mapping[str, Any], layout: Layout, names: Sequence[object]
 ) -> Figures:
     parents = inputs.get("parents", ONE_PARENT)
-    given: dict[Role, list[Floats]] = {role: [] for role in Role}
+    given: dict[Role, list[Floats]] = defaultdict(list)
     tables = []
     for name, role in roles.items():
         if (value := inputs[name]) is None:
@@ -51,11 +53,11 @@ def figures_of(
         given[role].append(np.atleast_1d(value))
 
     def joined(role: Role, stack: Any = np.column_stack) -> Floats:
-        return np.asarray(stack(given[role]) if given[role] else np.empty((0, 0)), float)
+        return np.asarray(stack(given[role]), float) if role in given else _NONE
 
     return Figures(
         counts=joined(Role.COUNTS),
-        table=np.hstack(tables) if len(tables) > 1 else tables[0] if tables else np.empty((0, 0)),
+        table=np.hstack(tables) if len(tables) > 1 else tables[0] if tables else _NONE,
         years=joined(Role.YEARS, np.concatenate),
         targets=joined(Role.TARGETS, np.concatenate),
         totals=joined(Role.TOTALS),

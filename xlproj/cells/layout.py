@@ -63,11 +63,12 @@ class Layout:
     def of(cls, fields: Sequence[Field]) -> "Layout":
         used = {}
         for axis in Axis:
-            along = [field for field in fields if axis in field.axes]
+            if not (along := [field for field in fields if axis in field.axes]):
+                continue
             lengths = {field.values.shape[field.axes.index(axis)] for field in along}
             if len(lengths) == 1 and any(field.blank is None for field in along):
                 used[axis] = np.arange(*lengths)  # the usual case, with nothing to search for
-            elif along:
+            else:
                 used[axis] = _used_positions({f.name: f.filled_along(axis) for f in along})
         return cls(used)
 

@@ -47,8 +47,9 @@ class Figures:
         self, kind: type[XlprojWarning], concerned: ArrayLike, cause: str, **values: object
     ) -> Warnings:
         """One warning, if any area is concerned. In ``cause``, ``n`` is how many are."""
-        if not (found := np.flatnonzero(concerned)).size:
+        if not np.count_nonzero(concerned):
             return
+        found = np.flatnonzero(concerned)
         rows = (found if self.rows is None else self.rows[found]).tolist()
         names = [str(self.names[row]) for row in rows if row < len(self.names)]
         if len(names) == len(rows) and all(names):

@@ -68,6 +68,8 @@ def _repeat_the_years(counts: Floats, years: Floats) -> Mask:
 
 def _is_header(row: Floats, *, dated: bool) -> bool:
     """Years, which rise if each column is a date; or the first ages of even groups; or both."""
+    if row[0] and not _CENSUS_YEARS[0] <= row[0] <= _CENSUS_YEARS[1]:
+        return False
     is_year = (row >= _CENSUS_YEARS[0]) & (row <= _CENSUS_YEARS[1])
     years, ages = np.diff(row[is_year]), row[~is_year]
     if (row % 1).any() or (dated and ((years <= 0) | (years > 30)).any()):

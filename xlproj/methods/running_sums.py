@@ -1,11 +1,12 @@
 """Where a list of figures holds the sum of some of them, found from its running sum in one pass."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from xlproj.methods.arrays import Floats, Indices
+from xlproj.methods.arrays import Floats, Indices, Mask
 
 MOST_LEVELS = 8
 COARSER = 0.7
@@ -48,9 +49,8 @@ def near_runs(figures: Floats, running: Floats, slack: float, *, twins: bool) ->
     ``slack`` is for a run of one row, and grows with the root of their number. A run of one row
     is looked for only with ``twins``.
     """
-    pairs = figures[:-1] + figures[1:] - 2 * slack
-    down = (figures[:-2] > pairs[1:]).nonzero()[0]
-    up = (figures[2:] > pairs[:-1]).nonzero()[0] + 2
+    down = _over_the_next(figures, 2 * slack).nonzero()[0]
+    up = _over_the_next(figures[::-1].copy(), 2 * slack)[::-1].nonzero()[0] + 2
     if twins and len(equal := (figures[:-1] == figures[1:]).nonzero()[0]):
         down, up = np.union1d(down, equal), np.union1d(up, equal + 1)
     rows, edges = np.concatenate([down, up]), np.concatenate([down + 1, up])
@@ -61,6 +61,14 @@ def near_runs(figures: Floats, running: Floats, slack: float, *, twins: bool) ->
     ends = np.interp(wanted, running, np.arange(0.5, len(running))).astype(np.intp)
     misses = (running[ends] - wanted) / slack
     return Runs(rows, edges, ends).where((misses * misses <= abs(ends - edges)).nonzero()[0])
+
+
+def _over_the_next(figures: Floats, slack: float) -> Mask:
+    """Whether each equals the next two together, or is at least the next three."""
+    rest = figures[:-2] - figures[1:-1] - figures[2:]
+    found = abs(rest) < slack
+    found[:-1] |= rest[:-1] + slack > figures[3:]
+    return found
 
 
 def level_shares(whole: float, count: int, slack: float) -> Iterator[tuple[float, float, int]]:
@@ -91,4 +99,5 @@ def holds_half(figures: Floats, running: Floats) -> bool:
 
 
 def _nearest(running: Floats, wanted: float, first: int, last: int) -> int:
-    return first + int(abs(running[first : last + 1] - wanted).argmin())
+    at = bisect_left(running, wanted, first, last)
+    return at - (at > first and wanted - running.item(at - 1) <= running.item(at) - wanted)

@@ -33,7 +33,7 @@ _ODDS_OF_AN_END = 0.1
 """In favour of a sum of all the other rows that is the first or the last, as such totals are."""
 _ROUNDEST, _SMALL = 1000, 0.1
 _WEIGHED_COLUMNS, _SAMPLED_ROWS = 6, 100
-_SCREENED_COLUMNS = 4
+_SCREENED_COLUMNS, _FIGURES_JUDGED = 4, 8
 _WAYS = range(2)
 """The first attempts: totals above their parts, and totals below them."""
 _FEW_CANDIDATES = 2
@@ -102,24 +102,23 @@ def total_rows(table: Floats) -> Mask:
 
 def _plainly_has_no_total(table: Floats) -> bool:
     """A total adds up in every column, so a few full ones clear most tables with little work."""
-    sample = _sample(table)
-    columns = np.add.reduce(sample).argsort()[: -1 - _SCREENED_COLUMNS : -1]
-    (first, *others), (unit, *units) = columns.tolist(), _rounded_to(sample[:, columns]).tolist()
-    figures = table[:, first].copy()
-    running, slack = running_sums.from_zero(figures), DEVIATIONS * unit
+    fullest = table[len(table) // 2].argsort()[: -1 - _SCREENED_COLUMNS : -1].tolist()
+    figures, *others = (table[:, column] for column in fullest)
+    figures, slack = figures.copy(), DEVIATIONS * _rounded_to(figures)
+    running = running_sums.from_zero(figures)
     # A figure that rounding could hide would leave it open where a run ends.
     if figures.min() <= 2 * slack or running_sums.holds_half(figures, running):
         return False
     runs = running_sums.near_runs(figures, running, slack, twins=False)
-    for column, unit in zip(others, units, strict=True):
+    for column in others:
         if len(runs.rows):
-            runs = runs.adding_up(table[:, column], unit)
+            runs = runs.adding_up(column, _rounded_to(column))
     return not (len(runs.rows) or any(running_sums.level_cuts(running, slack)))
 
 
 def rounding(table: Floats, totals: Floats, parts: int | Indices) -> Floats:
     """How far the sums of so many of the table's figures may be from their totals."""
-    return _rounding(_rounded_to(_sample(table)), totals, parts)
+    return _rounding(_units_of_rounding(table), totals, parts)
 
 
 def _rounding(unit: Floats | float, totals: Floats, parts: int | Indices) -> Floats:
@@ -127,25 +126,27 @@ def _rounding(unit: Floats | float, totals: Floats, parts: int | Indices) -> Flo
     return np.asarray(np.minimum(three_deviations, MOST_ROUNDING * totals) + 1e-9 * totals)
 
 
-def _sample(table: Floats) -> Floats:
-    return table[:: len(table) // 8 + 1]
+def _rounded_to(column: Floats) -> int:
+    """The unit that its figures seem to be rounded to, judging by a few."""
+    few = column[:: len(column) // _FIGURES_JUDGED + 1].tolist()
+    return math.gcd(_ROUNDEST, *[1 if x % 1 else int(x) for x in few if x > 0])
 
 
-def _rounded_to(sample: Floats) -> Floats:
-    return np.maximum(_unit(sample, _ROUNDEST), 1)
+def _units_of_rounding(table: Floats) -> Floats:
+    return np.array([*map(_rounded_to, table.T)], float)
 
 
-def _unit(figures: Floats, multiple: int = 0) -> Floats:
-    """For each column, the largest number that goes into all its figures, and into ``multiple``."""
+def _unit(figures: Floats) -> Floats:
+    """For each column, the largest number that goes into all its figures."""
     thousandths = (np.fmin(np.fmax(figures, 0), 1e15) * 1000 + 0.5).astype(np.int64)
-    return np.asarray(np.maximum(np.gcd.reduce(thousandths, initial=1000 * multiple), 1) / 1000)
+    return np.asarray(np.maximum(np.gcd.reduce(thousandths), 1) / 1000)
 
 
 class _Search:
     def __init__(self, table: Floats, hints: Hints) -> None:
         self.table, self.hints = table, hints
         self.sizes = table @ np.ones(table.shape[1])
-        self.unit = _rounded_to(_sample(table))
+        self.unit = _units_of_rounding(table)
         self.size_slack = math.sqrt(self.unit @ self.unit) + self.unit.max()
         """For a sum of two rows: the errors of rounding in their columns partly cancel."""
         self.is_left = np.ones(len(table), dtype=bool)
