@@ -43,6 +43,8 @@ SEED, EARLIER = Table(c.LATER_AGES, "area age"), Table(c.EARLIER_AGES, "area age
 ROWS, COLUMNS = Table(c.FUTURE_AGES.sum(1), "area"), Table(c.FUTURE_AGES.sum(0), "age")
 X = [Table(c.BIRTHS[:, n], "area", year) for n, year in ((1, 2010), (2, 2021), (3, 2030))]
 MAPPED = Table(c.FACTORS, "area"), Table(c.CODES, "area"), c.NEIGHBOURS
+PROJECTED, OFFICIAL = Table(c.POPS[:, 2:] * [1.06, 1.12], "area date"), Table(c.OBSERVED, "area")
+RAISED, TWICE = Table(c.POPS[:, 2] * 1.05, "area"), Table(2 * ROWS.values, "area")
 PAIR, DATED = (POP0, POP1), (POP0, POP1, 2010, 2022)
 LONG = [["area", "sex", "n"], ["a", "F", 1], ["a", "M", 2], ["b", "F", 3], ["b", "M", 4]]
 MARGINS = [["area", "n"], ["a", 30], ["b", 70]], [["sex", "n"], ["M", 55], ["F", 45]]
@@ -100,9 +102,18 @@ CALLS = {
     "BLEND_PROJECT by state": (POPS, YEARS, TARGETS, STATE_TOTALS, STATES),
     "BLEND_INTERVAL": (POPS, YEARS, 2030, STATE_TOTAL, STATES, 0.9),
     "BLEND_ESTIMATE": (POPS, YEARS, 2030, c.TOTALS[0], Table(c.BIRTHS, "area birth")),
+    "BLEND_ESTIMATE_INTERVAL": (POPS, YEARS, 2030, c.TOTALS[0], Table(c.BIRTHS, "area birth")),
+    "BLEND_MARGIN": (POPS, YEARS, TARGETS, TOTALS, "high"),
+    "AREA_PROJECT": (POPS, YEARS, TARGETS, TOTALS),
+    "AREA_PROJECT official": (POPS, YEARS, TARGETS, TOTALS, "aibi", OFFICIAL, 2024),
+    "AREA_ADJUST": (PROJECTED, Table(np.eye(12, 2) * 900, "area date"), STATES),
+    "OFFICIAL_ADJUST": (PROJECTED, TARGETS, OFFICIAL, 2024, RAISED, 2022),
+    "AGE_SEX_PROJECT": (SEED, SEED, 2022, 2030, TWICE, COLUMNS, COLUMNS, "men"),
     "BACKTEST": (POPS, YEARS, STATES),
     "XLPROJ_CHECK": UNCHECKED,
     "XLPROJ_CHECK_AREAS": (c.NAMES, *UNCHECKED),
+    "XLPROJ_CHECK_SHEET": (c.NAMES, "method", *UNCHECKED),
+    "XLPROJ_REVIEW": (c.NAMES, [*range(1, 13)], c.YEARS, [None] * 12, None, c.POPS.tolist()),
     "XLPROJ_PAD": (3, 2, [[1], [2]]),
 }  # fmt: skip
 FORMS = ["list", "array", *range(24)]

@@ -9,6 +9,7 @@ import tempfile
 import warnings
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import xlsxwriter
 
@@ -22,6 +23,7 @@ _MESSY = "messy.csv --where sexo=F --parent zona --decimal , --encoding cp1252"
 _BARE = "bare.csv --header 2 --code B --name A --column C=2010 --unit 1000 --skip 3 --keep 4"
 _BESIDE = "revised.csv sheets.xlsx --for sheets.xlsx --sheet old --column rural --year 2010"
 _BIRTHS = "project a.csv --years 2030 --totals t.csv --indicators births.csv"
+_READERS = ("read", "project --years 2030 --method aibi")
 _METHODS = ("blend", "aibi", "split", "logistic", "arithmetic", "geometric")
 
 # Lines that a release refuses are not recorded.
@@ -63,9 +65,14 @@ LINES = [
     f"{_AGES} -o out.xlsx",
     f"{_AGES} --age-groups 0-3 4-5 6-14 15+ -o out.csv",
     *(f"{_AGES} --age-method {name} -o out.csv" for name in ("cohorts", "consistency", "ratios")),
+    f"{_PROJECT} --totals t.csv --official official.csv --only PB -o out.csv",
+    f"{_PROJECT} --totals t.csv --changes changes.csv -o out.csv",
+    f"{_PROJECT} --totals t.csv --regions regions.csv --low low.csv --high high.csv -o out.xlsx",
+    *(f"{command} zones.csv --add zona --dates ano -o out.csv" for command in _READERS),
+    *(f"{command} down.csv --areas columns -o out.csv" for command in _READERS),
     "neighbours m.json --map-code code --output out.csv",
 ]  # fmt: skip
-COMMANDS = "calc export check read project neighbours new install uninstall doctor"
+COMMANDS = "calc export check read project neighbours new install uninstall doctor download"
 _UNDER_A_FIGURE = re.compile(r"(?!\d{4}$)[-\d.]+")
 """A heading that is a number but no year: the cell is among a chart's helpers, not in a table."""
 _LONGEST_LABEL = 30
@@ -183,6 +190,19 @@ def _tables():
         "origins.csv": [[2500700, c.CODES[-1]]],
         "bare.csv": [["Counts", "", "", ""], ["a", "b", "c", "d"], ["left out", 1, 2, 3]]
         + [[name, code, *(x / 1000 for x in row[1:])] for code, name, *row in counts[1:]],
+        "official.csv": by_area([2024], c.OBSERVED),
+        "changes.csv": [["code", "year", "add"], [c.CODES[0], 2030, 900]],
+        "regions.csv": [["code", "basin"], *([code, f"B{code % 3}"] for code in c.CODES)],
+        "zones.csv": [["code", "ano", "zona", "pop"]]
+        + [
+            [code, year, zone, x * zone // 3]
+            for code, _, *row in counts[1:]
+            for year, x in zip(c.YEARS, row, strict=True)
+            for zone in (1, 2)
+        ],
+        "down.csv": [["year", *c.NAMES], *np.column_stack([c.YEARS, c.POPS.T]).tolist()],
+        "low.csv": by_state(c.TARGETS, (0.97 * c.STATE_TOTALS).round()),
+        "high.csv": by_state(c.TARGETS, (1.03 * c.STATE_TOTALS).round()),
         "t.csv": by_state(c.TARGETS, c.STATE_TOTALS),
         "revised_t.csv": by_state([2010, 2022, *c.TARGETS], [[*a, *b] for a, b in revised]),
         "ages.csv": by_age(c.CODES, {2010: c.EARLIER_AGES, 2022: c.LATER_AGES}),
