@@ -1206,6 +1206,58 @@ def blend_margin_area(pops: _Cells, years: _Cells, target_years: _Pandas, totals
 def blend_margin_area(pops: _Cells, years: _Cells, target_years: _Cells, totals: _Pandas, area: int | np.integer[Any]) -> pd.DataFrame: ...
 
 @overload
+def area_estimate(pops: _Cells, years: _Cells, target_year: _Cell, total: float | np.number[Any], x0: _Cells, x1: _Cells, x2: _Cells, method: str | None = None, fit: str | None = None, official: _Cells | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, x_official: _Cells | None = None, side: str | None = None) -> NDArray[np.float64]:
+    """Estimates the areas of one parent from indicators as the command project does: by any
+    method, through the official estimate, and in whole numbers that sum to the parent.
+
+    Parameters
+    ----------
+    pops
+        The counts: a row per area and a column per census, two or more, all on the same
+        boundaries. Type 0 where an area has no count.
+    years
+        The year or date of each count, earliest first.
+    target_year
+        The year or date to estimate.
+    total
+        The parent's population at that date.
+    x0
+        Indicators, such as births, at the earlier count: a row per area, a column per indicator.
+    x1
+        The same indicators at the later count.
+    x2
+        The same indicators at the date to estimate.
+    method
+        "blend" (default), "difference", "ratio" or "rate".
+    fit
+        "ols" (default), "weighted" by the size of the areas, or "robust" to outliers.
+    official
+        Each area's official estimate, after the last count. All zeros is none.
+    official_year
+        The year or date of that estimate.
+    official_total
+        The parent's total in that year. By default, the sum of the estimates.
+    x_official
+        The same indicators in the year of the official estimate, if there are any.
+    side
+        "low" or "high" gives that end of the 80% range instead.
+
+    Returns
+    -------
+    One estimate per area. They sum to the parent.
+    """
+@overload
+def area_estimate(pops: _Pandas, years: _Cells | _Pandas, target_year: _Cell, total: float | np.number[Any], x0: _Cells | _Pandas, x1: _Cells | _Pandas, x2: _Cells | _Pandas, method: str | None = None, fit: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, x_official: _Cells | _Pandas | None = None, side: str | None = None) -> pd.Series: ...
+@overload
+def area_estimate(pops: _Cells, years: _Pandas, target_year: _Cell, total: float | np.number[Any], x0: _Cells | _Pandas, x1: _Cells | _Pandas, x2: _Cells | _Pandas, method: str | None = None, fit: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, x_official: _Cells | _Pandas | None = None, side: str | None = None) -> pd.Series: ...
+@overload
+def area_estimate(pops: _Cells, years: _Cells, target_year: _Cell, total: float | np.number[Any], x0: _Pandas, x1: _Cells | _Pandas, x2: _Cells | _Pandas, method: str | None = None, fit: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, x_official: _Cells | _Pandas | None = None, side: str | None = None) -> pd.Series: ...
+@overload
+def area_estimate(pops: _Cells, years: _Cells, target_year: _Cell, total: float | np.number[Any], x0: _Cells, x1: _Pandas, x2: _Cells | _Pandas, method: str | None = None, fit: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, x_official: _Cells | _Pandas | None = None, side: str | None = None) -> pd.Series: ...
+@overload
+def area_estimate(pops: _Cells, years: _Cells, target_year: _Cell, total: float | np.number[Any], x0: _Cells, x1: _Cells, x2: _Pandas, method: str | None = None, fit: str | None = None, official: _Cells | _Pandas | None = None, official_year: _Cell | None = None, official_total: float | np.number[Any] | None = None, x_official: _Cells | _Pandas | None = None, side: str | None = None) -> pd.Series: ...
+
+@overload
 def age_sex_project(men: _Cells, women: _Cells, base_year: _Cell, year: _Cell, area_totals: _Cells, men_totals: _Cells, women_totals: _Cells, sex: str, men_earlier: _Cells | None = None, women_earlier: _Cells | None = None, earlier_year: _Cell | None = None) -> NDArray[np.float64]:
     """Shares each area's total among ages and both sexes as the command project does: by
     cohorts, fitted to the parent, and in whole numbers.
@@ -1343,7 +1395,7 @@ def xlproj_review(areas: _Cells | _Pandas, codes: _Cells | _Pandas, years: _Cell
     accepted
         The number that the message asks for, or a blank.
     figures
-        The ranges with the areas' figures.
+        The ranges with the areas' figures. Then any other inputs, each after its label.
 
     Returns
     -------

@@ -42,7 +42,7 @@ def good_call(name, random):
         "projections": 1.05 * pops[:, 2], "added": 500.0 * (np.arange(AREAS) == 3),
         "official": 1.02 * pops[:, 2], "projected": 1.02 * pops[:, 2], "official_years": 2024,
         "census_year": 2022, "side": "low", "sex": "men", "men": ages, "women": ages,
-        "men_totals": 0.525 * ages.sum(axis=0), "women_totals": 0.525 * ages.sum(axis=0),
+        "men_totals": 0.525 * ages.sum(axis=0), "women_totals": 0.525 * ages.sum(axis=0), "area": 2,
     }  # fmt: skip
     if name == "AGE_REGROUP":
         known |= {"pops": ages, "ages": range(0, 85, 5), "new_ages": [0, 4, 15]}

@@ -37,6 +37,12 @@ def taken_as_no_count(figures: Figures) -> Warnings:
     yield from vanished(figures)
 
 
+def older_gaps(figures: Figures) -> Warnings:
+    has = figures.counts > 0
+    cause = N_("An older count is missing, so the trend rests on the others.")
+    return figures.about_areas(OlderGapWarning, has[:, -2:].all(axis=1) & ~has.all(axis=1), cause)
+
+
 def vanished(figures: Figures) -> Warnings:
     return figures.about_areas(NoCountWarning, figures.counts[:, -1] == 0, _VANISHED)
 

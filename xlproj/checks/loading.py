@@ -5,13 +5,13 @@ Each row is remembered as one text: a digest of its cells, its code and its name
 
 import zlib
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from xlproj.cells.grid import is_blank
+from xlproj.cells.grid import ZERO_OR_BLANK, is_blank
 from xlproj.cells.numbers import as_number
 from xlproj.cells.text import fold, listed, trim
 from xlproj.language import N_, tr
@@ -44,6 +44,12 @@ def rows_of(
             cells = [table[at] if at < len(table) else () for table in tables]
             rows.append(Row(_digest(fold(name), cells), code, name))
     return rows
+
+
+def setting(label: str, cells: Iterable[Any]) -> Row:
+    """What is remembered of an input that belongs to no area. Zero is blank, as in Calc."""
+    given = [None if x is ZERO_OR_BLANK or x == 0 else x for x in cells]
+    return Row(_digest("", [given]), name=label)
 
 
 def differences(now: Sequence[Row], loaded: Sequence[str]) -> Iterator[str]:

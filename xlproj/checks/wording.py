@@ -43,6 +43,7 @@ LABELS = {
     "x0": N_("Earlier indicators"),
     "x1": N_("Later indicators"),
     "x2": N_("Indicators in the target year"),
+    "x_official": N_("Indicators in the official year"),
     "year": N_("Target year"),
     "year0": N_("Year of the earlier count"),
     "year1": N_("Year of the later count"),

@@ -4,8 +4,8 @@
 from xlproj.functions import aibi, logistic, saturation, curves  # noqa: F401, I001
 from xlproj.functions import raking, raking_long, rounding  # noqa: F401
 from xlproj.functions import age_sex, age_groups, symptomatic, accuracy, spatial, fpm  # noqa: F401
-from xlproj.functions import adjustment, official, blend, changes, areas, both_sexes  # noqa: F401
-from xlproj.functions import backtest, help, padding  # noqa: F401
+from xlproj.functions import adjustment, official, blend, changes, areas, estimates  # noqa: F401
+from xlproj.functions import both_sexes, backtest, help, padding  # noqa: F401
 from xlproj.calling.as_cell import call, call_from_cell
 from xlproj.calling.declaration import FUNCTIONS
 

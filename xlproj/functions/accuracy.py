@@ -7,6 +7,7 @@ from xlproj.calling.roles import Role
 from xlproj.cells.kinds import Columns, List
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
+from xlproj.checks import sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import ImplausibleValueWarning, InputError, NoCountWarning
 from xlproj.language import N_, tr
@@ -46,6 +47,14 @@ def other_unit(estimates: Floats, observed: Floats, layout: Layout) -> Warnings:
         yield ImplausibleValueWarning(text)
 
 
+def wrong_digit(estimates: Floats, observed: Floats, figures: Figures) -> Warnings:
+    """Each is set against its own column's sum, since ``other_unit`` speaks of that."""
+    shares = estimates / estimates.sum(axis=0) * observed.sum()
+    counted = np.broadcast_to(observed[:, None], shares.shape)
+    worst = np.abs(np.log(np.where(shares > 0, shares, counted) / counted)).argmax(axis=1)
+    return sizes.jumps_in(figures, np.c_[observed, shares[np.arange(len(shares)), worst]])
+
+
 def no_estimate(estimates: Floats, figures: Figures) -> Warnings:
     cause = N_("An estimate of zero counts as an error of 100%. If there is none, clear the row.")
     return figures.about_areas(NoCountWarning, ~estimates.all(axis=1), cause)
@@ -72,7 +81,7 @@ def no_estimate(estimates: Floats, figures: Figures) -> Warnings:
         columns=("key", "description"),
     ),
     example=([[110, 98], [190, 230], [400, 390]], [[100], [200], [400]]),
-    checks=[other_unit, no_estimate],
+    checks=[other_unit, wrong_digit, no_estimate],
 )
 def error_measures(estimates: Floats, observed: Floats, layout: Layout) -> Rows:
     if len(zeros := np.flatnonzero(observed == 0)):

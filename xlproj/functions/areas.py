@@ -54,10 +54,7 @@ def _missing_counts(pops: Floats, figures: Figures) -> Warnings:
     )
     yield from figures.about_areas(NoCountWarning, ~has[:, -2] & has[:, -1], cause)
     yield from gaps.vanished(figures)
-    cause = N_("An older count is missing, so the trend rests on the others.")
-    yield from figures.about_areas(
-        gaps.OlderGapWarning, has[:, -2:].all(axis=1) & ~has.all(axis=1), cause
-    )
+    yield from gaps.older_gaps(figures)
 
 
 def _about_method(method: str, figures: Figures, result: Floats) -> Warnings:

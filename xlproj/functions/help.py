@@ -1,13 +1,14 @@
 """The functions that answer in words: the checks, and XLPROJ_HELP."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 from xlproj.calling.declaration import FUNCTIONS, Argument, Result, Rows, find, worksheet_function
 from xlproj.calling.invocation import invoke
 from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import EXAMPLE_COUNTS
-from xlproj.cells.grid import as_grid
+from xlproj.cells.grid import Grid, as_grid
 from xlproj.cells.kinds import Choice, Names, Rest, Text
 from xlproj.cells.layout import Axis
 from xlproj.checks import loading, states, wording
@@ -95,7 +96,11 @@ def xlproj_check_sheet(
         Argument("years", Names(), N_("The years of the counts.")),
         Argument("loaded", Names(), N_("What the template remembers of each area, or blanks.")),
         Argument("accepted", Names(), N_("The number that the message asks for, or a blank.")),
-        Argument("figures", Rest(), N_("The ranges with the areas' figures.")),
+        Argument(
+            "figures",
+            Rest(),
+            N_("The ranges with the areas' figures. Then any other inputs, each after its label."),
+        ),
     ],
     _VERDICT,
     example=(_EXAMPLE_NAMES, [[1], [2], [3]], 2010, "0|4|West", 1, EXAMPLE_COUNTS[1]),
@@ -108,7 +113,12 @@ def xlproj_review(
     accepted: Sequence[str],
     figures: Sequence[Any],
 ) -> str:
-    rows = loading.rows_of(areas, codes, years, [as_grid("figures", x).rows for x in figures])
+    grids = [as_grid("figures", x) for x in figures]
+    first = next((at for at, grid in enumerate(grids) if _is_label(grid)), len(grids))
+    rows = loading.rows_of(areas, codes, years, [grid.rows for grid in grids[:first]])
+    # A host may leave out a last argument that is blank.
+    for label, cells in zip_longest(grids[first::2], grids[first + 1 :: 2]):
+        rows.append(loading.setting(str(label.rows[0][0]), cells.cells() if cells else ()))
     latest = max((int(year[:4]) for year in years if year[:4].isdecimal()), default=0)
     doubts = [*loading.differences(rows, loaded), *states.incomplete(codes, latest)]
     if not doubts or (ticket := str(loading.ticket(rows))) in accepted:
@@ -117,6 +127,10 @@ def xlproj_review(
         "If that is meant, type {number} beside Accept changes, among the settings.", number=ticket
     )
     return " ".join([*doubts, advice])
+
+
+def _is_label(grid: Grid) -> bool:
+    return grid.shape == (1, 1) and isinstance(grid.rows[0][0], str) and not grid.is_empty()
 
 
 @worksheet_function(

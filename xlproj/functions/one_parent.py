@@ -19,7 +19,7 @@ from xlproj.methods.arrays import Floats, Mask
 from xlproj.methods.blend import project as by_blend
 
 Share = Callable[[Mask, Floats, Floats], Floats]
-"""A method. Given some of the areas, dates, and those areas' total at each, it gives their table."""
+"""A method. Given some of the areas, dates, and their total at each, it gives areas x dates."""
 
 OFFICIAL = (
     Argument(

@@ -26,24 +26,22 @@ X0 = Argument(
     N_("Indicators, such as births, at the earlier count: a row per area, a column per indicator."),
 )
 X1 = Argument("x1", _INDICATORS, N_("The same indicators at the later count."))
-OPTIONS = [
-    Argument(
-        "method",
-        Choice(
-            rate=("taxa", "taxas"),
-            ratio=("razão", "razões"),
-            difference=("diferença", "diferenças"),
-        ),
-        N_('How a change in share is measured: "rate" (default), "ratio" or "difference".'),
-        default="rate",
-    ),
-    Argument(
-        "fit",
-        Choice(ols=("mqo",), weighted=("ponderado", "ponderada"), robust=("robusto", "robusta")),
-        N_('"ols" (default), "weighted" by the size of the areas, or "robust" to outliers.'),
-        default="ols",
-    ),
-]
+X2 = Argument("x2", _INDICATORS, N_("The same indicators at the date to estimate."))
+REGRESSIONS = Choice(
+    rate=("taxa", "taxas"), ratio=("razão", "razões"), difference=("diferença", "diferenças")
+)
+_METHOD = Argument(
+    "method",
+    REGRESSIONS,
+    N_('How a change in share is measured: "rate" (default), "ratio" or "difference".'),
+    default="rate",
+)
+FIT = Argument(
+    "fit",
+    Choice(ols=("mqo",), weighted=("ponderado", "ponderada"), robust=("robusto", "robusta")),
+    N_('"ols" (default), "weighted" by the size of the areas, or "robust" to outliers.'),
+    default="ols",
+)
 _EXAMPLE = (
     [[1000], [2000], [4000], [800], [1500]],
     [[1200], [1900], [4900], [700], [1600]],
@@ -79,7 +77,7 @@ def zeros_set_aside(
         POP1,
         X0,
         X1,
-        Argument("x2", _INDICATORS, N_("The same indicators at the date to estimate.")),
+        X2,
         YEAR0,
         YEAR1,
         Argument(
@@ -88,7 +86,8 @@ def zeros_set_aside(
         Argument(
             "total", Positive(), N_("The parent's population at that date."), role=Role.TOTALS
         ),
-        *OPTIONS,
+        _METHOD,
+        FIT,
     ],
     Result(N_("One estimate per area. They sum to total."), Axis.AREAS),
     example=(*_EXAMPLE, [[25], [35], [101], [11], [29]], 2000, 2007, 2010, 10800),
@@ -124,7 +123,7 @@ def symptomatic_estimate(
 
 @worksheet_function(
     N_("The regression behind SYMPTOMATIC_ESTIMATE."),
-    [POP0, POP1, X0, X1, YEAR0, YEAR1, *OPTIONS],
+    [POP0, POP1, X0, X1, YEAR0, YEAR1, _METHOD, FIT],
     Result(
         N_(
             "Rows intercept, x1, x2 and so on, each with its coefficient, standard error, t and p."
