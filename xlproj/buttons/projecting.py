@@ -48,6 +48,7 @@ class _Job:
     of_areas: bool = True
     of_parents: bool = True
     example: Callable[[], Talk[None]] | None = None
+    of_one_year: bool = False
 
 
 def project() -> Talk[None]:
@@ -75,7 +76,8 @@ def new(template: str, suffix: str) -> Talk[None]:
         return (yield from example())
     of_one = getattr(module, "ONE_AREA", False)
     needs, years = getattr(module, "NEEDS", ()), module.SETTINGS.get("years", ())
-    job = _Job(options_of(template), write, needs, years, of_one, not of_one, example)
+    of_one_year = getattr(module, "ONE_YEAR", False)
+    job = _Job(options_of(template), write, needs, years, of_one, not of_one, example, of_one_year)
     if data_folder.is_ready() and not module.SETTINGS.get("ages"):
         return (yield from _walk(job, inputs.kept()))
     ways = [(tr("With my files from IBGE"), True), (tr("With the worked example"), False)]
@@ -109,8 +111,7 @@ def _walk(job: _Job, given: Inputs) -> Talk[None]:
         else:
             for name in (name for name in job.needs if name not in chosen):
                 settings[name] = yield from options.asked(name, settings)
-            question = tr("The years to project to, such as 2030 2040 or 2025-2050:")
-            years = yield from options.years(question, typed or _usual(job, given, place))
+            years = yield from _years(job, typed or _usual(job, given, place))
             typed = _as_typed(years)
             all_of = {"files": (), "only": place} | given.settings | settings
             try:
@@ -150,12 +151,22 @@ def _parent_label(parent: str) -> str:
     return f"{name} ({parent})" if (name := ibge.NAME_OF_STATE.get(parent)) else parent
 
 
+def _years(job: _Job, usual: str) -> Talk[list[int]]:
+    if "years" not in job.takes:
+        return []
+    if job.of_one_year:
+        return (yield from options.years(tr("The year to project to:"), usual, count=1))
+    question = tr("The years to project to, such as 2030 2040 or 2025-2050:")
+    return (yield from options.years(question, usual))
+
+
 def _usual(job: _Job, given: Inputs, place: Sequence[str]) -> str:
     """Every year of a plan for one place, and a few years for all."""
     first = max(date.today().year, given.last_year) + 1
     plan = range(first, first + USUAL_HORIZON + 1)
     few = [year for year in plan if year == first or year % 10 == 0]
-    return _as_typed(job.usual_years or (plan if place or job.example else few))
+    usual = few[1:2] if job.of_one_year else plan if place or job.example else few
+    return _as_typed(job.usual_years or usual)
 
 
 def _as_typed(years: Sequence[int]) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import compress
 
 import numpy as np
 
@@ -36,8 +35,10 @@ class Estimates:
     indicators: dict[int, Floats] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     warnings: list[XlprojWarning] = field(default_factory=list)
-    names: dict[int, list[str]] = field(default_factory=dict)
-    """Of each target's ``indicators``."""
+    by_name: dict[int, dict[str, Floats]] = field(default_factory=dict)
+    """For the same targets, each one that any method can use: at the last two counts, and then."""
+    failures: dict[str, str] = field(default_factory=dict)
+    """Why each parent whose regression failed follows the blend."""
 
 
 def corrected(
@@ -62,7 +63,8 @@ def corrected(
     )
     has: Mask = np.asarray(figures.any(axis=0))
     figures = figures[among(every_area, base.counts.areas)]
-    usable = has[:, censuses:] & has[:, [*map(dates.index, needed)]].all(axis=1, keepdims=True)
+    for_blend = has[:, censuses:] & has[:, censuses - 1, None]
+    usable = for_blend & has[:, [*map(dates.index, needed)]].all(axis=1, keepdims=True)
     usable &= np.array(inputs.target_years) > inputs.later_year
     if not usable.any():
         raise InputError(
@@ -75,22 +77,23 @@ def corrected(
         )
     values, correction = blend.copy(), np.ones(len(blend))
     failures: dict[str, str] = {}
-    lacking, without, used = np.zeros(len(blend), dtype=bool), [], {}
+    lacking, without, used, by_name = np.zeros(len(blend), dtype=bool), [], {}, {}
     for column, year in enumerate(inputs.target_years):
         if usable[:, column].any():
             own = figures[:, usable[:, column]][:, :, [*range(censuses), censuses + column]]
             lacking |= ~own[:, :, -1 - len(needed) :].all(axis=(1, 2))
             used[year] = own.reshape(len(own), -1)
+            by_name[year] = {
+                indicators[at].name: figures[:, at, [censuses - 2, censuses - 1, censuses + column]]
+                for at in np.flatnonzero(for_blend[:, column]).tolist()
+            }
             estimate = _estimate(blend[:, column], own, inputs, column, method, failures)
             correction = estimate / np.where(blend[:, column] > 0, blend[:, column], 1)
         else:
             without.append(str(year))
         values[:, column] *= correction
-    names = {
-        year: [indicator.name for indicator in compress(indicators, own)]
-        for year, own in zip(inputs.target_years, usable.T, strict=True)
-    }
-    return Estimates(values, used, notes, _warnings(base, lacking, without, failures), names)
+    warnings = _warnings(base, lacking, without, failures)
+    return Estimates(values, used, notes, warnings, by_name, failures)
 
 
 def _window(indicator: Indicator, date: int, last_count: int) -> list[int]:

@@ -44,6 +44,12 @@ def filler(template: str) -> ModuleType | None:
 
     Its ``entries(projection, by_age)`` gives the cells of each named range. ``TAKES`` names the
     options of ``project`` that the template follows, and ``SETTINGS`` gives those that it needs.
+    It may also have:
+
+    - ``IGNORES``: options that are let pass with a note, so that one command serves any template;
+    - ``NEEDS``: options that a button must ask for;
+    - ``ONE_AREA`` or ``ONE_YEAR``, if it holds no more;
+    - ``notes(projection, by_age)``: where its figures are not those of ``project``.
     """
     name = TEMPLATES[template].entries
     return import_module(f"{__name__}.{name}") if name else None

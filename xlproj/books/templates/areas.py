@@ -60,6 +60,20 @@ def results(page: Page, address: str, formula: str, name: str = "") -> None:
     page.spill(address, f"IF(can_calculate,{formula},{quoted(tr('See the checks.'))})", name=name)
 
 
+def figures(page: Page, address: str, call: str, name: str = "") -> None:
+    """Likewise, of numbers alone. It is empty if the call fails, and a check of that call says why.
+
+    The reason that a function gives under its error names arguments, which the reader never saw.
+    """
+    results(page, address, f'IFERROR(({call})*1,"")', name)
+
+
+def report(call: str) -> str:
+    """The same for a table with text in it, at the cost of a second call."""
+    see = quoted(tr("See the checks."))
+    return f"IF(can_calculate,IF(ISERROR(INDEX({call},1,1)),{see},{call}),{see})"
+
+
 def sums_above(page: Page, columns: Sequence[str], label_column: str = "A") -> None:
     """Each range starts at the header, so that it takes in a row inserted above the first."""
     row = HEADER_ROW - 1

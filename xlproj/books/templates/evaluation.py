@@ -1,9 +1,19 @@
 """Up to five sets of estimates against a count, on the example of Angicos."""
 
 from xlproj.books.kit import charts, measures_table
-from xlproj.books.kit.pages import FIRST_ROW, HEADER_ROW, Book, Page, now, or_blank, typed, used
+from xlproj.books.kit.pages import (
+    FIRST_ROW,
+    HEADER_ROW,
+    Book,
+    Page,
+    now,
+    or_blank,
+    typed,
+    used,
+    where,
+)
 from xlproj.books.kit.style import INK, SERIES_COLOURS
-from xlproj.books.templates import answer, areas, checks, printed, roll
+from xlproj.books.templates import answer, areas, censuses, checks, printed, roll
 from xlproj.language import tr
 
 _METHODS = [f'=IF(INDEX(method_names,{n})="","-",INDEX(method_names,{n}))' for n in range(1, 6)]
@@ -56,26 +66,32 @@ def _data(book: Book) -> Page:
         book,
         tr("Areas"),
         tr("Counts and estimates"),
-        [areas.TYPED_NAMES, (12, "typed"), *[(16, "typed count")] * 6],
+        [(10, "typed left"), (28, "typed"), *[(16, "typed count")] * 6],
     )
     page.note(
         2,
         tr(
             "Paste your areas over the example, with no total row. Clear the columns of methods"
-            " that you do not use. Codes are needed only for Moran's I."
+            " that you do not use. Codes are needed only for Moran's I. You may sort, insert and"
+            " delete rows."
         ),
     )
-    page.table_header([tr("Area"), tr("Code"), tr("Observed"), *_METHODS])
+    page.table_header([tr("Code"), tr("Area")], text_columns=2)
+    for column, label in zip("CDEFGH", [tr("Observed"), *_METHODS], strict=True):
+        page.label(f"{column}{HEADER_ROW}", label, "header filtered")
+    page.sheet.set_row(HEADER_ROW - 1, 32)
+    page.sheet.autofilter(f"A{HEADER_ROW}:H{page.last_row}")
+    areas.print_rows_used(page)
     names, _, _, observed = zip(*printed.ANGICOS, strict=True)
-    page.entries("area_names", page.down("A"), names, numbers=False)
-    page.entries("area_codes", page.down("B"), range(1, len(names) + 1), numbers=False)
+    page.entries("area_names", page.down("B"), names, numbers=False)
+    page.entries("area_codes", page.down("A"), range(1, len(names) + 1), numbers=False)
     page.entries("observed", page.down("C"), observed)
     page.entries(
         "estimates",
         page.down("D:H"),
         zip(printed.ANGICOS_SPLIT, printed.ANGICOS_LOGISTIC, strict=True),
     )
-    areas.sums_above(page, "CDEFGH")
+    areas.sums_above(page, "CDEFGH", label_column="B")
     page.flag_negatives(page.down("D:H"))
     return page
 
@@ -104,7 +120,7 @@ def _measures(book: Book) -> None:
         [(20, "text"), (48, "text"), *[(20, "count")] * 5],
     )
     page.note(2, tr("The measures of Silva and Santos' study of Paraná."))
-    measures_table.error_measures(page, "A", _METHODS, f"ERROR_MEASURES({_COMPARED})")
+    measures_table.error_measures(page, "A", _METHODS, areas.report(f"ERROR_MEASURES({_COMPARED})"))
     page.name("results_measures", f"A{HEADER_ROW}:G{HEADER_ROW + 20}")
 
 
@@ -119,8 +135,9 @@ def _errors(book: Book) -> Page:
     page.table_header([tr("Area"), tr("Observed"), *_METHODS])
     areas.names_column(page)
     page.spill(page.down("B"), or_blank(typed("observed")))
-    ratio = f'IF({typed("estimates")}="","",{typed("estimates")}/{typed("observed")}-1)'
-    page.spill(page.down("C:G"), f'IF(can_calculate,{ratio},"")')
+    estimates = typed("estimates")
+    errors = where(f"can_calculate*ISNUMBER({estimates})", f"{estimates}/{typed('observed')}-1")
+    page.spill(page.down("C:G"), errors)
     page.highlight(page.down("C:G"), "IF(ISNUMBER({}),ABS({})>0.1,FALSE)", "doubtful")
     page.name("relative_errors", page.down("C:G"))
     page.name("results_errors", f"A{HEADER_ROW}:G{page.last_row}")
@@ -228,10 +245,10 @@ def _brackets(book: Book) -> Page:
     areas.names_column(page)
     page.spill(page.down("B"), or_blank(typed("observed")))
     observed, estimates = typed("observed"), typed("estimates")
-    areas.results(page, page.down("C"), f"FPM_DISTANCE({observed})")
-    areas.results(page, page.down("D"), f"FPM_COEFFICIENT({observed})")
+    areas.figures(page, page.down("C"), f"FPM_DISTANCE({observed})")
+    areas.figures(page, page.down("D"), f"FPM_COEFFICIENT({observed})")
     people = f'IF({estimates}="","",IF({estimates}<0,0,{estimates}))'
-    areas.results(page, page.down("E:I"), f"FPM_COEFFICIENT({people})")
+    areas.figures(page, page.down("E:I"), f"FPM_COEFFICIENT({people})")
     page.highlight(page.down("E:I"), f"AND(ISNUMBER({{}}),{{}}<>$D{FIRST_ROW})", "doubtful")
     page.put("A4", tr("In another bracket"), "bold")
     for column in "EFGHI":
@@ -251,12 +268,14 @@ def _settings(settings: Page, data: Page) -> None:
         6, tr("Moran's I for (blank: the first)"), "mapped_method", None, "=method_names"
     )
     lists = roll.sheet(settings.book, ["observed"], has_codes=True)
-    fatal = roll.unreadable([data], ["observed", "estimates"], "A")
+    fatal = roll.unreadable([data], ["observed", "estimates"], "B")
+    fatal |= censuses.negatives(["observed"])
     measures = checks.of_call(tr("Error measures"), "measures_status", "ERROR_MEASURES", _COMPARED)
     found = [
         roll.data_checks(lists, fatal, roll.doubtful(["observed"])),
         measures.after("data_status"),
     ]
+    lists.put("S1", "=COUNT(relative_errors)>0", name="has_results")
     checks.list_all(settings, 8, "G", found, lists)
 
 

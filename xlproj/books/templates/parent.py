@@ -74,8 +74,7 @@ class Parent:
             "example_note": None,
         }
 
-    def counts(self, *, of_new_areas: bool = False) -> Counts:
-        """With ``of_new_areas``, one that lacks the earlier count has its later share of it."""
+    def counts(self) -> Counts:
         base, footing = self.projection.base, self.projection.footing
         place = {id(area): at for at, area in enumerate(footing.counted.areas)}
         rows = [place[id(area)] for area in self.areas]
@@ -84,13 +83,10 @@ class Parent:
         typed = base.history[self.rows] / factors / scale
         # Areas with no known origin were taken from all others alike, which no share can tell.
         is_plain = (counted > 0) & (typed > 0) & ~(base.joined | base.arrived)[self.rows, None]
-        for column in np.flatnonzero(
-            is_plain[:, : -2 if of_new_areas else -1].any(axis=0)
-        ).tolist():
+        for column in np.flatnonzero(is_plain[:, :-1].any(axis=0)).tolist():
             own = is_plain[:, column]
             typed[:, column] /= np.median(typed[own, column] / counted[own, column])
-        if not of_new_areas:
-            typed[base.new[self.rows], :-1] = 0
+        typed[base.new[self.rows], :-1] = 0
         typed = np.where(np.isclose(typed, counted, rtol=_SAME, atol=0), counted, typed)
         return Counts(counted, typed, factors, scale)
 
@@ -100,6 +96,25 @@ class Parent:
             return None
         sums: Floats = (counts.typed * counts.factors).sum(axis=0) * counts.scale
         return sums[-2:].round(_DIGITS)
+
+    def official(self, first_target: int) -> dict[str, Any]:
+        """The entries of the latest official estimate, the only one that a template holds."""
+        if not (official := self.projection.official):
+            return {}
+        *earlier, year = official.years
+        if earlier and first_target < year:
+            raise InputError(
+                tr(
+                    "The template holds only the latest official estimate, of {year}. Ask for years"
+                    " from then on.",
+                    year=year,
+                )
+            )
+        return {
+            "official_year": year,
+            "official": official.figures[self.rows, -1],
+            "parent_official": official.totals[self.index, -1],
+        }
 
     def notes(self, counts: Counts) -> list[str]:
         """For each area whose counts are not as counted: what they were."""
@@ -114,6 +129,11 @@ class Parent:
 
 def blank_zeros(values: Floats) -> Floats:
     return np.where(values == 0, np.nan, values)
+
+
+def on_the_right(table: Floats, width: int) -> Floats:
+    """With blank columns before it, so that the latest count is in the last."""
+    return np.pad(table, [(0, 0), (width - table.shape[1], 0)], constant_values=np.nan)
 
 
 def require_room(count: int, room: int, things: str, advice: str = "") -> None:

@@ -16,6 +16,8 @@ WAS_LOADED = "COUNTA(loaded)>0"
 """Excuses fractions where the template was filled in, and remembers every figure anyway."""
 _ROWS_WATCHED = 20_000
 """Below the table, for areas that it has no room for."""
+_TESTS_IN_A_CELL = 6
+"""A copy spells out each name, and Excel takes no formula of over 8,192 characters."""
 _PLAIN_LETTERS = dict(zip("áàâãéêíóôõúç", "aaaaeeiooouc", strict=True))
 
 
@@ -141,6 +143,10 @@ def doubtful(counts: Sequence[str], excused: str = "0") -> dict[str, str]:
 
 def data_checks(page: Page, fatal: Mapping[str, str], others: Mapping[str, str]) -> Check:
     """Defines ``can_calculate``, which holds unless one of the ``fatal`` troubles does."""
-    page.spill("U2", checks.first_of(fatal))
+    tests = [*fatal.items()]
+    cells = ["U2", *(f"U{4 + n}" for n in range((len(tests) - 1) // _TESTS_IN_A_CELL))]
+    for n, (cell, following) in enumerate(zip(cells, [*cells[1:], checks.OK], strict=True)):
+        own = tests[n * _TESTS_IN_A_CELL : (n + 1) * _TESTS_IN_A_CELL]
+        page.spill(cell, checks.first_of(dict(own), otherwise=following))
     page.put("U3", f'=U2&""={checks.OK}', name="can_calculate")
     return Check(tr("Data"), "data_status", f"IF(can_calculate,{checks.first_of(others)},U2)")

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -50,20 +51,41 @@ class Recalculation:
             "It reads another workbook, and was calculated from the values stored with the link."
         )
         links = [Notice(text, self.reading_links)] if self.reading_links else []
-        calls = self.invocations
-        if self._status_passes():
+        calls, troubles = self.invocations, self._troubles()
+        if troubles or self._status_passes():
             calls = [call for call in calls if self._was_added_by_the_user(*call[:2])]
-        return [*list_warnings(calls, self._area_names()), *links]
+        return [*troubles, *list_warnings(calls, self._area_names()), *links]
 
     def _was_added_by_the_user(self, sheet: str, at: Position) -> bool:
         """A template's own calls read named inputs, which its status has judged. Their other
         warnings are about methods that were not adopted."""
         return has_address(self.book.sheets[sheet.casefold()].formulas[at].text)
 
+    def _troubles(self) -> list[Notice]:
+        """What a template's checks say, in the words of its sheets, at the cell of its status."""
+        listing, status = self._own_range("troubles"), self._own_range("status")
+        if not (listing and status):
+            return []
+        texts = (str(row[0]) for row in self.values("troubles") if row[0])
+        return [Notice(text, [(status.sheet, status.area[:2])]) for text in texts]
+
+    def lack_of_results(self) -> list[Failure]:
+        """A template shows no error where its inputs allow no result, but it has failed."""
+        status = self._own_range("status")
+        if not (status and self._own_range("has_results")) or self.values("has_results")[0][0]:
+            return []
+        return [Failure(status.sheet, Area.at(status.area[:2]), tr("There are no results."))]
+
     def _status_passes(self) -> bool:
-        if not (self.book.is_ours and ("", "status") in self.book.names):
+        if not self._own_range("status"):
             return False
         return str(self.values("status")[0][0]).startswith(ways_to_say_all_is_well())
+
+    def _own_range(self, name: str) -> Range | None:
+        """One that a workbook of ours defines, unless the user has deleted its cells."""
+        with suppress(InputError):
+            return self.range(name) if self.book.is_ours else None
+        return None
 
     def _area_names(self) -> list[str]:
         """Those of a template."""
@@ -163,4 +185,8 @@ def _recalculate(package: Package, room: Size | None) -> Recalculation:
         if any(r.sheet in linked for r in c.translation.ranges)
     ]
     failures = list_failures(cells)
-    return Recalculation(package, book, dict(outcomes), failures, ours, calls, readers, calculation)
+    result = Recalculation(
+        package, book, dict(outcomes), failures, ours, calls, readers, calculation
+    )
+    failures += result.lack_of_results()
+    return result

@@ -1,5 +1,6 @@
 """The template ``age-sex``, filled in from the downloads for the last year asked for."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -14,11 +15,16 @@ from xlproj.methods.age_groups import from_first_ages
 from xlproj.methods.arrays import Floats
 from xlproj.methods.rounding import nearest
 from xlproj.projection.ages import ByAge
+from xlproj.projection.evidence import intervals
 from xlproj.projection.plan import Projection
 
-TAKES = ("method", "base", "since", "totals", "official", "adjust", "factors", "origins", "changes")
-SETTINGS = {"ages": True}
+TAKES = (
+    *("method", "base", "since", "totals", "official", "adjust", "factors", "origins"),
+    *("changes", "indicators"),
+)
+SETTINGS = {"ages": True, "age_method": "cohorts"}
 NEEDS = ("totals",)
+ONE_YEAR = True
 
 
 def entries(projection: Projection, by_age: ByAge) -> Entries:
@@ -40,6 +46,7 @@ def entries(projection: Projection, by_age: ByAge) -> Entries:
         "target_year": year,
         "age_groups": [*map(label_of, groups.tolist())],
         "area_targets": projection.results[parent.rows, -1],
+        "area_ranges": intervals(projection)[parent.rows, -1],
     }
     for index, sex in enumerate(("men", "women")):
         found |= {
@@ -49,6 +56,15 @@ def entries(projection: Projection, by_age: ByAge) -> Entries:
             f"{sex}_age_totals": margins[index],
         }
     return MEMORY.added_to(found)
+
+
+def notes(projection: Projection, by_age: ByAge) -> Iterator[str]:
+    if by_age.margins.shape[-1] > MOST_GROUPS:
+        yield tr(
+            "The template joins the ages from {age} on, so its figures by age may differ slightly"
+            " from those of xlproj project.",
+            age=5 * (MOST_GROUPS - 1),
+        )
 
 
 def _within_room(table: Floats) -> Floats:

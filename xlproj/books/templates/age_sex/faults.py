@@ -1,25 +1,48 @@
-"""What the status reports."""
+"""What the status reports, for the method chosen on the first sheet."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from xlproj.books.kit.pages import Page, now
-from xlproj.books.templates import checks, roll
+from xlproj.books.kit.pages import Page
+from xlproj.books.kit.sentences import sentence
+from xlproj.books.templates import censuses, checks, roll
 from xlproj.books.templates.age_sex import results
-from xlproj.books.templates.age_sex.inputs import COUNTS, MEMORY, SEXES
-from xlproj.books.templates.age_sex.start import BY_COHORTS
+from xlproj.books.templates.age_sex.inputs import ACCEPT_ROW, COUNTS, MEMORY, SEXES
 from xlproj.books.templates.checks import Check
+from xlproj.language import tr
+from xlproj.xlsx.text import quoted
 
 
-def of(lists: Page, settings: Page, data: list[Page]) -> Iterator[Check]:
-    """Of the data, for the method chosen on the first sheet."""
-    lists.put("T1", f"=COUNT({now('area_targets')})>0", name="has_targets")
-    fatal = roll.unreadable(data, [*COUNTS, "area_targets"], "A")
-    yield roll.data_checks(lists, fatal, roll.doubtful(COUNTS, excused=roll.WAS_LOADED))
-    yield MEMORY.check(settings, 31)
+def of(lists: Page, settings: Page, data: Page) -> Iterator[Check]:
+    fatal = roll.unreadable([data], MEMORY.figures, "B") | censuses.negatives(MEMORY.figures)
+    fatal['cohorts_adopted=""'] = quoted(tr("On the first sheet, choose the method from the list."))
+    years = tr("In the sheet Settings, type the three years, each later than the one before.")
+    in_order = "COUNT(count_years,target_year)=3,earlier_year<later_year,later_year<=target_year"
+    fatal[f"NOT(AND({in_order}))"] = quoted(years)
+    doubts = _of_age_totals() | roll.doubtful(COUNTS, excused=roll.WAS_LOADED)
+    yield roll.data_checks(lists, fatal, doubts)
+    yield MEMORY.check(settings, ACCEPT_ROW)
     for sex in SEXES:
         by_cohorts = results.cohort_check(sex, f"{sex}_data_status", "data")
         by_paper = checks.of_call("", "", *results.consistency_call(sex), about="data").formula
-        adopted = f"IF({BY_COHORTS},{by_cohorts.formula},{by_paper})"
+        adopted = f"IF(cohorts_adopted,{by_cohorts.formula},{by_paper})"
         yield replace(by_cohorts, formula=adopted).after("data_status")
     yield checks.of_sources()
+
+
+def remark(lists: Page) -> str:
+    """The name of a cell with what to add to a green status."""
+    tables = [f"COUNT(men_{x})*COUNT(women_{x})>0" for x in ("cohorts", "projected")]
+    lists.put("S1", f"=IFERROR(IF(cohorts_adopted,{','.join(tables)}),FALSE)", name="has_results")
+    unused = results.unused_ages(SEXES)
+    lists.put("S2", f'=IF(AND(cohorts_adopted,{unused}<>""),{unused},{checks.OK})', name="remark")
+    return "remark"
+
+
+def _of_age_totals() -> dict[str, str]:
+    """A total is a number of people, and no group that has one for either sex lacks the other's."""
+    text = tr("In the sheet Settings, the age group {group} needs a number of men and of women.")
+    given = "+".join(f'({sex}_age_totals<>"")' for sex in SEXES)
+    right = "*".join(f"ISNUMBER({sex}_age_totals)*({sex}_age_totals>=0)" for sex in SEXES)
+    wrong = f"({given}>0)*(1-{right})"
+    return {f"SUM({wrong})>0": sentence(text, group=f"INDEX(age_groups,MATCH(1,{wrong},0))")}

@@ -1,14 +1,15 @@
 """The paper's raking, step by step."""
 
-from xlproj.books.kit.pages import Book, Page, or_blank, where
+from xlproj.books.kit.pages import Book, Page, now, or_blank, where
 from xlproj.books.templates import areas
-from xlproj.books.templates.age_sex import inputs
-from xlproj.books.templates.age_sex.inputs import AGE_HEADERS, AGE_STYLE, MOST_GROUPS
+from xlproj.books.templates.age_sex import totals
+from xlproj.books.templates.age_sex.inputs import AGE_HEADERS, AGE_STYLE, MOST_GROUPS, SEXES
 from xlproj.language import N_, tr
 from xlproj.methods.raking import MAX_CYCLES
 from xlproj.xlsx.addresses import column_letters
+from xlproj.xlsx.text import quoted
 
-STEPS = {
+_STEPS = {
     1: N_("rows adjusted"),
     2: N_("columns adjusted"),
     3: N_("rows adjusted"),
@@ -17,27 +18,37 @@ STEPS = {
 _RAKING = "traced_seed,traced_area_totals,traced_age_totals"
 
 
-def step_sheet(book: Book, step: int) -> None:
+def sheets(book: Book) -> None:
+    for part in ("seed", "area_totals", "age_totals"):
+        either = (now(f"{sex}_seed") if part == "seed" else f"{sex}_{part}" for sex in SEXES)
+        book.define(f"traced_{part}", f"IF(traced_sex={quoted(tr('Men'))},{','.join(either)})")
+    for step in _STEPS:
+        _step(book, step)
+    _convergence(book)
+
+
+def _step(book: Book, step: int) -> None:
     """As Tables 4 to 7 of the paper: the table, and how far each of its sums is from its total."""
     label = tr("Step {number}", number=step)
     page = Page(
         book,
         label,
-        f"{label}: {tr(STEPS[step])}",
+        f"{label}: {tr(_STEPS[step])}",
         [areas.NAMES, *[(13, "count")] * 3, *AGE_STYLE],
     )
     page.put("E1", "=traced_sex", "title")
     page.table_header([tr("Area"), tr("Total"), tr("Target"), tr("Difference"), *AGE_HEADERS])
     areas.names_column(page)
     table = f"step_{step}"
-    page.spill(page.down("E:W"), f"IPF_STEP({_RAKING},{step})", name=table)
-    sums = inputs.row_sums(table)
+    areas.figures(page, page.down("E:W"), f"IPF_STEP({_RAKING},{step})", table)
+    sums = totals.row_sums(table)
     for column, values in zip(
         "BCD", (sums, "traced_area_totals", f"{sums}-traced_area_totals"), strict=True
     ):
         page.spill(page.down(column), where("ISNUMBER(traced_area_totals)", values))
     columns = [column_letters(n) for n in range(5, 5 + MOST_GROUPS)]
     areas.sums_above(page, ["B", "C", *columns])
+    page.put("G1", f'=IF(COUNT({table})=0,{quoted(tr("See the checks."))}," ")', "alarm")
     page.column("A2", [tr("Difference"), tr("Target")])
     for n, column in enumerate(columns, 1):
         page.label(f"{column}3", "=" + or_blank(f"INDEX(traced_age_totals,{n})"), "count")
@@ -46,14 +57,14 @@ def step_sheet(book: Book, step: int) -> None:
         page.highlight(gaps, "IF(ISNUMBER({}),ABS({})>=0.5,FALSE)", "doubtful")
 
 
-def convergence(book: Book) -> None:
+def _convergence(book: Book) -> None:
     columns = [(8, "count"), (8, "count"), (14, "centre"), (28, "decimal"), (28, "decimal")]
     page = Page(book, tr("Convergence"), tr("Convergence"), columns)
     page.put("D1", "=traced_sex", "title")
     page.note(2, tr("As in the paper, this log stops when no total is off by more than 0.05."))
     page.style("B4:E4", "header")
     page.style("C4", "header centre")
-    page.spill(f"A4:E{4 + 2 * MAX_CYCLES}", f"IPF_REPORT({_RAKING},0.05)", "header")
+    page.spill(f"A4:E{4 + 2 * MAX_CYCLES}", areas.report(f"IPF_REPORT({_RAKING},0.05)"), "header")
     page.sheet.freeze_panes(4, 0)
     page.print_down_to("6+COUNT(A:A)")
     page.sheet.set_portrait()

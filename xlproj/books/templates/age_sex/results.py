@@ -1,8 +1,10 @@
-"""The projected tables of each sex by both methods, and the areas' totals."""
+"""The projected tables of each sex by both methods."""
 
-from xlproj.books.kit.pages import HEADER_ROW, Book, Page, now, or_blank, typed, used, where
+from collections.abc import Iterable
+
+from xlproj.books.kit.pages import HEADER_ROW, Book, Page, now, where
 from xlproj.books.templates import areas, checks
-from xlproj.books.templates.age_sex import inputs
+from xlproj.books.templates.age_sex import totals
 from xlproj.books.templates.age_sex.inputs import AGE_HEADERS, AGE_STYLE, SEXES
 from xlproj.books.templates.checks import Check
 from xlproj.language import tr
@@ -35,6 +37,13 @@ def cohort_check(sex: str, name: str, about: str) -> Check:
     return Check(tr(SEXES[sex]), name, f"IF(has_targets,{given},{own})")
 
 
+def unused_ages(sexes: Iterable[str]) -> str:
+    """A formula that says why the earlier count by age was given and not used, or else nothing."""
+    unused = ",".join(f"AND(NOT({x}_learns),COUNT({now(f'{x}_earlier_ages')})>0)" for x in sexes)
+    text = tr("The earlier count by age is not used, as its rows miss the earlier totals.")
+    return f'IF(OR({unused}),{quoted(text)},"")'
+
+
 def by_consistency(book: Book, sex: str) -> None:
     label, call = tr("{sex}, projected", sex=tr(SEXES[sex])), consistency_call(sex)
     page = _result(book, label, f"{sex}_projected", "ROUND_TABLE({}({}))".format(*call))
@@ -53,7 +62,8 @@ def by_cohorts(book: Book, sex: str) -> None:
     )
     page.put("A3", note, "quiet")
     learnt, alone = tr("From both counts by age."), tr("From the later count by age alone.")
-    page.put("C2", f"=IF({sex}_learns,{quoted(learnt)},{quoted(alone)})", "quiet")
+    source = f'IF({sex}_learns,{quoted(learnt)},{quoted(alone)}&" "&{unused_ages([sex])})'
+    page.put("C2", "=" + source, "quiet")
     page.name(f"results_{sex}_cohorts", f"A{HEADER_ROW}:U{page.last_row}")
     checks.own_line(page, "D1:N1", cohort_check(sex, f"{sex}_cohorts_status", "all"))
 
@@ -63,38 +73,7 @@ def _result(book: Book, label: str, name: str, formula: str) -> Page:
     page.put("A2", f'={quoted(tr("Year:"))}&" "&target_year')
     page.table_header([tr("Area"), tr("Total"), *AGE_HEADERS])
     areas.names_column(page)
-    areas.results(page, page.down("C:U"), formula, name)
-    page.spill(page.down("B"), where(f"ISNUMBER(INDEX({name},0,1))", inputs.row_sums(name)))
+    areas.figures(page, page.down("C:U"), formula, name)
+    page.spill(page.down("B"), where(f"ISNUMBER(INDEX({name},0,1))", totals.row_sums(name)))
     areas.sums_above(page, [*"BCDEFGHIJKLMNOPQRSTU"])
     return page
-
-
-def totals(book: Book, data: list[Page]) -> None:
-    page = Page(book, tr("Totals"), tr("Both sexes"), [areas.NAMES, *[(16, "count")] * 6])
-    page.note(
-        2,
-        tr("About 8 areas in 10 should fall between low and high, if the parent's total is right."),
-    )
-    labels = [tr("Logistic"), tr("Cohorts"), tr("Low"), tr("High")]
-    page.table_header([tr("Area"), "=earlier_year", "=later_year", *labels])
-    page.put("D3", "=target_year", "section")
-    areas.names_column(page)
-    for sex, sheet in zip(SEXES, data, strict=True):
-        sheet.name(f"{sex}_totals", sheet.down("W:Z"))
-    men, women, blend = used("men_totals"), used("women_totals"), used("blend_totals")
-    page.spill(page.down("I:L"), where(f"ISNUMBER({men})*ISNUMBER({women})", f"{men}+{women}"))
-    page.name("both_totals", page.down("I:K"))
-    page.name("blend_totals", page.down("L"))
-    page.spill(page.down("B:D"), or_blank(used("both_totals")))
-    page.spill(
-        page.down("E"), f"IF(has_targets,{or_blank(typed('area_targets'))},{or_blank(blend)})"
-    )
-    page.name("cohort_totals", page.down("E"))
-    total = "SUM(men_age_totals,women_age_totals)"
-    interval = f"BLEND_INTERVAL({page.down('B:C')},B{HEADER_ROW}:C{HEADER_ROW},target_year,{total})"
-    page.spill(page.down("M:N"), interval)
-    page.name("blend_range", page.down("M:N"))
-    page.spill(page.down("F:G"), where(blend, f"{used('blend_range')}*{used('cohort_totals')}"))
-    page.hide("I:N")
-    areas.sums_above(page, "BCDE")
-    page.name("area_totals", page.down("B:G"))

@@ -10,12 +10,11 @@ from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
 _FIRST_AGE, _LAST_AGE = 7, 6 + MOST_GROUPS
-BY_COHORTS = "cohorts_adopted"
 
 
 def _bar(table: str, group: int, sign: str) -> str:
-    is_spare = f'OR({group}>COLUMNS({table}),INDEX(men_age_totals,{group})="")'
-    return f'IF({is_spare},"",{sign}SUM(INDEX({table},chosen_row,{group})))'
+    cells = f"INDEX({table},chosen_row,{group})"
+    return f'IF(COUNT({cells})=0,"",{sign}SUM({cells}))'
 
 
 def pyramid(start: Page) -> None:
@@ -23,10 +22,13 @@ def pyramid(start: Page) -> None:
         return f"{column}{_FIRST_AGE}:{column}{_LAST_AGE}"
 
     methods, top = [tr("Logistic-Consistency"), tr("Cohorts")], _FIRST_AGE - 1
-    start.put("A4", tr("Method"), "bold")
+    start.put("A4", tr("Method adopted"), "bold")
     start.put("B4:D4", methods[0], "input", "chosen_method")
     start.validate("B4", methods)
-    start.put("K4", f"=chosen_method={quoted(methods[1])}", name=BY_COHORTS)
+    by_paper, by_cohorts = (f"chosen_method={quoted(x)}" for x in methods)
+    is_paper = f'OR({by_paper},chosen_method="")'
+    start.label("K4", f'=IF({by_cohorts},TRUE,IF({is_paper},FALSE,""))', "")
+    start.name("cohorts_adopted", "K4")
     start.put("A5", '=shown_area&", "&target_year', "section")
     start.header(f"A{top}", [tr("Age group"), *map(tr, SEXES.values())], text_columns=1)
     start.column(f"A{_FIRST_AGE}", AGE_HEADERS)
@@ -34,8 +36,8 @@ def pyramid(start: Page) -> None:
     bars = []
     for index, (sex, column, sign) in enumerate(zip(SEXES, "BC", ("-", ""), strict=True)):
         cells = (
-            f"=IF({BY_COHORTS},{_bar(f'{sex}_cohorts', n, sign)},"
-            f"{_bar(f'{sex}_projected', n, sign)})"
+            f"=IFERROR(IF(cohorts_adopted,{_bar(f'{sex}_cohorts', n, sign)},"
+            f'{_bar(f"{sex}_projected", n, sign)}),"")'
             for n in range(1, MOST_GROUPS + 1)
         )
         start.column(f"{column}{_FIRST_AGE}", cells, "unsigned")
@@ -52,10 +54,8 @@ def against_time(start: Page) -> None:
     start.column("M1", labels)
     start.column("N1", ["=earlier_year", "=later_year", *["=target_year"] * 4])
     for row in range(1, 7):
-        whole, own = (
-            f"SUM(INDEX(area_totals,0,{min(row, 4)}))",
-            answer.of_chosen("area_totals", row),
-        )
+        column = f"INDEX(area_totals,0,{min(row, 4)})"
+        whole, own = f'IF(COUNT({column})=0,"",SUM({column}))', answer.of_chosen("area_totals", row)
         start.label(f"O{row}", f"=IF(chosen_row=0,{whole},{own})", "count")
     start.hide("M:O")
     logistic, cohorts, low, high = (Track(f"M{n}", f"N{n}", f"O{n}") for n in range(3, 7))

@@ -9,8 +9,9 @@ from xlproj.projection import picking
 from xlproj.projection.plan import Projection
 
 ONE_AREA = True
-TAKES = ("totals", "official")
-"""The official file gives the towns their names. Neither changes the counts."""
+TAKES = ("official",)
+"""It gives the towns their names."""
+IGNORES = ("years", "totals")
 SETTINGS: dict[str, object] = {}
 
 

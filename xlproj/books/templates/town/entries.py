@@ -1,5 +1,7 @@
 """The template ``town``, filled in from the downloads."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from xlproj.books.filling import Entries
@@ -40,9 +42,7 @@ def entries(projection: Projection, by_age: object = None) -> Entries:
         "town": picking.title(town.area),
         "first_year": first,
         "horizon": last - first,
-        "curve": curves.labels()[
-            -1 if state and (len(counts) < 2 or _is_tailored(projection)) else 0
-        ],
+        "curve": curves.labels()[-1 if state and _follows_its_state(town) else 0],
         "typed_counts": [(year, count, *_parts(town, year)) for year, count in counts],
         "counts_source": tr("IBGE, population censuses") if from_ibge else the_files,
         **loaded.entries(counts),
@@ -58,6 +58,28 @@ def entries(projection: Projection, by_age: object = None) -> Entries:
             "official_source": source,
         }
     return filled
+
+
+def notes(projection: Projection, by_age: object = None) -> Iterator[str]:
+    """What became of the options that bear only on the projection within the state."""
+    town, labels = Town.picked_in(projection), curves.labels()
+    if _within_its_state(town):
+        if not _follows_its_state(town):
+            yield tr(
+                'The curve adopted is "{own}". For the figures of the projection of all areas,'
+                ' choose "{within}" on the first sheet.',
+                own=labels[0],
+                within=labels[-1],
+            )
+    elif projection.options.totals or _is_tailored(projection):
+        yield tr(
+            "The files have no other area of its parent, so the town's curves follow only its"
+            " counts and its official estimate."
+        )
+
+
+def _follows_its_state(town: Town) -> bool:
+    return len(town.censuses) < 2 or _is_tailored(town.projection)
 
 
 def _is_tailored(projection: Projection) -> bool:
