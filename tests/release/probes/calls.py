@@ -113,7 +113,7 @@ CALLS = {
     "XLPROJ_CHECK": UNCHECKED,
     "XLPROJ_CHECK_AREAS": (c.NAMES, *UNCHECKED),
     "XLPROJ_CHECK_SHEET": (c.NAMES, "method", *UNCHECKED),
-    "XLPROJ_REVIEW": (c.NAMES, [*range(1, 13)], c.YEARS, [None] * 12, None, c.POPS.tolist()),
+    "XLPROJ_REVIEW": (c.NAMES, [*range(1, 13)], c.YEARS, [None] * 12, 0, c.POPS.tolist()),
     "XLPROJ_PAD": (3, 2, [[1], [2]]),
 }  # fmt: skip
 FORMS = ["list", "array", *range(24)]
