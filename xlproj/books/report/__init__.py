@@ -26,6 +26,7 @@ from xlproj.projection.geography import Geography
 from xlproj.projection.plan import Projection
 from xlproj.readers.account import Account
 from xlproj.readers.tidy import Say
+from xlproj.xlsx.uncompressed import close_uncompressed
 
 
 @no_collection()
@@ -69,7 +70,7 @@ def build(
         basis.sheet(draft, changes)
     sources.sheet(draft.book, accounts)
     picker.list_of_areas(draft, [x.values for x in series if not (live and x.live)])
-    data = draft.book.to_bytes()
+    data = close_uncompressed(draft.book.workbook)
     if not live:
         return watch_tables(data, draft.tables, status)
     message = tr(

@@ -6,6 +6,7 @@ figures weighted by their column and by the letters of their row's labels.
 
 import io
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -64,7 +65,7 @@ def watch_tables(
     install(alarm, package, looks)
     looks.save()
     store_chart_data(package)
-    return package.to_bytes(effort=2)  # it has just been packed once
+    return package.to_bytes(effort=2)  # the usual 6 takes three times as long
 
 
 def _by_sheet(counters: Mapping[Range, int]) -> dict[tuple[str, int], list[Area]]:
@@ -113,5 +114,6 @@ def _label_columns(rows: list[list[Any]]) -> list[int]:
     ]
 
 
+@lru_cache(maxsize=8192)  # every table of a workbook lists the same areas
 def _weight(label: str) -> int:
     return len(label) + sum(n * ((label + x).index(x) + 1) for n, x in enumerate(_LETTERS, 2))
