@@ -16,7 +16,7 @@ _Table = list[list[Value | None]]
 
 
 def result_tables(result: Recalculation) -> bytes:
-    """Several tables follow one another, each under its place and after a blank line."""
+    """The CSV's bytes. Several tables follow one another, each under its place in the workbook."""
     tables = dict(_named_tables(result)) or dict(_tables_around_calls(result))
     if not tables:
         raise InputError(tr("the workbook has no result of xlproj to write."))

@@ -32,7 +32,7 @@ _TABLE_FORMULAS = ("{*}calculatedColumnFormula", "{*}totalsRowFormula")
 
 
 def standalone_copy(result: Recalculation, version: str, today: date) -> bytes:
-    """This changes ``result.package``."""
+    """The bytes of a copy of values, which needs no add-in. Alters ``result.package``."""
     return Export(result, Looks(result.package)).run(version, today)
 
 
@@ -87,7 +87,7 @@ class Export:
         return []
 
     def replaced(self, sheet: Sheet) -> Iterator[Area]:
-        """The results that remain only as values."""
+        """The cells of a sheet's results that remain only as values."""
         return iter(self.result.xlproj_areas(sheet.name))
 
     def fixed_area(self, sheet: str, anchor: Position) -> Area | None:

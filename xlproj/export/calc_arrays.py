@@ -20,7 +20,7 @@ _PAD = re.compile(r"XLPROJ_PAD\(\d+,\d+,")
 
 
 def shrink_arrays(package: Package) -> None:
-    """Any other workbook is left as it is."""
+    """Cut a Calc template's arrays to what is filled in. Any other workbook is left as it is."""
     defined = package.xml(package.workbook_part).iterfind("{*}definedNames/*")
     names = {name.get("name", ""): name.text or "" for name in defined}
     if not {CALC_MARK, "years_used", "area_names", "target_years"} <= names.keys():
@@ -45,7 +45,7 @@ def shrink_arrays(package: Package) -> None:
 
 
 def _shrink(root: Element, rows: int, widths: dict[int, int]) -> None:
-    """Only the tables with a column for each year, or a pair."""
+    """Cut one sheet's tables that have a column, or a pair of columns, for each year."""
     cut: list[tuple[Area, Area]] = []
     for formula in root.iterfind("{*}sheetData/*/*/{*}f[@ref]"):
         old = parse_area(formula.get("ref", ""))

@@ -16,9 +16,9 @@ def record(
     replaced: Sequence[Sequence[str]],
     warnings: Sequence[Sequence[str]],
 ) -> NewSheet:
-    """``replaced`` has the sheet, the cells and the text of each formula that became a value.
+    """The sheet that lists the formulas that became values, and the warnings.
 
-    So has ``warnings``, with the text of the warning.
+    Each row of ``replaced`` and of ``warnings`` has a sheet's name, the cells and the text.
     """
     lines = [
         [

@@ -13,7 +13,10 @@ _MACRO_WORKBOOK = b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 
 
 def remove_add_in_links(package: Package) -> dict[int, int]:
-    """Returns the new number of each link that is kept. Those keep only their file's name."""
+    """Remove links to the add-in, and the folders from other links.
+
+    Returns the new number of each link that is kept.
+    """
     root = package.xml(package.workbook_part)
     part_of = {link.id: link.part for link in package.relationships(package.workbook_part)}
     numbers: dict[int, int] = {}
@@ -42,7 +45,7 @@ def _strip_folders(package: Package, part: str) -> set[str]:
 
 
 def remove_traces_of_machine(package: Package, book: Book) -> None:
-    """The folder, the macros and xlwings' settings; and the lists that the edits made stale."""
+    """Remove the saved folder, macros, xlwings' settings, and lists that the edits made stale."""
     root = package.xml(package.workbook_part)
     for alternative in root.findall("{*}AlternateContent"):
         if alternative.find(".//{*}absPath") is not None:

@@ -20,7 +20,10 @@ from xlproj.xlsx.writing import put_cells
 
 @dataclass
 class Alarm:
-    """``any_change`` is the counter of every change. ``passes`` are texts that say all is well."""
+    """What a workbook shows once it is out of date, and where.
+
+    ``any_change`` is the counter of every change. ``passes`` are texts that say all is well.
+    """
 
     counters: Counters
     any_change: int
@@ -39,7 +42,7 @@ class Alarm:
 
 
 def install(alarm: Alarm, package: Package, looks: Looks) -> None:
-    """The package must have the sheet of counters already."""
+    """Write the alarm into a package, which must already have the sheet of counters."""
     workbook = package.xml(package.workbook_part)
     names = _name_counters(alarm, workbook)
     package.set_xml(package.workbook_part, workbook)
@@ -68,7 +71,7 @@ def install(alarm: Alarm, package: Package, looks: Looks) -> None:
 
 
 def _name_counters(alarm: Alarm, workbook: Element) -> dict[int, str]:
-    """A conditional format can read another sheet only through a name."""
+    """Define a name for each counter used, as a conditional format needs one for another sheet."""
     used = {alarm.any_change, *alarm.verdicts.values(), *(counter for _, counter in alarm.marks)}
     taken = defined_names(workbook)
     free = (name for n in count(1) if (name := f"xlproj_changes_{n}") not in taken)
@@ -79,7 +82,7 @@ def _name_counters(alarm: Alarm, workbook: Element) -> dict[int, str]:
 
 
 def _overrule(alarm: Alarm, package: Package, root: Element, at: Position, changes: str) -> None:
-    """The cell says what it did until something changes, and then loses its own colours."""
+    """Make a cell show the alarm's message, without its own colours, once something changes."""
     cell = root.find(f"{{*}}sheetData/{{*}}row/{{*}}c[@r='{cell_name(at)}']")
     if cell is None:
         return

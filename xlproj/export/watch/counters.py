@@ -11,7 +11,7 @@ FIRST_ROW = 4
 
 
 class Counters:
-    """A counter is known by its row. Column A says what it watches, and column B counts."""
+    """The sheet of counters, each known by its row: column A says what it watches, B counts."""
 
     def __init__(self, name: str) -> None:
         self.sheet = NewSheet(name, (40, 12), is_hidden=True)
@@ -19,7 +19,8 @@ class Counters:
         self._last = FIRST_ROW - 1
 
     def add(self, label: str, changes: str, *, is_array: bool = False) -> int:
-        """An error in ``changes``, as after a row is deleted, counts as a change."""
+        """Add a counter and return its row. An error, as after a deleted row, counts as a change.
+        """
         cells = self.sheet.cells
         if not cells:
             cells[1, 1] = Cell(tr("What has changed since this workbook was made"), look="title")

@@ -23,7 +23,10 @@ def spread(result: Recalculation, marks: Mapping[Place, int]) -> dict[Place, int
 
 
 class _Readers:
-    """Single cells, of which there may be very many, are looked up. Ranges are searched."""
+    """Finds the formulas that read a cell.
+
+    Single cells, of which there may be very many, are looked up. Ranges are searched.
+    """
 
     def __init__(self, result: Recalculation) -> None:
         self._of: dict[tuple[str, Area], list[Place]] = defaultdict(list)

@@ -25,7 +25,10 @@ _TEMPLATE_LABELS = ("area_names", "area_codes", "town")
 
 
 class Watch:
-    """``taken`` has the names of the copy's sheets, and gains that of the counters."""
+    """Finds what each frozen result was made from, and gives it a counter of changes.
+
+    ``taken`` has the names of the copy's sheets, and gains that of the counters.
+    """
 
     def __init__(self, result: Recalculation, taken: set[str]) -> None:
         self.result, self._cells = result, result.calculation.cell_at

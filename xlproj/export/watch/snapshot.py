@@ -29,7 +29,10 @@ class _Test(Enum):
 
 
 class Snapshot:
-    """``unwatched`` cells show the watch's own verdict, so watching them would be circular."""
+    """Keeps copies of the watched ranges beside the counters.
+
+    ``unwatched`` cells show the watch's own verdict, so watching them would be circular.
+    """
 
     def __init__(
         self, result: Recalculation, counters: Counters, unwatched: Collection[Place]

@@ -105,7 +105,10 @@ def _differs(table: Range, rows: list[list[Any]]) -> str:
 
 
 def _label_columns(rows: list[list[Any]]) -> list[int]:
-    """Programs differ on the length of an emoji, so a column that has one is not used."""
+    """Which of the first columns hold only text that can weight a row.
+
+    Programs differ on the length of an emoji, so a column that has one is not used.
+    """
     columns = list(zip(*(row[:_LABEL_COLUMNS] for row in rows), strict=True))
     return [
         number

@@ -14,7 +14,10 @@ Index = Mapping[Dim, Any]
 
 
 class Formulas:
-    """``corners`` has the first cell of each quantity, and ``mentioned`` those that were read."""
+    """Turns the mentions in a formula into the addresses of cells.
+
+    ``corners`` has the first cell of each quantity. ``mentioned`` collects those that were read.
+    """
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet

@@ -17,8 +17,11 @@ from xlproj.xlsx.addresses import Position
 
 @dataclass(frozen=True)
 class Given:
-    """An argument's cells now, and the formula for each. ``address`` is empty for a constant or a
-    lone value. ``names`` has a cell that names each row, if there is one."""
+    """An argument of a call: its values now, and the formula that reads each of its cells.
+
+    ``address`` is empty for a constant or a lone value. ``names`` has a cell that names each row,
+    if there is one.
+    """
 
     values: Sequence[Sequence[Value]]
     cell: Callable[[int, int], str]
@@ -37,7 +40,7 @@ class Given:
 
 @dataclass(frozen=True)
 class Placed:
-    """``cells`` has the position in the argument for each index along ``axes``.
+    """Where an argument's figures are: ``cells`` has the row and column of each index of ``axes``.
 
     An axis of None counts parents. ``labels`` are cells that say which figure is which, and
     ``years`` has the one among them that dates each column.
@@ -52,7 +55,10 @@ class Placed:
 def place(
     argument: Argument, given: Given, areas: int, parents: Sequence[str], dates: Sequence[float]
 ) -> Placed:
-    """As the argument's kind reads it. ``parents`` are the keys of their labels, if any."""
+    """Line an argument's cells up along their axes, as the function itself would read them.
+
+    ``parents`` are the keys of the parents' labels, if there are any.
+    """
     kind, (height, width) = argument.kind, given.shape
     cells = np.moveaxis(np.indices(given.shape), 0, -1)
     if isinstance(kind, PerParent):

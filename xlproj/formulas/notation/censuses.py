@@ -9,7 +9,10 @@ from xlproj.language import tr
 
 @dataclass(frozen=True)
 class Censuses:
-    """The first ``count`` places are in use. ``possible`` is what that count can come to be."""
+    """Counts and their years, in order, of which the first ``count`` are in use.
+
+    ``possible`` is the range of values that ``count`` can take as the user types.
+    """
 
     pops: Quantity
     years: Quantity
@@ -28,7 +31,7 @@ class Censuses:
         return f"{self.count}-{back}" if back else f"{self.count}"
 
     def without_last(self, s: Sheet) -> "Censuses":
-        """Steps that follow use these censuses alone."""
+        """The same series less its last census. Later steps of the sheet see only those."""
         count = s.whole(tr("Number of counts"), f"{self.count}-1")
         _limit(s, self.number, self.interval, count)
         pops, years = (
@@ -40,7 +43,7 @@ class Censuses:
 
 
 def censuses(s: Sheet, pops: Quantity, years: Quantity, least: int = 2) -> Censuses:
-    """Where places can be blank, those in use are first moved together."""
+    """Set out a series of counts on the sheet, once, closing the gaps that blank places leave."""
     key = pops, years, least, s.conditions, s.in_use.get(Dim.AREA)
     if key not in s.histories:
         s.histories[key] = _set_out(s, pops, years, least)

@@ -52,7 +52,10 @@ def _needed(sheet: Sheet, numbers: Iterable[int]) -> set[int]:
 
 
 def _can_be_written_in(quantity: Quantity, uses: list[tuple[Quantity, str]]) -> bool:
-    """Not where it is summed, or would be calculated again for each year."""
+    """Whether a step's formula can replace its mentions, so that it needs no cells.
+
+    It cannot where it is summed, or where it would then be calculated again for each year.
+    """
     is_step = not (quantity.known or quantity.carried) and Dim.AREA in quantity.dims
     is_cell_by_cell = all(not spec and reader.dims == quantity.dims for reader, spec in uses)
     return is_step and is_cell_by_cell and len(quantity.formula) * (len(uses) - 1) <= _MOST_ADDED

@@ -16,7 +16,7 @@ _ROUNDED = 1e-3
 
 
 def warn_of_slips(s: Sheet, function: Function, inputs: Mapping[str, Any]) -> None:
-    """After the method's own steps. These warnings come before its own."""
+    """Add the warnings about the data, ahead of the method's. Call it after the method's steps."""
 
     def having(role: Role) -> list[Quantity]:
         given = (inputs[name] for name, own in function.roles.items() if own is role)
@@ -55,7 +55,7 @@ def _warn_of_jumps(s: Sheet, jumps: object) -> None:
 
 
 def _warn_of_a_total_row(s: Sheet, earlier: Quantity, later: Quantity) -> list[Quantity]:
-    """Returns the parent's sum at both counts."""
+    """Warn of a lone area, or of one that sums the others. Returns the sum of each count."""
     sums = [s.people(tr("Sum of the counts"), f"SUM({x:areas})") for x in (earlier, later)]
     areas = s.whole(tr("Areas"), f"COUNT({later:areas})")
     s.warn_unless(f"{areas}>1", tr("There is only one area. Add a row for the rest of the parent."))
@@ -69,7 +69,7 @@ def _warn_of_a_total_row(s: Sheet, earlier: Quantity, later: Quantity) -> list[Q
 def _warn_of_far_totals(
     s: Sheet, history: Censuses, sums: list[Quantity], targets: Quantity, totals: Quantity
 ) -> None:
-    """For the years after the last count."""
+    """Warn of a total, after the last count, that no usual growth would reach."""
     year0, year1 = (history.year(f"MAX(1,{history.before_last(back)})") for back in (1, 0))
     rate = s.step(tr("Parent's yearly growth"), f"LN({sums[1]}/{sums[0]})/({year1}-{year0})")
     change, span = f"LN({totals}/{sums[1]})", f"({targets}-{year1})"

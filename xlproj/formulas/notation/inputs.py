@@ -59,7 +59,10 @@ def read_inputs(
     as_typed: Sequence[str],
     room: Room | None,
 ) -> dict[str, Any]:
-    """What a declaration receives. With no ``room``, only the places now in use are followed."""
+    """Put a call's arguments on the sheet, and return them by name for its declaration.
+
+    With no ``room``, only the places that are now in use are followed.
+    """
     return _Inputs(sheet, function, given, room).read(as_typed)
 
 
@@ -134,7 +137,7 @@ class _Inputs:
         sheet.names[Dim.AREA] = [names[row] if names else Known(row + 1) for row in rows]
 
     def _dates_of(self, argument: Argument) -> list[float]:
-        """The years by which a header over its columns would be read."""
+        """The years that a header over this argument's columns is matched to, if any."""
         if not (source := self._dating(argument)):
             return []
         return list(read_years(Grid(source, self.given[source].values))[0].ravel().tolist())
@@ -223,7 +226,7 @@ class _Inputs:
         return self.sheet.known(label, frozenset(dims), cell, look, origin.replace("$", ""))
 
     def _spelt(self, argument: Argument, placed: Placed, read: Any) -> dict[Position, float]:
-        """Numbers typed as text, as the function reads them."""
+        """The number that the function reads in each cell, for those typed as text."""
         positions = [tuple(x) for x in placed.cells.reshape(-1, 2).tolist()]
         values = self.given[argument.name].values
         numbers = read(Grid(argument.name, [[values[r][c]] for r, c in positions]))[0]
@@ -249,7 +252,7 @@ class _Inputs:
     def _places_in_use(
         self, arguments: Sequence[Argument], cells: Mapping[str, Quantity], as_typed: Sequence[str]
     ) -> dict[Dim, str]:
-        """Returns how many places there are along each dimension, as a formula."""
+        """Mark the places that hold figures. Returns a formula that counts them, by dimension."""
         sheet = self.sheet
         counts = {dim: str(size) for dim, size in sheet.sizes.items()}
         fixed = {Dim.PARENT}

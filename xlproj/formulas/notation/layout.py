@@ -42,7 +42,10 @@ _HEADINGS = {
 
 @dataclass
 class Laid:
-    """``outside`` are the cells that read the user's sheets. ``ready`` is 1 if the inputs fit.
+    """A calculation sheet as cells, and where its parts are.
+
+    ``outside`` are the cells that read the user's sheets, and the cell ``ready`` is 1 if the inputs
+    fit.
 
     ``areas`` has the cells of each quantity by its number, and ``borrowed`` what is read from
     earlier calculation sheets.
@@ -64,7 +67,11 @@ def cell_count(sheet: Sheet) -> int:
 def lay_out(
     sheet: Sheet, shown: Shown, heading: Sequence[str], top: int, *, rows: Dim, waits: bool
 ) -> Laid:
-    """The result runs down ``rows``. One that ``waits`` stays empty while inputs are missing."""
+    """Give every quantity of a sheet its cells, under ``heading``, from the row ``top``.
+
+    The result runs down the dimension ``rows``. If it ``waits``, it stays empty while inputs are
+    missing.
+    """
     return _Layout(sheet, top, len(heading), waits).run(shown, heading, rows)
 
 
@@ -120,7 +127,7 @@ class _Layout:
         self.row += 1
 
     def _place(self, dim: Dim, quantities: Sequence[Quantity]) -> Position:
-        """Returns the table's first row, and the first column that it leaves free."""
+        """Reserve the cells of one table. Returns its first row and its first free column."""
         top, column = self.row, 2
         for quantity in quantities:
             self.formulas.corners[quantity.number] = top + _HEADER_ROWS, column
@@ -232,7 +239,7 @@ class _Layout:
     def _across(
         self, quantity: Quantity, rows: Dim
     ) -> list[tuple[Quantity | None, dict[Dim, Any]]]:
-        """A column for each place in the user's range, spare ones too."""
+        """The result's columns for a quantity: one for each of the user's, None where spare."""
         for dim in quantity.dims - {rows, Dim.AREA, Dim.PARENT}:
             index = {place: at for at, place in enumerate(self.sheet.places[dim])}
             return [

@@ -23,7 +23,7 @@ Value = float | bool | str | None
 
 
 class Dim(IntEnum):
-    """Of a quantity's dimensions, the first runs down the sheet."""
+    """What a quantity varies by. The first of its dimensions runs down the sheet."""
 
     AREA = auto()
     PARENT = auto()
@@ -64,10 +64,12 @@ class Source(NamedTuple):
 
 @dataclass(eq=False)
 class Quantity:
-    """Its cells come from ``known``, or else from ``formula`` wherever ``only_if`` holds.
+    """One numbered input or step of a sheet, with a cell for each place along its ``dims``.
 
-    With ``carried``, ``formula`` is only the first cell along that dimension. Each of the others
-    is ``following``, taken at the place before it.
+    Its cells come from ``known``, or else from ``formula`` wherever ``only_if`` holds.
+
+    With ``carried``, ``formula`` is only the first cell along that dimension. Each of the others is
+    ``following``, taken at the place before it.
     """
 
     number: int
@@ -99,7 +101,7 @@ class Quantity:
         return frozenset(Dim[word.upper()] for word in words)
 
     def dims_when(self, spec: str) -> frozenset[Dim]:
-        """Those along which a formula that mentions it so must be repeated."""
+        """The dimensions along which a formula is repeated if it mentions this with ``spec``."""
         words, dims = set(spec.split(",")), self.dims - self.spanned(spec)
         if words & {"from", "to"}:
             dims = dims - {Dim.CENSUS} | {Dim.INTERVAL}
@@ -115,5 +117,5 @@ def literal(value: Value) -> str:
 
 
 def same(x: object, y: object) -> str:
-    """As ``methods.arrays.same``."""
+    """A formula for whether two numbers are equal but for rounding, as ``methods.arrays.same``."""
     return f"ABS({x}-{y})<=1E-12*MAX(ABS({x}),ABS({y}))"

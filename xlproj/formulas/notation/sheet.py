@@ -22,7 +22,7 @@ _Body = TypeVar("_Body", bound=Callable[..., Shown])
 
 
 class Check(NamedTuple):
-    """``where`` is a formula that names the first place at which it fails."""
+    """A condition that should hold, and its message. ``where`` finds the first place that fails."""
 
     holds: str
     message: str
@@ -31,7 +31,9 @@ class Check(NamedTuple):
 
 @dataclass
 class Sheet:
-    """Areas are in the order of their parents; ``places`` has where the user has each entry.
+    """The inputs, steps and checks of one call, before they are given cells.
+
+    Areas are in the order of their parents, and ``places`` has where the user has each entry.
 
     An entry of ``in_use`` is the condition for a place along that dimension to be calculated.
     ``given`` has each argument as it is now, and ``expected`` what the function returns for that.
@@ -60,7 +62,7 @@ class Sheet:
     _steps: dict[Any, Quantity] = field(default_factory=dict)
 
     def step(self, label: str, formula: str, look: str = "ratio", *, like: Any = "") -> Quantity:
-        """``like`` is a mention whose dimensions it takes too."""
+        """Add a step, which varies by whatever its formula mentions, and by ``like`` too."""
         dims = self.dims_of(f"{formula}{like}{''.join(self.conditions)}")
         return self._step(label, dims, look, formula=formula)
 
@@ -76,7 +78,10 @@ class Sheet:
     def carried(
         self, label: str, along: Dim, first: str, look: str = "ratio", *, like: Any = ""
     ) -> Quantity:
-        """The caller sets its ``following``, once the steps that it needs are declared."""
+        """Add a step that starts at ``first``, and takes each later value from the one before.
+
+        The caller sets its ``following`` formula, once the steps that it needs are declared.
+        """
         dims = self.dims_of(f"{first}{like}{''.join(self.conditions)}") | {along}
         return self._step(label, self._joined(dims), look, formula=first, carried=along)
 
@@ -117,7 +122,7 @@ class Sheet:
         return self.known(label, frozenset({dim}), lambda at: Known(values[at[dim]]))
 
     def require(self, holds: str, message: str) -> None:
-        """Where it fails, every result is an error."""
+        """Add a check that, where it fails, turns every result into an error."""
         self.checks.append(self.check(holds, message))
 
     def warn_unless(self, holds: str, message: str) -> None:
@@ -160,7 +165,7 @@ class Sheet:
         return self._joined(frozenset().union(*each))
 
     def shown(self, dims: frozenset[Dim]) -> list[Dim]:
-        """A lone parent, or one town, takes no room."""
+        """The dimensions that take room on the sheet: a lone parent, or one town, takes none."""
         lone = {Dim.AREA} if self.is_one_town else set()
         return sorted(dims - lone - (set() if Dim.PARENT in self.names else {Dim.PARENT}))
 
@@ -175,8 +180,11 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Declaration:
-    """``source`` is the method's paper. Arguments in ``as_typed`` follow their cell even if it is
-    a word or is blank, where others would be checked as numbers or fixed at export."""
+    """A function's calculation sheet: the ``body`` that declares its steps, and its paper.
+
+    Arguments in ``as_typed`` follow their cell even if it is a word or is blank. Others are checked
+    as numbers, or fixed at export.
+    """
 
     source: str
     body: Callable[..., Shown]

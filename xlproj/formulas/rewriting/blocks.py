@@ -15,8 +15,10 @@ _ITEM = re.compile(r'"(?:[^"]|"")*"|[^,;{}\s]+|;')
 
 @dataclass(frozen=True)
 class Block:
-    """``whole`` is the expression as one array formula. ``cell`` gives the plain formula for a row
-    and a column of it, and is None where there is no such thing.
+    """An expression that gives a table, in two forms.
+
+    ``whole`` is the one array formula. ``cell`` gives the plain formula for a row and a column, and
+    is None where there is no such thing.
 
     ``pins`` are the conditions under which it keeps this size. ``reads`` is how many cells the
     formula of one cell goes through.
@@ -43,7 +45,7 @@ class Block:
         return bool(self.cell) and (self.size == 1 or self.size * self.reads <= _MOST_READS)
 
     def at(self, row: int, column: int) -> str:
-        """A single row or column repeats, as in an array formula."""
+        """The formula of one cell. A single row or column repeats, as in an array formula."""
         assert self.cell
         row, column = row if self.height > 1 else 0, column if self.width > 1 else 0
         return self.cell(row, column) if row < self.height and column < self.width else self.beyond
@@ -55,7 +57,10 @@ class Block:
         return f"IF({holds},{text},{otherwise})"
 
     def part(self, area: Area) -> "Block":
-        """``area`` counts from (0, 0). Unless this is a range, the caller must set ``whole``."""
+        """The cells in ``area``, which counts from (0, 0).
+
+        Unless this block is a range, the caller must set the part's ``whole``.
+        """
         if self.range:
             top, left = self.range.area[:2]
             inner = Area.at((top + area.top, left + area.left), area.height, area.width)
@@ -99,7 +104,8 @@ def _constant(text: str) -> Value:
 def joined(
     join: Callable[[list[str]], str], parts: Sequence[Block], whole: Sequence[int] = ()
 ) -> Block:
-    """Cell by cell, but for the parts at the places ``whole``, which are taken entire."""
+    """Combine blocks cell by cell with ``join``. Those at the places ``whole`` are passed entire.
+    """
     each = [part for at, part in enumerate(parts) if at not in whole]
     tables = [parts[at] for at in whole if parts[at].size > 1]
 

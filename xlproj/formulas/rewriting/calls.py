@@ -46,7 +46,10 @@ class Made:
 
 
 class Calls:
-    """Calls that are alike share a sheet. So do those of a function that was filled down."""
+    """Makes a calculation sheet for each call.
+
+    Calls that are alike share a sheet. So do those of a function that was filled down.
+    """
 
     def __init__(self, store: Store, watch: Watch) -> None:
         self.store, self.watch = store, watch
@@ -65,13 +68,16 @@ class Calls:
         return self._made(lifter, FUNCTIONS[call.name], call.arguments).result
 
     def _check(self, lifter: Lifter, call: Call) -> Block:
-        """What xlproj said, until the inputs change. After that, the sheet's own status."""
+        """A check's stand-in: what xlproj said until the inputs change, then the sheet's status."""
         [[said, *_], *_], ranges = lifter.probe((call,))
         later = self._status(lifter, call)
         return single(f"IF({self.watch.changes(ranges)}=0,{quoted(str(said))},{later})")
 
     def _status(self, lifter: Lifter, call: Call) -> str:
-        """Remarks on a method, and on what has changed, need the add-in and are dropped."""
+        """The formula for the status of the call that a check is about.
+
+        Remarks on a method, and on what has changed, need the add-in and become "OK".
+        """
         at = CHECKS[call.name]
         if at is None or (at > 1 and lifter.lift(call.arguments[at - 1]).whole == '"method"'):
             return '"OK"'

@@ -42,14 +42,17 @@ _ON_TABLES = {
 
 
 def newer_function(formula: str, functions: set[str]) -> str | None:
-    """One that not every spreadsheet program has."""
+    """A function in the formula that not every spreadsheet program has, if there is one."""
     marked = (match[1].upper() for match in _MARKED_AS_NEW.finditer(formula) if match[1])
     return next(marked, min(functions & _NEW, default=None))
 
 
 @dataclass(frozen=True)
 class Lifter:
-    """For the formula at ``position``. ``call`` lifts one to xlproj, and ``spill`` an ``A1#``."""
+    """Turns the parts of the formula at ``position`` into blocks.
+
+    ``call`` does so for a call to xlproj, and ``spill`` for an ``A1#``.
+    """
 
     result: Recalculation
     sheet: Sheet

@@ -31,7 +31,7 @@ _TOLERANCES = 10
 
 
 class CallSheet:
-    """Raises ``Unsuitable`` if the call is outside what its sheet can follow."""
+    """The sheet of one call. Raises ``Unsuitable`` if formulas cannot follow that call."""
 
     def __init__(
         self,
@@ -63,7 +63,10 @@ class CallSheet:
         return self.sheet.expected is None
 
     def calculated(self, caller: str, top: int) -> Laid:
-        """The engine is slow on rows far down, so it is always given a sheet that starts at 1."""
+        """The sheet from the row ``top``, with its values, once it agrees with the function.
+
+        The engine is slow on rows far down, so it is given a copy that starts at row 1.
+        """
         laid = self._laid(caller, 1)
         if (
             max(laid.page.cells)[0] + top > MAX_ROW
@@ -111,7 +114,7 @@ class CallSheet:
 
 
 def _paired(row: Sequence[Any], wanted: Sequence[Any]) -> list[tuple[Any, Any]]:
-    """Without empty cells, since the sheet may keep room for more dates."""
+    """Two rows' figures in pairs, without the empty cells that are kept for more dates."""
     ours, theirs = ([x for x in cells if x != ""] for cells in (row, wanted))
     return list(zip(ours, theirs, strict=True)) if len(ours) == len(theirs) else [(0, "")]
 
@@ -125,7 +128,7 @@ def _is_close(ours: Any, theirs: Any, slack: float) -> bool:
 
 
 def _values(laid: Laid) -> dict[Position, Any]:
-    """Of the formulas that read only calculation sheets. The engine is quickest with columns."""
+    """Calculate the formulas that read only calculation sheets, a column at a time for speed."""
     engine, cells = new_engine(in_one_pass=True), laid.page.cells
     for name in {_OWN, *(source.sheet for source in laid.borrowed)}:
         engine.add_sheet(name)
@@ -145,7 +148,7 @@ def _values(laid: Laid) -> dict[Position, Any]:
 
 
 def _runs(positions: Sequence[Position]) -> Iterator[Sequence[Position]]:
-    """Those that follow one another down a column."""
+    """The positions, split into runs that go down a column without a gap."""
     start = 0
     for end, (above, below) in enumerate(pairwise([*positions, (0, 0)]), 1):
         if below != (above[0] + 1, above[1]):

@@ -22,7 +22,9 @@ from xlproj.xlsx.text import quoted
 
 
 class Plan:
-    """``edits`` are the new cells of each sheet, and ``areas`` what each former spill now fills.
+    """The changes that turn a workbook into its copy with formulas.
+
+    ``edits`` are the new cells of each sheet, and ``areas`` what each former spill now fills.
 
     ``frozen`` says why a call becomes values. ``spilling`` has the formulas that must still spill,
     with the function that needs it. Our templates have room beside each result, for more dates.

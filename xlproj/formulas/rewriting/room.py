@@ -27,7 +27,10 @@ _STEADY_RANGE = re.compile(f"{_CORNER}:{_CORNER}")
 
 
 def with_room(result: Recalculation, *, is_blank: bool) -> tuple[Recalculation, Room | None]:
-    """A template that ``is_blank`` keeps all its rows and years. Any other, those in use."""
+    """The workbook with tables of a fixed size, recalculated, and the room that they have.
+
+    A template that ``is_blank`` keeps all its rows and years. Any other keeps those in use.
+    """
     names = result.book.names
     if not result.book.is_ours:
         return result, None
@@ -95,7 +98,10 @@ def _steady_ranges(workbook: Element) -> Iterator[tuple[Element, Range]]:
 
 
 def _mirror(sheet: NewSheet, source: Range, areas: int) -> Area:
-    """Returns the area copied. In a long table, one last row stands for all past the room."""
+    """Copy a range by formulas that survive deleted rows. Returns the area copied.
+
+    In a long table, one last row stands for all the rows past the room.
+    """
     area, name = source.area, quoted_sheet(source.sheet)
     if area.height > max(areas + 2, MOST_SPARE):
         area = area._replace(bottom=area.top + areas)

@@ -12,7 +12,10 @@ _FEWEST_CELLS = 50
 
 
 class SharedSteps:
-    """Two quantities get the same key if they have the same formulas on the same cells."""
+    """The steps of the sheets made so far, for later sheets to read instead of repeating them.
+
+    Two quantities get the same key if they have the same formulas on the same cells.
+    """
 
     def __init__(self) -> None:
         self._keys: dict[Hashable, int] = {}
@@ -30,7 +33,10 @@ class SharedSteps:
         return keys
 
     def lend(self, sheet: Sheet, keys: Sequence[int], name: str, laid: Laid) -> None:
-        """A sheet that waits for its inputs has only those to lend: its steps may be empty."""
+        """Offer a finished sheet's larger quantities to later sheets.
+
+        A sheet that waits for its inputs lends only those, since its steps may be empty.
+        """
         for number, area in laid.areas.items():
             if area.size >= _FEWEST_CELLS and (sheet.expected or number <= sheet.inputs):
                 rows = laid.page.values(area)
@@ -50,7 +56,11 @@ def _iteration(sheet: Sheet, quantity: Quantity) -> list[Quantity]:
 
 
 def _meaning(sheet: Sheet, quantity: Quantity, keys: Sequence[int]) -> Iterator[Hashable]:
-    """A mention becomes a key, or else how far ahead it is of the last quantity that has one."""
+    """What identifies a quantity whatever its number: its size, and its formulas or cells.
+
+    A mention becomes the key of what it mentions, or else how far that is ahead of the last
+    quantity with a key.
+    """
     dims = sorted(quantity.dims)
     yield tuple((dim, sheet.sizes[dim]) for dim in dims), tuple(sheet.shown(quantity.dims))
     if known := quantity.known:

@@ -11,12 +11,15 @@ _CELLS_OF_AN_AREA, _CELLS_OF_A_YEAR, _CELLS_OF_AN_EXTRA = 80, 50, 25
 
 
 def cells_of_projection(areas: int, years: int, extras: int) -> int:
-    """``extras`` counts what is projected besides: official figures, changes, a low and a high."""
+    """About how many cells a projection's workbook has, with formulas.
+
+    ``extras`` counts what is projected besides: official figures, changes, a low and a high.
+    """
     return areas * (_CELLS_OF_AN_AREA + years * (_CELLS_OF_A_YEAR + extras * _CELLS_OF_AN_EXTRA))
 
 
 def refuse_if_too_large(areas: int, years: int, extras: int = 0) -> None:
-    """For a projection, before any of its workbook is written."""
+    """Raise if a projection's workbook would pass the limit, before any of it is written."""
     if (cells := cells_of_projection(areas, years, extras)) <= MOST_CELLS:
         return
     text = tr(

@@ -22,7 +22,10 @@ _WORTH_OF_A_CODE = 0.9
 
 
 class Store:
-    """``room`` is what the sheets of a template keep spare. ``taken`` has all the sheets' names."""
+    """Reads any cell of the copy, and holds the sheets that are being added to it.
+
+    ``room`` is what the sheets of a template keep spare. ``taken`` has all the sheets' names.
+    """
 
     def __init__(self, result: Recalculation, room: Room | None) -> None:
         self.looks = Looks(result.package)
@@ -49,7 +52,7 @@ class Store:
         return self.result.filled_cells(sheet).get(at)
 
     def in_use(self, target: Range, spare: int = 0) -> Area:
-        """Without what lies past the sheet's last filled cell, but for ``spare`` places."""
+        """A range, cut off ``spare`` places past the last filled cell of its sheet."""
         if target.sheet in self._added:
             return target.area
         (top, left, bottom, right), (last_row, last_column) = (
@@ -64,7 +67,7 @@ class Store:
         )
 
     def values(self, target: Range) -> list[list[Any]]:
-        """As a host hands them to a function."""
+        """The cells of a range, as a spreadsheet would hand them to a function."""
         top, left, bottom, right = self.in_use(target, max(MOST_SPARE, self.spare_areas))
         return [
             [
@@ -85,7 +88,7 @@ class Store:
         ]
 
     def _area_names(self, target: Range) -> Range | None:
-        """A template's, if ``target`` has a row for each of them."""
+        """The range of a template's area names, if ``target`` has a row for each of them."""
         if not (self.room and ("", "area_names") in self.result.book.names):
             return None
         names = self.result.range("area_names")
@@ -107,7 +110,7 @@ class Store:
 
     @staticmethod
     def fitted(rows: list[list[Any]], block: Block) -> list[list[Any]]:
-        """A block is larger than its present result where it keeps room for more."""
+        """The rows padded or cut to the block's size, which may keep room for more."""
         if len(rows) == len(rows[0]) == 1:
             return stretch(rows, block.height, block.width, None)
         rows = [(row + [None] * block.width)[: block.width] for row in rows[: block.height]]

@@ -23,7 +23,7 @@ from xlproj.xlsx.writing import put_cells
 def copy_with_formulas(
     result: Recalculation, version: str, today: date | None, *, is_blank: bool = False
 ) -> tuple[bytes, list[Notice]]:
-    """With notices of what does not follow changes. This changes ``result.package``.
+    """The copy's bytes, and notices of what does not follow changes. Alters ``result.package``.
 
     A template that ``is_blank`` is yet to be filled in: its copy has room for all the areas and
     years that it has, and keeps its calculation sheets out of sight.

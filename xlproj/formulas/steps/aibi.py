@@ -36,7 +36,7 @@ def aibi_coefficients(
 def line(
     s: Sheet, pop0: Quantity, pop1: Quantity, start: Quantity, end: Quantity
 ) -> tuple[Quantity, Quantity]:
-    """a and b, from the area's two counts and the parent's."""
+    """The slope a and intercept b of AiBi, from the area's two counts and the parent's."""
     a = s.step(tr("a: its part of the parent's growth"), f"({pop1}-{pop0})/({end}-{start})")
     return a, s.people("b", f"{pop0}-{a}*{start}")
 

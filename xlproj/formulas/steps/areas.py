@@ -111,12 +111,12 @@ def blend_margin_area(
 
 
 def _has_every_count(s: Sheet) -> bool:
-    """Of the last two. Only a sheet that lacks some at export gets the steps for new areas."""
+    """Whether every area has the last two counts. If not, the sheet gets steps for new areas."""
     return bool(s.numbers("pops")[:, -2:].all())
 
 
 class _NewAreas:
-    """As ``methods.new_areas.with_earlier_counts``."""
+    """The steps that give new areas an earlier count, as ``methods.new_areas`` does."""
 
     def __init__(self, s: Sheet, pops: Quantity, years: Quantity) -> None:
         earlier, self.later, year0, _ = _last_two(s, pops, years)
@@ -136,7 +136,7 @@ class _NewAreas:
 
 @contextmanager
 def _among(s: Sheet, is_member: Quantity) -> Iterator[None]:
-    """Steps in the block take the other areas as spare rows."""
+    """Steps in the block are calculated only for the areas whose ``is_member`` is 1."""
     before = s.in_use.get(Dim.AREA)
     s.in_use[Dim.AREA] = f"{is_member}=1"
     yield
@@ -183,7 +183,7 @@ def _methods(s: Sheet, pops: Quantity, years: Quantity) -> tuple[dict[str, _Meth
 
 
 def _chosen(s: Sheet, methods: dict[str, _Method], method: Quantity) -> _Method:
-    """Whichever the cell ``method`` names. Most steps of the others stay empty."""
+    """The method that the cell ``method`` names. Most steps of the others stay empty."""
     assert isinstance(METHOD.kind, Choice)
     words = METHOD.kind.options
     typed = f'IF({method}="",{quoted(METHOD.default)},TRIM({method}))'
@@ -207,7 +207,7 @@ def _chosen(s: Sheet, methods: dict[str, _Method], method: Quantity) -> _Method:
 
 @contextmanager
 def _only_if(s: Sheet, title: str, condition: str, *, always: bool = False) -> Iterator[None]:
-    """Its checks count only where ``condition`` holds, as do its steps unless ``always``."""
+    """Checks in the block count only where ``condition`` holds. So do steps, unless ``always``."""
     before = len(s.checks), len(s.warnings)
     with s.part(title, only_if="" if always else condition):
         yield

@@ -87,7 +87,10 @@ def recency(s: Sheet, years: Quantity, origin: Quantity) -> Quantity:
 
 
 class _History:
-    """Gaps are filled only if the counts have some now: that takes six more columns for each."""
+    """The steps on an area's past counts, which the projection and its interval share.
+
+    Gaps are filled only if the counts have some now, since that takes six more columns for each.
+    """
 
     def __init__(self, s: Sheet, counts: Censuses, targets: str) -> None:
         self.s, self.counts = s, counts
@@ -158,7 +161,10 @@ class _History:
         return s.step(tr("Trend"), f"IF(SUM({weights:interval})=0,0,{mean})"), present
 
     def test(self, back: int) -> _Test | None:
-        """Of the census that is ``back`` before the last, on the areas with three counts to it."""
+        """The trend's test against the census ``back`` before the last, if there can be one.
+
+        It uses the areas that have three counts up to that census.
+        """
         s, c = self.s, self.counts
         if c.possible[-1] < 3 + back:
             return None
@@ -203,7 +209,7 @@ class _History:
         return s.step(label, f"{blend.PERSISTENCE}+{test.weight}*({held}-{blend.PERSISTENCE})")
 
     def between(self, targets: Quantity) -> str:
-        """A share at a date before the last count."""
+        """The formula for an area's share at a date before the last count."""
         s, c, filled = self.s, self.counts, self.filled
         s.require(f"MIN({targets:all})>={c.year(1)}", tr("This sheet starts at the first count."))
         if filled is c.pops:

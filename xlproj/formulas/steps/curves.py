@@ -25,7 +25,7 @@ _TOO_FEW = len(OBSTACLES) + 1
 
 @dataclass(frozen=True)
 class _Curve:
-    """``at`` gives the formula of its value at some years."""
+    """A fitted curve: why it fails, if it does, and the formula of its value ``at`` some years."""
 
     obstacle: Quantity
     at: Callable[[Quantity], str]
@@ -144,7 +144,7 @@ def _number_of(s: Sheet, method: Quantity) -> Quantity:
 
 
 class _Town:
-    """What several curves need is declared once, when the first of them asks."""
+    """The curves of one town. A step that several need is declared when the first asks for it."""
 
     def __init__(self, s: Sheet, counts: Censuses, adopted: Quantity | None) -> None:
         self.s, self.counts, self.adopted = s, counts, adopted
@@ -261,7 +261,10 @@ class _Town:
         return _Curve(obstacle_step(s, self.has_zero), at)
 
     def regression(self, *, in_logs: bool = False, is_curved: bool = False) -> _Curve:
-        """On terms that are orthogonal, so that each coefficient is one quotient."""
+        """A line or parabola by least squares.
+
+        Its terms are orthogonal, so that each coefficient is one quotient.
+        """
         s, c, obstacle = self.s, self.counts, obstacle_step(self.s, self.has_zero)
         with s.part(only_if=f"{obstacle}=0"):
             y = s.step(tr("Logarithm of the count"), f"LN({c.pops})") if in_logs else c.pops
@@ -290,7 +293,7 @@ class _Town:
 
     @cached_property
     def rates(self) -> tuple[Quantity, Quantity]:
-        """Of the damped trend: onwards from the last count, and back from the first."""
+        """The damped trend's growth rates: onwards from the last count, and back from the first."""
         s, c = self.s, self.counts
         with s.part(only_if=f"MIN({c.pops:from},{c.pops:to})>0"):
             rate = f"LN({c.pops:to}/{c.pops:from})/({c.years:to}-{c.years:from})"

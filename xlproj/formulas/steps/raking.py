@@ -75,7 +75,7 @@ def _factors(
 
 
 def _cycles(s: Sheet) -> int:
-    """Several times what the present result needs, to leave room for other figures."""
+    """How many cycles the sheet gets: several times what it needs now, for other figures' sake."""
     if s.expected is None:
         return _FEWEST_CYCLES
     fitted = np.array([[x for x in row if x != ""] for row in s.expected if {*row} != {""}])

@@ -11,7 +11,10 @@ def nearest(x: object) -> str:
 
 @calculation_sheet(N_("the method of largest remainders"))
 def round_to_total(s: Sheet, values: Quantity, totals: Quantity | None) -> Quantity:
-    """By one threshold for each parent. A rank for each area would take quadratic time."""
+    """Round up the remainders above one threshold for each parent.
+
+    Ranking every area's remainder would take quadratic time.
+    """
     total = s.people(tr("Sum"), f"SUM({values:areas})")
     wanted = s.whole(tr("Whole total"), nearest(totals or total))
     if totals:

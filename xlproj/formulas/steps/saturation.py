@@ -56,7 +56,7 @@ def saturation_exists(s: Sheet, pops: Quantity, years: Quantity) -> Quantity:
 
 
 def or_error(s: Sheet, obstacle: Quantity, *values: Quantity) -> tuple[Quantity, ...]:
-    """A town with no curve fails alone."""
+    """The values, or #N/A and a warning for a town with no curve. Other towns keep theirs."""
     for number, reason in OBSTACLES.items():
         s.warn_unless(
             f"COUNTIF({obstacle:all},{number:d})=0",
@@ -66,13 +66,16 @@ def or_error(s: Sheet, obstacle: Quantity, *values: Quantity) -> tuple[Quantity,
 
 
 def obstacle_step(s: Sheet, *troubles: tuple[str, int | Quantity]) -> Quantity:
-    """The first that holds, or zero."""
+    """A step with the number of the first of ``troubles`` that holds, or zero."""
     tests = "".join(f"IF({test},{number}," for test, number in troubles)
     return s.whole(tr("Obstacle (0 if none)"), f"{tests}0{')' * len(troubles)}")
 
 
 def fit(s: Sheet, c: Censuses, guess: Quantity | None = None) -> Logistic:
-    """Through three counts, or by least squares for more, whichever the counts may come to need."""
+    """The logistic through three counts, or by least squares for more.
+
+    The sheet gets both if the user can come to have either number of counts.
+    """
     if 3 not in c.possible or c.possible[-1] == 3:
         return _through_three(s, c, guess) if c.possible[-1] == 3 else _least_squares(s, c)
     with s.part(tr("Three counts"), only_if=f"{c.count}=3"):
@@ -126,7 +129,7 @@ def _through_three(s: Sheet, c: Censuses, guess: Quantity | None) -> Logistic:
 
 
 def _least_squares(s: Sheet, c: Censuses) -> Logistic:
-    """Over curves 1 / (u + c exp(-r x)), as ``methods.saturation`` does."""
+    """The best curve of the form 1 / (u + c exp(-r x)), as ``methods.saturation`` finds it."""
     peak = s.carried(tr("Largest earlier count"), Dim.CENSUS, "0", "people", like=c.pops)
     peak.following = f"MAX({peak},{c.pops})"
     dips = s.flag(tr("1 if it fell"), f"{c.pops}<{1 - method.LARGEST_DIP}*{peak}")
@@ -185,7 +188,7 @@ def _best_trial(s: Sheet, x: Quantity, y: Quantity) -> list[str]:
 def _gauss_newton(
     s: Sheet, x: Quantity, y: Quantity, start: list[str]
 ) -> tuple[list[Quantity], Quantity]:
-    """Returns u, c and r, and the size of each step. A step that does worse is halved."""
+    """Refine u, c and r, halving a step that does worse. Returns them, and each step's size."""
     s.sizes[Dim.ROUND] = _ROUNDS
     u, k, r = now = [
         s.carried(name, Dim.ROUND, first) for name, first in zip("ucr", start, strict=True)
