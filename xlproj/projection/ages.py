@@ -191,9 +191,9 @@ def _result_groups(wanted: Sequence[str], fives: Floats) -> tuple[Floats, list[s
     edges = np.union1d(chosen, [0])
     groups = from_first_ages(edges[np.isfinite(edges)])
     added = [label_of(group) for group in groups.tolist() if group not in chosen.tolist()]
-    return groups, [
-        tr("Added {groups}, so that the ages sum to the totals.", groups=listed(added))
-    ] * bool(added)
+    if not added:
+        return groups, []
+    return groups, [tr("Added {groups}, so that the ages sum to the totals.", groups=listed(added))]
 
 
 def _places(among: Sequence[Area], areas: Sequence[Area]) -> list[int]:

@@ -23,7 +23,8 @@ class Variant(ctypes.Structure):
 
 def command(python: str, language: str, restarts: int = 0) -> str:
     """As XLPyCommand in Bridge.bas."""
-    return f'"{python}" -I -m xlproj.addin {language} $(CLSID)' + f" {restarts}" * bool(restarts)
+    first = f'"{python}" -I -m xlproj.addin {language} $(CLSID)'
+    return f"{first} {restarts}" if restarts else first
 
 
 def activate(config: str) -> int:

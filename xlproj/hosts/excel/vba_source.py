@@ -79,7 +79,7 @@ def wrappers_module() -> str:
 def _wrapper(function: Function) -> str:
     name = function.name
     fixed = [argument for argument in function.arguments if not argument.is_rest]
-    parameters = [f"{'Optional ' * a.is_optional}{a.name} As Variant" for a in fixed]
+    parameters = [f"{'Optional ' if a.is_optional else ''}{a.name} As Variant" for a in fixed]
     body = [f"sent = Array({', '.join(f'PlainValue({a.name})' for a in fixed)})"]
     if function.arguments[-1].is_rest:
         rest = function.arguments[-1].name
