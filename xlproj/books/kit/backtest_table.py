@@ -38,7 +38,7 @@ def page(book: Book) -> Page:
 
 
 def frame(sheet: Page, keys: Sequence[str]) -> str:
-    """All but the result, whose range this returns. The least of each absolute error is shaded."""
+    """Write the headers and labels, and shade each least error. Returns the result's range."""
     last, top = HEADER_ROW + len(keys), HEADER_ROW - 1
     headings = [tr("Method"), tr("Key"), *(tr(heading) for heading, _ in _COLUMNS)]
     sheet.header(f"A{top}", headings, text_columns=2)

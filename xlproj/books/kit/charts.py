@@ -62,7 +62,7 @@ def place(
     x_axis: dict[str, Any] | None = None,
     y_axis: dict[str, Any] | None = None,
 ) -> None:
-    """``size`` is in pixels. The axes are horizontal and vertical, whatever the kind."""
+    """Add a chart, of ``size`` pixels. ``x_axis`` is the horizontal one, whatever the kind."""
     chart = page.book.workbook.add_chart({"type": kind})
     for one in data:
         chart.add_series(one)

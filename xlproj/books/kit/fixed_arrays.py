@@ -37,7 +37,7 @@ def may_spill(sheet: str, table: Area) -> bool:
 
 
 def filling(area: Area, formula: str) -> str:
-    """Calc shows #N/A where a result falls short of its range, so none may."""
+    """The formula, made to fill ``area``: Calc shows #N/A where a result falls short."""
     if area.size == 1:
         return formula
     if not calls_xlproj(formula):

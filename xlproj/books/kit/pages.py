@@ -72,7 +72,9 @@ def or_blank(reference: str) -> str:
 
 
 class Book:
-    """One ``for_calc`` is what LibreOffice Calc turns into an .ods: its arrays have fixed sizes.
+    """A workbook being written, with its formats and its limits on areas and years.
+
+    One ``for_calc`` is what LibreOffice Calc turns into an .ods: its arrays have fixed sizes.
 
     A ``plain`` one is what the copy that needs no add-in is exported from.
     """
@@ -182,7 +184,7 @@ class Page:
     def spill_if(
         self, address: str, condition: str, formula: str, table: str = "", source: str = ""
     ) -> None:
-        """Or else the ``table`` of areas and years with that name, or nothing.
+        """Spill ``formula`` if ``condition`` holds, or else the ``table`` with that name, if any.
 
         ``source`` is that table's own formula. Calc uses it instead, since it works out only what
         is in view, and would take as long again to copy the table.
@@ -222,7 +224,7 @@ class Page:
         self.sheet.set_row(row - 1, _LINE_HEIGHT * math.ceil(len(text) / width / 1.02) + 2)
 
     def header(self, address: str, labels: Sequence[Any], *, text_columns: int = 0) -> None:
-        """The first ``text_columns`` head text, and the rest numbers."""
+        """Write a row of headers. The first ``text_columns`` head text, and the rest numbers."""
         top, left = _area(address)[:2]
         for index, label in enumerate(labels):
             words = "header left" if index < text_columns else "header"
@@ -232,7 +234,7 @@ class Page:
             self.sheet.set_row(top - 1, 2 * _LINE_HEIGHT + 2)
 
     def label(self, address: str, value: Any, words: str) -> None:
-        """On opening an .ods, Calc 7.4 can show a plain formula's empty text as 0."""
+        """As ``put``, but safe from Calc 7.4, which can open a formula's empty text as 0."""
         if self.book.for_calc and isinstance(value, str) and '""' in value:
             self.spill(address, value.removeprefix("="), words)
         else:
@@ -246,7 +248,7 @@ class Page:
         printing.across_pages(self.sheet, self._widths, text_columns)
 
     def highlight(self, address: str, condition: str, words: str) -> None:
-        """``condition`` is a formula for the first cell, which it calls ``{}``."""
+        """Add a conditional format. In ``condition``, ``{}`` stands for the first cell."""
         criteria = "=" + condition.replace("{}", address.partition(":")[0])
         rule = {"type": "formula", "criteria": criteria, "format": self.book.format(words)}
         self.sheet.conditional_format(address, rule)
@@ -297,7 +299,7 @@ class Page:
             self.validate(address)
 
     def input_name(self, name: str, address: str) -> None:
-        """Defines ``now(name)`` too, from whole columns, which no inserted or deleted row moves."""
+        """Name an input's range. Its ``now(name)`` spans whole columns, so no row can move it."""
         self.name(name, address)
         area, sheet = _area(address), quoted_sheet(self.sheet.name)
         left, right = column_letters(area.left), column_letters(area.right)
@@ -306,11 +308,11 @@ class Page:
         self.book.define(now(name), f"{first}:INDEX({sheet}!${right}:${right},{area.bottom})")
 
     def print_down_to(self, last_row: str) -> None:
-        """In Calc, whose extension keeps the print range to the value of that formula."""
+        """End the print range at the row that a formula gives. Only Calc's extension does so."""
         self._printed_limit(1, "row", last_row)
 
     def print_across_to(self, last_column: str) -> None:
-        """Likewise. With no print range, Excel prints the columns that hold something."""
+        """As ``print_down_to``, for a column. Excel prints the columns that hold something."""
         self._printed_limit(2, "column", last_column)
         if not self.book.for_calc:
             self.sheet.print_area_range = ""
@@ -321,7 +323,7 @@ class Page:
             self.put(self.spare_cell(row), "=" + formula, name=name)
 
     def spare_cell(self, row: int) -> str:
-        """In a hidden column. The limits of the print range take the first two rows."""
+        """The address of a cell in a hidden column. Rows 1 and 2 hold the limits of printing."""
         column = column_letters(max(_FIRST_SPARE_COLUMN, len(self._widths) + 1))
         self.hide(f"{column}:{column}")
         return f"{column}{row}"

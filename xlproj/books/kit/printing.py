@@ -43,6 +43,6 @@ def column_breaks(widths: Sequence[int], repeated: int) -> list[int]:
 
 
 def keep_out_of_sight(sheet: Any) -> None:
-    """LibreOffice prints a hidden sheet that has a print area."""
+    """Hide a sheet, and clear its print area, which LibreOffice would still print."""
     sheet.hide()
     sheet.print_area_range = ""

@@ -5,7 +5,10 @@ from xlproj.hosts.headless.engine import from_engine, new_engine
 
 
 def store(page: Page) -> None:
-    """Those written with ``Page.stored`` have theirs. The rest may read only this sheet."""
+    """Calculate a sheet's formulas and store their values.
+
+    Those written with ``Page.stored`` have theirs already. The rest may read only this sheet.
+    """
     engine, due = new_engine(), []
     engine.add_sheet("S")
     texts = {index: text for text, index in page.sheet.str_table.string_table.items()}

@@ -64,6 +64,6 @@ _ROLES: dict[str, dict[str, Any]] = {
 
 
 def properties(style: str) -> dict[str, Any]:
-    """``style`` is a list of words, such as "input count"; later ones win."""
+    """XlsxWriter's format for a list of words, such as "input count". Later words win."""
     known = _NUMBERS | _ROLES
     return {key: value for word in style.split() for key, value in known[word].items()}

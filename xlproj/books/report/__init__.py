@@ -39,7 +39,7 @@ def build(
     by_age: ByAge | None = None,
     accounts: Sequence[Account] = (),
 ) -> bytes:
-    """A ``live`` workbook comes uncalculated; any other holds no formula of ours."""
+    """The workbook's bytes. A ``live`` one comes uncalculated; any other needs no add-in."""
     draft = Draft(projection, say, live)
     by_aibi = by(projection.inputs, "aibi") if projection.options.method == "blend" else None
     ranges = None if by_aibi is None else intervals(projection)

@@ -85,7 +85,10 @@ def _to_adjusted(p: Projection, counted: Floats, adjusted: Floats) -> Iterator[_
 
 
 def _to_estimate(p: Projection, adjusted: Floats) -> Iterator[_Step]:
-    """Of the latest official year, before the official figure; or else of the first target."""
+    """The steps from the adjusted count to the estimate.
+
+    That is the latest official year's, before its official figure, or else the first target's.
+    """
     year, estimate, method = p.targets[0], p.unchanged[:, 0], p.options.method
     if p.official:
         year, estimate = p.official.years[-1], p.at_official[:, -1]

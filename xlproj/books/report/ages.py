@@ -52,7 +52,7 @@ def _shares(draft: Draft, ages: ByAge) -> None:
 
 
 def _pyramid(draft: Draft, ages: ByAge) -> None:
-    """It finds its rows by their labels, so the table may be sorted and filtered."""
+    """Add the pyramid's sheet. It finds rows by their labels, so the table may be sorted."""
     p, shown = draft.projection, picker.first_shown(draft)
     columns = [(14, "text"), *[(14, "count")] * 2, (3, "text"), (84, "text")]
     page = Page(draft.book, tr("Pyramid"), tr("Population pyramid"), columns)

@@ -33,7 +33,10 @@ def unchanged(p: Projection, method: str, totals: str = "group_totals") -> str:
 
 
 def _rounded(p: Projection, values: str, totals: str) -> str:
-    """A lone area is its whole parent. ROUND_TO_TOTAL would read its row as a list of areas."""
+    """The formula that rounds ``values`` to their parents' totals.
+
+    A lone area is its whole parent, and ROUND_TO_TOTAL would read its row as a list of areas.
+    """
     if len(p.areas) == 1:
         return f"ROUND({totals}_of_first,0)"
     return f"ROUND_TO_TOTAL({values},{totals},groups)"
@@ -180,7 +183,7 @@ def _write(draft: Draft, page: Page, block: _Block, first: int) -> None:
 
 
 def _add_up_groups(p: Projection, page: Page, places: dict[str, int]) -> None:
-    """For the intervals, which are of whole parents."""
+    """Write each parent's total as the sum of its groups, since intervals are of whole parents."""
     row_of = {group: row for row, group in enumerate(p.inputs.totals_of_group, FIRST_ROW)}
     for number in range(1, len(p.targets) + 1):
         source = column_letters(places["group_totals"] + number)

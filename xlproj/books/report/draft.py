@@ -33,7 +33,7 @@ def identity(area: Area | None) -> list[Any]:
 
 
 def on_screen(columns: Sequence[Column]) -> str:
-    """The first of them, which can be read without scrolling, such as "A:H"."""
+    """The first columns, as many as can be read without scrolling, such as "A:H"."""
     ends = accumulate(width for width, _ in columns)
     return f"A:{column_letters(sum(end <= _SCREEN for end in ends))}"
 
@@ -101,7 +101,7 @@ class Draft:
         return self.table(name, note, columns, header, rows, follows=follows)
 
     def fill(self, page: Page, rows: Iterable[list[Any]], width: int, *, follows: bool) -> None:
-        """The rows under the header of ``page``."""
+        """Write the rows under the header of ``page``, with a filter and a watch where they fit."""
         last = HEADER_ROW
         for last, row in enumerate(rows, FIRST_ROW):
             page.data(last, 1, row)

@@ -14,7 +14,7 @@ from xlproj.xlsx.addresses import column_letters
 
 
 def intervals(draft: Draft, ranges: Floats, by_aibi: Floats) -> None:
-    """Four columns a year: the blend, its two bounds, and AiBi."""
+    """Add the sheet of intervals, with four columns a year: the blend, its bounds, and AiBi."""
     p = draft.projection
     # A formula for AiBi would fail as a whole if one parent did not move.
     live_aibi = draft.live and not np.isnan(by_aibi).any()
@@ -80,7 +80,7 @@ def backtest(draft: Draft, test: evidence.Backtest) -> None:
 
 
 def later_counts(draft: Draft, by_aibi: Floats | None) -> None:
-    """Against each target year that the files also have a count for."""
+    """Add a sheet of errors, for each target year that the files also have a count for."""
     p = draft.projection
     measured: dict[int | str, list[list[float | str]]] = {}
     for index, year in enumerate(p.targets):

@@ -25,7 +25,7 @@ def listed(draft: Draft) -> list[int]:
 
 
 def labels(draft: Draft, rows: Sequence[int]) -> list[str]:
-    """None is repeated, and none holds a sign that MATCH would take for a wildcard."""
+    """A label for each of those areas: unique, and with no sign that MATCH takes for a wildcard."""
     plain = str.maketrans("*?~", "   ")
     areas = [draft.projection.areas[row] for row in rows]
     details = (" ".join(filter(None, (area.parent, area.code))) for area in areas)
@@ -52,7 +52,7 @@ def place_of_first(draft: Draft) -> int:
 
 
 def pick_area(draft: Draft, page: Page, cells: str, name: str) -> None:
-    """The defined name ``name`` is then its place, from 1, in lists that nobody sorts."""
+    """Add a drop-down list of areas. The defined ``name`` is then the place of the one picked."""
     page.put(cells, "", "input")
     first = cells.partition(":")[0]
     page.sheet.write_string(
@@ -63,7 +63,10 @@ def pick_area(draft: Draft, page: Page, cells: str, name: str) -> None:
 
 
 def list_of_areas(draft: Draft, figures: Sequence[Floats]) -> None:
-    """In the areas' order, with the ``figures`` of each, and in the order of the alphabet."""
+    """Add the hidden sheet behind the picker: each area's label and ``figures``, never sorted.
+
+    A second column has the labels in the order of the alphabet, for the drop-down list.
+    """
     page = Page(draft.book, tr("Lists"), tr("Lists"), [(50, "text")] * 2)
     rows = listed(draft)
     own, areas = labels(draft, rows), draft.projection.areas

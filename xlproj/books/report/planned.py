@@ -103,7 +103,7 @@ def _set_size(draft: Draft, row: int, gap: Gap, of_area: Sequence[tuple[int, Gap
 
 
 def variants(draft: Draft) -> None:
-    """For each year, the results under the low total, the central one and the high one."""
+    """Add a sheet with each year's results under the low, the central and the high total."""
     p = draft.projection
     every = {key: (tr(VARIANTS[key]), f"{key}_results", x.results) for key, x in p.variants.items()}
     every["central"] = tr("Central"), "projected", p.results

@@ -17,7 +17,7 @@ from xlproj.xlsx.addresses import column_letters
 
 
 class Region(NamedTuple):
-    """With no ``label``, it is the areas that the grouping leaves out."""
+    """The areas of one region. With no ``label``, those that the grouping leaves out."""
 
     grouping: int
     label: str

@@ -28,7 +28,10 @@ _POINTS, _LINE, _BOUND = "points", "line", "bound"
 
 @dataclass(frozen=True)
 class Series:
-    """``values`` is areas x ``years``. ``live`` is a cell that follows the inputs, if any."""
+    """One column of the first sheet's table, and its line in the chart.
+
+    ``values`` is areas x ``years``. ``live`` is a cell that follows the inputs, if there is one.
+    """
 
     label: str
     years: Sequence[int]
@@ -74,7 +77,7 @@ def every_series(draft: Draft, ranges: Floats | None, by_aibi: Floats | None) ->
 
 
 def sheet(draft: Draft, series: list[Series]) -> Place:
-    """Returns where its line of status is."""
+    """Add the first sheet. Returns where its line of status is."""
     p, width = draft.projection, max(_COLUMNS, len(series))
     columns = [(7, "year left"), *[(11, "count")] * width, (1, "text"), (68, "text")]
     page = Page(draft.book, tr("Start"), tr("Population projection"), columns)

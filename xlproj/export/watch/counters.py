@@ -19,8 +19,7 @@ class Counters:
         self._last = FIRST_ROW - 1
 
     def add(self, label: str, changes: str, *, is_array: bool = False) -> int:
-        """Add a counter and return its row. An error, as after a deleted row, counts as a change.
-        """
+        """Add a counter and return its row. An error, as after a deleted row, is a change."""
         cells = self.sheet.cells
         if not cells:
             cells[1, 1] = Cell(tr("What has changed since this workbook was made"), look="title")

@@ -104,8 +104,7 @@ def _constant(text: str) -> Value:
 def joined(
     join: Callable[[list[str]], str], parts: Sequence[Block], whole: Sequence[int] = ()
 ) -> Block:
-    """Combine blocks cell by cell with ``join``. Those at the places ``whole`` are passed entire.
-    """
+    """Combine blocks cell by cell with ``join``. Those at the places ``whole`` go in entire."""
     each = [part for at, part in enumerate(parts) if at not in whole]
     tables = [parts[at] for at in whole if parts[at].size > 1]
 
