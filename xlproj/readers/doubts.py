@@ -9,7 +9,7 @@ from xlproj.errors import InputError
 from xlproj.language import tr
 from xlproj.readers.tidy import Choices, quoted
 
-_MOST_OFFERED, _MOST_IN_TURN = 8, 5
+_MOST_OFFERED, _MOST_IN_TURN, _MOST_SKIPS = 8, 5, 2
 # What the user must type, where no value can be offered: its name in messages, and its form.
 _BLANKS = {
     "year": ("YEAR", r"\d{4}"),
@@ -119,8 +119,8 @@ def tried(
 
 
 def _may_follow(remedy: Remedy, chain: Sequence[Remedy]) -> bool:
-    """Rows are skipped all at once, and a sheet is chosen before any doubt of it is settled."""
-    if remedy.option == "skip" and any(x.option == "skip" for x in chain):
+    """Rows are not skipped one by one, and a sheet is chosen before any doubt of it is settled."""
+    if remedy.option == "skip" and sum(x.option == "skip" for x in chain) == _MOST_SKIPS:
         return False
     is_new = remedy not in chain and not (chain and remedy.option == "sheet")
     return is_new and len(chain) < _MOST_IN_TURN and bool(remedy.values or remedy.option == "year")
@@ -128,6 +128,10 @@ def _may_follow(remedy: Remedy, chain: Sequence[Remedy]) -> bool:
 
 def _chained(remedies: Sequence[Remedy]) -> Remedy:
     """As one, which begins with any that the user must complete."""
+    if len(skips := [x for x in remedies if x.option == "skip"]) > 1:
+        rows = ",".join(value for x in skips for value in x.values)
+        one = Remedy("skip", [rows], tr("to leave {n:it|them} out", n=len(skips)))
+        remedies = [one, *(x for x in remedies if x not in skips)]
     first, *others = sorted(remedies, key=lambda remedy: bool(remedy.values))
     others += filter(None, [first.then])
     return replace(first, then=_chained(others)) if others else first

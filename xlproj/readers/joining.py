@@ -144,8 +144,9 @@ def _of_sheets(sheets: Sequence[Sheet], choices: Choices, account: Account) -> T
         account.include(table.account)
         # That its sheets hold different areas is no news.
         table.account = Account(table.account.file, used=account.used)
-        for area in table.areas if all(states) and len(set(states)) > 1 else ():
-            area.parent = area.parent or state
+        if all(states) and len(set(states)) > 1 and len(table.areas) > 1:
+            for area in table.areas:
+                area.parent = area.parent or state
     try:
         return replace(joined(tables, choices), account=account)
     except Doubt as doubt:  # they may hold different things, of which neither is to be preferred

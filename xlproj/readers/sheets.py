@@ -62,7 +62,9 @@ def load(source: Source, choices: Choices, account: Account) -> list[Sheet]:
             account.used.add("sheet")
             return list(workbooks.sheets_of(str(path), data, several(choices.sheet), account))
         account.used.add("encoding")
-        if re.match(r"\s*\[\s*\{", content := text.decoded(data, choices.encoding, account)):
+        if re.match(
+            r'\s*\[\s*(\{|\[\s*")', content := text.decoded(data, choices.encoding, account)
+        ):
             return [sheet_of(str(path), sidra_json.rows_of(content))]
         return [Sheet(str(path), "", text.rows_of(content))]
     except InputError as error:

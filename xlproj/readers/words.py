@@ -16,7 +16,7 @@ def _any_of(words: str) -> re.Pattern[str]:
 
 CODE = _any_of(r"cod\w* cd co id geocod\w* \w+codigo ibge\w* fips geoid")
 NAME = _any_of(
-    r"""nome name nm mun\w* cidade city town county local\w* loc bairro distrito setor
+    r"""nome nombre name nm mun\w* cidade city town county local\w* loc bairro distrito setor
     territ\w* ^areas?$ ^geo(_labels)?$"""
 )
 STATE = _any_of("uf sigla estado(?!_civil) state entidad unidades?_da_federacao")
@@ -26,8 +26,8 @@ YEAR = _any_of(
     """(ano|year)(_de_referencia|_do_censo)? periodo data (ref_)?date time(_period)? ano_?mes
     competencia"""
 )
-AGE = _any_of(r"idade etari\w age edad")
-AGE_ALONE = re.compile(r"idades?( simples)?|ages?")
+AGE = _any_of(r"idade etari\w age edad eta")
+AGE_ALONE = re.compile(r"idades?( simples)?|ages?|edad|eta")
 SEX = _any_of("sexo? genero gender")
 PEOPLE = re.compile(r"pop|\bpob|habitante|\b(hab|pessoas|persons|people|moradores|resident\w*)\b")
 VARIABLE = _any_of(r"variavel variable indicador indicator(_name)? measure medida unit uom")
@@ -52,14 +52,14 @@ SOME_PEOPLE = _any_of(
 PERCENT = re.compile(r"%|\b(percent\w*|porcent\w*|per cent|pct)\b")
 NOT_A_COUNT = re.compile(
     PERCENT.pattern
-    + r"|\b(taxa|rate|densidade|density|km2?|variacao|crescimento|growth|\w*chg\w*|change|hectares"
-    r"|quilometros?|reais|renda|rendimento|income|pib|gdp)\b"
+    + r"|\b(taxa|rate|densidade|\w*density|km2?|variacao|crescimento|growth|\w*chg\w*|change"
+    r"|hectares|quilometros?|reais|renda|rendimento|income|pib|gdp)\b"
 )
 THOUSANDS = _any_of(
-    r"""(?<!de_)(?<!por_)(?<!per_)(?<!\d_)(000s?|(mil|1_?000)_(pessoas|hab\w*|persons))
+    r"""(?<!de_)(?<!por_)(?<!per_)(?<!\d_)(000s?|mil$|(mil|1_?000)_(pessoas|hab\w*|persons))
     (x|in|em|en)_(1_?000|mil|miles|milhares|thousands) thousands?(_of|_persons|$) miles_de ^ths$"""
 )
-MILLIONS = _any_of("mln millions milhoes")
+MILLIONS = _any_of(r"(?<!\d_)(mln|millions|milhoes)")
 INDICATOR = _any_of("nascimentos nascidos obitos births deaths eleitores matriculas domicilios")
 NOT_PEOPLE = _any_of(
     r"""domicilios households dwellings housing viviendas hogares produto_interno pib gdp receitas?
@@ -72,11 +72,15 @@ SOME_OF_THEM = _any_of(
 )
 TOTAL = re.compile(
     r"(sub ?|grand )?(totale?|t o t a l|totais|soma|sum|insgesamt|ensemble)\b.*"
-    r"|todos|todas( as idades| las edades)?"
-    r"|ambos( os)?( sexos)?|all( ages| persons| categories.*| usual residents)?|both( sexes)?|world|mundo"
+    r"|tudo|todos|todas( as idades| las edades)?"
+    r"|ambos( os)?( sexos)?|all( ages| persons| categories.*| usual residents)?"
+    r"|both( sexes)?|world|mundo"
 )
 ABOVE_STATE = re.compile(r"brasil|brazil|(regiao )?(norte|nordeste|sudeste|sul|centro oeste)")
-HARDLY_AN_AREA = re.compile(r"media|average|mean|(of which|d[oa]s quais|sendo|dont)\b.*")
+HARDLY_AN_AREA = re.compile(
+    r"(valor )?(media|mediana|m[ai][xn]imo|desvio padrao)|average|mean|median|m[ai][xn]imum"
+    r"|(of which|d[oa]s quais|sendo|dont)\b.*"
+)
 UNKNOWN_AREA = re.compile(r"(municipio )?(ignorado|nao informado)\b.*|unknown")
 NOTES = re.compile(r"(fontes?|notas?|legenda|obs\w*|source|notes?)\b.*")
 GROUP_OF_COUNTRIES = _any_of(
@@ -87,21 +91,28 @@ GROUP_OF_COUNTRIES = _any_of(
 """The World Bank's and Eurostat's codes. These groups overlap, so no sum can prove them."""
 
 _YEAR = re.compile(r"(?<!\d)(?:18|19|20|21)\d\d(?!\d)")
-_FOOTNOTE = re.compile(r"\s*(?:\((?:\d{1,2}|\*+|[a-z])\)|\[\d{1,2}\]|\*+|[¹²³⁰⁴-⁹⁽⁾]+)$")
+_FOOTNOTE = re.compile(
+    r"\s*(?:\((?:\d{1,2}|\*+|[a-z])\)|\[(?:\d{1,2}|[a-z]|note \d+)\]|[*†‡]+|[¹²³⁰⁴-⁹⁽⁾]+)$"
+)
 _DATE = re.compile(r"\b\d{4}[-/.]\d\d?[-/.]\d\d?\b|\b\d\d?[-/.]\d\d?[-/.]\d{4}\b")
 _FACT = re.compile(r"([^:]{1,40}?)(?::| - )\s*(.+)")
 _PARTS = {
     "sex": {
-        "M": _any_of("homens homem masc masculin[oa]s? men males? hombres varones hommes"),
-        "F": _any_of("mulheres mulher fem feminin[oa]s? women females? mujeres femmes"),
+        "M": _any_of(
+            "homens homem masc masculin[oa]s? men (pop)?males? hombres varones hommes"
+            " maschi mannlich"
+        ),
+        "F": _any_of(
+            "mulheres mulher fem feminin[oa]s? women (pop)?females? mujeres femmes femmine weiblich"
+        ),
     },
     "situation": {"urban": _any_of("urban[oa]?s? urb"), "rural": _any_of("rural rurais rur")},
 }
 _NEUTRAL = _any_of(
     r"""a absoluto age ano anos as censo census(pop)? contagem count da de demografico do domicilio
     e em estimada estimates? estimativa etaria faixa grupo hab habitantes idade in insgesamt july no
-    of pessoas persons pop(estimate|\d\d)? population populacao por recenseada residentes? sexo
-    situacao totale? valor value variavel x year \d{1,3}"""
+    of p persons pessoas pop(estimate|total|\d\d)? populacao population por preliminar previa
+    provisional recenseada residentes? sexo situacao totale? valor value variavel x year \d{1,3}"""
 )
 _UNDER = r"\b(?:(?:menor(?:es)?|menos) (?:de )?(?=\d+ ano)|under |y lt)"
 _OVER = r"(?:(?:ou|e|y|et|and|or) )?(?:mais|mas|plus|piu|over|more|older|mm)\b"

@@ -1,5 +1,6 @@
 """A sheet of cells, and the limits on its size."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -19,6 +20,8 @@ MAX_CELLS = 30_000_000
 Cell = str | float
 
 _INDENTS = " .\u00a0"
+_LABEL = re.compile(r"(\d{2,} )?[^\W\d_](?(1)\w\w)")
+"""A name, which may follow its code."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ def _cell(value: Any) -> Cell:
 
 def text_cell(text: str) -> str:
     bare = text.strip() if text.isascii() else unicodedata.normalize("NFC", trim(text))
-    if text[:1] in _INDENTS and (body := bare.lstrip(_INDENTS))[:1].isalpha():
+    if text[:1] in _INDENTS and _LABEL.match(body := bare.lstrip(_INDENTS)):
         (indented := Indented(body)).depth = len(text) - len(text.lstrip(_INDENTS))
         return indented
     return bare

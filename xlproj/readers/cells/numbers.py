@@ -17,7 +17,7 @@ _NOT_AVAILABLE = re.compile(
     re.IGNORECASE,
 )
 _ERROR = re.compile(r"#[A-ZÚ/0.]{3,}[!?]|Err:\d{3}")
-_FLAG = re.compile(r"(?<=\d) [bdeprsu]{1,3}$")
+_FLAG = re.compile(r"(?:(?<=\d) |(?<=\d{3}))[bdeprsu]{1,3}$")
 """Eurostat's, as for a provisional figure."""
 
 

@@ -15,6 +15,8 @@ _TERRITORY = re.compile(r"munic|federa|brasil|regi|distrito|bairro|setor|localid
 def rows_of(text: str) -> list[list[Any]]:
     try:
         records = json.loads(text)
+        if isinstance(records[0], list):  # rows as they are, as the US Census Bureau's API gives
+            return [[_cell(row[at]) for at in range(len(records[0]))] for row in records]
         header, *rows = _values(records) if "V" in records[0] else _aggregates(records)
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise InputError(
@@ -61,6 +63,10 @@ def _aggregates(variables: list[dict[str, Any]]) -> Iterator[list[Any]]:
                 area = series["localidade"]
                 for year, value in series["serie"].items():
                     yield [area["id"], area["nome"], year, name, *labels, unit, value]
+
+
+def _cell(value: Any) -> str:
+    return "" if value is None else str(value)
 
 
 def _number(value: Any) -> Any:

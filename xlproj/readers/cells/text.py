@@ -23,8 +23,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
-_PORTUGUESE_LETTERS = "áàâãçéêíóôõúü"
+_LETTERS = "áàâãäçéêíñóôõöúü"
 _SEPARATORS = "\t;|,"
+_NEARLY = 0.7
 _EUROSTAT = re.compile(r"(\w+(?:,\w+)+)\\\w+(?=\t)")
 """Its labels are parted by commas, and its figures by tabs."""
 
@@ -40,13 +41,13 @@ def decoded(data: bytes, stated: str | None, account: Account) -> str:
             raise InputError(tr("it is not in the encoding {name}.", name=encoding)) from None
 
     lenient = data.decode("utf-8", "replace")
-    if sum(map(lenient.lower().count, _PORTUGUESE_LETTERS)) > lenient.count("\ufffd"):
+    if sum(map(lenient.lower().count, _LETTERS)) > lenient.count("\ufffd"):
         row = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
         account.note(tr("row {row} has a character that is not UTF-8.", row=row))
         return lenient
 
     def letters(page: str) -> int:
-        return sum(map(data[:MEGABYTE].decode(page, "ignore").lower().count, _PORTUGUESE_LETTERS))
+        return sum(map(data[:MEGABYTE].decode(page, "ignore").lower().count, _LETTERS))
 
     page = max(_CODE_PAGES, key=letters)
     advice = hint(tr("If accents look wrong, give --encoding."))
@@ -60,7 +61,7 @@ def rows_of(text: str) -> list[list[Cell]]:
     if labels := _EUROSTAT.match(text):
         text = (labels[1] + text[labels.end() :]).replace(",", "\t")
     declared = re.match(r'"?sep=(.)"?\r?\n', text)
-    separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _regularity(text, s))
+    separator = declared[1] if declared else _separator(text)
     refuse_if_large(text.count(separator) + text.count("\n"))
     reader = _reader(text.rstrip("\x1a"), separator)
     cleaned = cache(text_cell)  # most cells are repeated
@@ -87,10 +88,19 @@ def _reader(text: str, separator: str) -> Any:
     )
 
 
-def _regularity(text: str, separator: str) -> int:
-    """How many of the first rows this separator cuts into the same number of cells."""
+def _separator(text: str) -> str:
+    """That which cuts the most rows alike. Decimal commas do so too, but into fewer cells."""
+    cuts = {separator: _regularity(text, separator) for separator in _SEPARATORS}
+    commas, width = cuts.pop(",")
+    best = max(cuts, key=lambda separator: cuts[separator][0])
+    rows, cells = cuts[best]
+    return best if rows >= commas * (_NEARLY if cells >= width else 1) else ","
+
+
+def _regularity(text: str, separator: str) -> tuple[int, int]:
+    """How many of the first rows this separator cuts into the same number of cells, and that."""
     try:
         widths = Counter(len(row) for row in islice(_reader(text[:100_000], separator), 300))
     except csv.Error:
-        return 0
-    return max((count for width, count in widths.items() if width > 1), default=0)
+        return 0, 0
+    return max(((count, width) for width, count in widths.items() if width > 1), default=(0, 0))

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlproj.commands import hint
 from xlproj.errors import InputError
 from xlproj.language import N_, tr
 from xlproj.readers import words
@@ -22,6 +23,8 @@ _WITH_YEAR = re.compile(r"(.+)=(\d{4})")
 _OPAQUE = re.compile(r"[a-z]{0,3}\d+")
 """A header such as V001, which says nothing of what is counted."""
 _MOST_ADDED = 4
+_ALIKE = 0.2
+"""Sums that differ by less may be of one population, some years apart."""
 
 
 def choose(table: Selection) -> None:
@@ -44,6 +47,7 @@ def choose(table: Selection) -> None:
         } | counts
     if not (choices.column or choices.any_figures):
         _name_rivals(table)
+        _name_other_years(table)
 
 
 def likely(columns: list[Column]) -> list[Column]:
@@ -162,7 +166,10 @@ def _name_rivals(table: Selection) -> None:
     others = [x for x in likely(table.figures) if x not in table.counted + table.labels]
     for heading, (column, *_) in table.counts.items():
         rivals = [x for x in others if x.heading == column.heading]
-        is_named = _is_plain(column) or any(heading[1:]) or words.AGE.search(column.text)
+        is_total = any(map(words.is_total, column.parts))
+        is_named = (
+            _is_plain(column) or is_total or any(heading[1:]) or words.AGE.search(column.text)
+        )
         # In "Pop A" beside "Pop B", the A passes for a word of no meaning.
         is_lettered = any(x.says_people and set(map(len, x.qualifiers)) == {1} for x in rivals)
         if rivals and (is_lettered or not is_named):
@@ -170,6 +177,26 @@ def _name_rivals(table: Selection) -> None:
             reason = tr(text, column=column, others=quoted_names(rivals))
             return table.record(NOTED, reason, columns=[column], doubtful=True)
     return None
+
+
+def _name_other_years(table: Selection) -> None:
+    """Warns of a year that is left out for its header, though its figures are like the counts."""
+    years, first = {heading.year for heading in table.counts}, table.counted[0]
+    others = [
+        x
+        for x in likely(table.figures)
+        if x.heading.year not in {0, *years} and not any(x.heading[1:])
+        if not x.says(words.INDICATOR, words.NOT_PEOPLE, words.SOME_PEOPLE)
+    ]
+    people, *sums = (sum(map(rough_count, x.sample)) for x in [first, *others])
+    if alike := [
+        x for x, own in zip(others, sums, strict=True) if abs(own - people) < _ALIKE * people
+    ]:
+        text = N_("skipped {columns}, which may be the population of another year.")
+        reason = tr(text, columns=quoted_names(alike)) + hint(
+            tr("Give --column for each column to take.")
+        )
+        table.record(NOTED, reason, columns=alike, doubtful=True)
 
 
 def _which_column(table: Selection, group: list[Column]) -> Doubt:

@@ -7,6 +7,7 @@ import numpy as np
 
 from xlproj.cells.numbers import LARGEST
 from xlproj.cells.text import show
+from xlproj.commands import hint
 from xlproj.errors import InputError
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats, Mask
@@ -19,6 +20,8 @@ from xlproj.readers.meaning.selection import Selection
 from xlproj.readers.tidy import PARTS
 from xlproj.readers.words import as_text, plain
 
+_NOTES = 10
+"""So many rows below a table are searched for its unit."""
 _WHOLE = re.compile(r"\btotal\b|urban.* rural|rural.* urban")
 
 
@@ -99,6 +102,7 @@ def _question_the_measure(
     odd = [x for subject, x in facts if _restricts(table, plain(subject), plain(x))]
     if not table.choices.column:
         headers = list(map(str, table.counted))
+        odd += _categories(table)
         odd += (x for x in headers if _say([x], words.NOT_A_COUNT, words.SOME_PEOPLE))
         if not _say(captions, words.PEOPLE):
             odd += (text for text in captions if _say([text], words.NOT_PEOPLE))
@@ -110,13 +114,24 @@ def _question_the_measure(
         table.account.note_measure(odd[0])
 
 
+def _categories(table: Selection) -> list[str]:
+    """What SIDRA's header says of every count, as "Espírita" under "Ano x Religião"."""
+    first, *values = table.counted[0].parts or [""]
+    return [
+        value
+        for subject, value in zip(first.split(" x "), values, strict=False)
+        if " x " in first and all(value in column.parts for column in table.counted)
+        if words.qualifiers(plain(value)) and not _say([subject], words.VARIABLE, words.YEAR)
+    ]
+
+
 def _say(texts: list[str], *patterns: re.Pattern[str]) -> bool:
     return any(pattern.search(plain(text)) for text in texts for pattern in patterns)
 
 
 def _restricts(table: Selection, subject: str, value: str) -> bool:
     """Whether this fact leaves less than everybody, or something other than people."""
-    if words.names_the_whole(value) or value.replace(" ", "").isdigit() or value == "t":
+    if words.names_the_whole(value) or re.fullmatch(r"[\d ]*|t", value) or "prestador" in subject:
         return False
     if any(words.part_in(value, kind) for kind in PARTS if kind in table.roles):
         return False  # it is added to its twin, or else named later
@@ -130,10 +145,17 @@ def _unit(table: Selection, figures: Floats, captions: list[str]) -> int:
     """What turns the figures into people: 1000, if they are in thousands."""
     known, remedies = figures[figures > 0], [Remedy("unit", ["1000"], tr("thousands"))]
     captions = [x for x in captions if not _say([x], words.NOT_PEOPLE, words.NOT_A_COUNT)]
-    if 2 * (known % 1 > 0).sum() > len(known) and np.median(known) < 1000:
-        if _say(captions, words.MILLIONS):
-            remedy = Remedy("unit", ["1000000"], tr("millions"))
-            raise Doubt(tr("the figures may be in millions."), [remedy])
+    captions = list(map(words.without_years, captions))
+    are_fractions = 2 * (known % 1 > 0).sum() > len(known) and np.median(known) < 1000
+    # Such as 11.626, which was read as 11,626. In thousands, that is the people it stands for.
+    cells = [x for column in table.counted for x in filter(numbers.is_figure, column.sample)]
+    are_grouped = all(isinstance(x, str) and numbers.readings(x).is_ambiguous for x in cells)
+    if _say(captions, words.MILLIONS) and (are_fractions or (cells and are_grouped)):
+        mark = [x for x in ".," if are_grouped and x in str(cells[0])]
+        then = Remedy("decimal", mark, tr("the decimal mark")) if mark else None
+        remedy = Remedy("unit", ["1000000"], tr("millions"), then=then)
+        raise Doubt(tr("the figures may be in millions."), [remedy])
+    if are_fractions:
         people = (1000 * known).round()
         if np.allclose(1000 * known, people, 0, 1e-6) and (people % 10).any():
             text = N_("read {value} as {people} people.")
@@ -141,11 +163,10 @@ def _unit(table: Selection, figures: Floats, captions: list[str]) -> int:
             return 1000
         if not _say(captions, words.THOUSANDS):
             remedies.append(Remedy("unit", ["1"], tr("people")))
-    elif not _say(captions, words.THOUSANDS) or all(
-        # In thousands, 11.626 was already read as the people that it stands for.
-        isinstance(x, str) and numbers.readings(x).is_ambiguous
-        for column in table.counted
-        for x in filter(numbers.is_figure, column.sample)
-    ):
+    elif are_grouped or not _say(captions, words.THOUSANDS):
+        notes = [as_text(x) for row in table.grid[table.rows[-1] + 1 :][:_NOTES] for x in row[:2]]
+        if not are_grouped and _say(notes, words.THOUSANDS):
+            text = tr("a note says that figures are in thousands.")
+            table.account.note(text + hint(tr("If these are, give --unit 1000.")), doubtful=True)
         return 1
     raise Doubt(tr("the figures may be in thousands."), remedies)

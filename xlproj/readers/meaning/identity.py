@@ -91,6 +91,7 @@ def identity_of(code: str, name: str, state: str = "", parent: str = "") -> Iden
     if name.startswith(("'=", "'+", "'-", "'@")):
         name = name[1:]  # the apostrophe that keeps it text in our own CSV
     name, in_name = " ".join(words.without_footnote(name).split()), False
+    name = name.rstrip(". ") if name.endswith("...") else name  # dots that lead to the figures
     if (
         not code
         and (match := _CODE_THEN_NAME.fullmatch(name))
@@ -129,10 +130,16 @@ def _are_ibge(found: Sequence[Identity], table: Selection) -> bool:
     captions = [*table.titles, *(column.text for column in table.columns)]
     if any(_BRAZILIAN.search(plain(text)) for text in captions):
         return True
+    if any(x.code[2:] == "0000" and x.name and not _may_head_state(x.name) for x in likely):
+        return False
     checked = [ibge.has_check_digit(one.code) for one in likely if len(one.code) > 6]
     is_latin = 2 * sum(bool(plain(one.name)) or not one.name for one in likely) > len(likely)
     are_right = len(checked) < _ENOUGH_CODES or 2 * sum(checked) > len(checked)
     return len(likely) > 0.9 * len(coded) and is_latin and are_right
+
+
+def _may_head_state(name: str) -> bool:
+    return bool(ibge.state_named(name) or words.UNKNOWN_AREA.fullmatch(plain(name)))
 
 
 def _complete_codes(found: Sequence[Identity]) -> None:

@@ -53,7 +53,8 @@ def _find_parts(table: Selection, keys: Indices) -> None:
             is_part = is_named if len(values) == 1 else len(_varying(keys, codes))
             if is_part and words.parts_of(values, kind):
                 table.roles.setdefault(kind, column)
-                table.account.titles += map(as_text, values)
+                at = len(table.account.titles) if column.index < len(table.grid[0]) else 0
+                table.account.titles[at:at] = map(as_text, values)  # the file's own words win
     table.added = [x for x in table.added if x not in table.roles.values()]
 
 
@@ -129,7 +130,7 @@ def _are_versions(table: Selection, keys: Indices, column: Column) -> bool:
     values, codes = column.coded(table.rows)
     is_named = column.says(words.VERSION, words.VARIABLE, words.YEAR)
     is_mixed = any(words.NOT_A_COUNT.search(plain(x)) for x in values)
-    if is_named or is_mixed or column is table.roles.get("year"):
+    if is_named or is_mixed or all(x == "" or words.year_of(x) for x in values):
         return True
     sizes, order = table.rough()[:, 0], np.lexsort((codes, keys))
     pairs = (np.diff(keys[order]) == 0) & (np.diff(codes[order]) != 0)
@@ -147,7 +148,7 @@ def _each_value(table: Selection, keys: Indices, column: Column, least: float) -
         groups[label].append(value)
     reach = np.bincount(np.unique(keys * len(groups) + numbered(labels)[1][codes]) % len(groups))
     wanted = least * len(np.unique(keys))
-    found = [label for label, count in zip(groups, reach, strict=True) if count >= wanted]
+    found = [label for label, count in zip(groups, reach, strict=True) if label and count >= wanted]
     if not table.choices.any_figures:
         found = [x for x in found if not words.is_not_everybody(plain(x))] or found
         found = [x for x in found if words.PEOPLE.search(plain(x))] or found

@@ -18,6 +18,8 @@ from xlproj.readers.words import as_text, plain
 
 _PERIOD = re.compile(r"(periodo|ano|year|date|data)\b")
 """It begins a title such as TabNet's "Período:2025"."""
+_ALL_AGES = "999"
+"""For some offices; for others it is an unknown age, so only a sum can tell."""
 _PUBLISHED = re.compile(r"^.{0,15}\b(elabora|releas|updated|extracted|publi[cs]|gerad|atualiz)")
 
 
@@ -26,12 +28,18 @@ def drop_undated(table: Selection) -> None:
     if "age" in table.roles and not table.names_areas:
         are_blank = np.array([x == "" for x in table.roles["age"].at(table.rows)])
         table.drop(are_blank, tr("with no age"))
+    if (ages := table.roles.get("age")) and _ALL_AGES in map(as_text, ages.sample):
+        are_all = np.array([as_text(x) == _ALL_AGES for x in ages.at(table.rows)])
+        if as_text(table.whole_in(ages) or "") == _ALL_AGES:
+            table.drop(are_all, tr("as the total of all ages"))
     if not (column := table.roles.get("year")):
         return
     values, codes = column.coded(table.rows)
-    are_totals = np.array(list(map(words.is_total, values)))[codes]
-    are_odd = np.array([not words.year_of(x) for x in values])[codes] & ~are_totals
-    if rows := np.compress(are_odd, table.rows).tolist():
+    are_totals = np.array([not words.year_of(x) for x in values])[codes]
+    undated = np.compress(are_totals, table.rows).tolist()
+    if rows := [
+        n for n in undated if not any(map(words.is_total, table.grid[n][: column.index + 1]))
+    ]:
         cause = tr("{value} is not a year or a date.", value=f'"{as_text(column.cells[rows[0]])}"')
         raise Doubt(f"{table.lines(rows)}: {cause}", [table.on_rows("skip", rows)])
     if are_totals.any():
@@ -84,7 +92,10 @@ def _year_of_table(table: Selection) -> int:
         for title in (x for x in periods if len(words.years_in(x)) > 1):
             table.account.note_measure(title)  # TabNet adds up the years of its period
         return table.choices.year
-    for texts in ([table.account.sheet], periods, titles):
+    told = [
+        as_text(column.cells[table.rows[0]]) for column in table.told if column not in table.added
+    ]
+    for texts in ([table.account.sheet], periods, titles, told):
         if year := words.year_of(" ".join(texts)):
             return year
     if table.has_ages:

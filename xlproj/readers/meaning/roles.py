@@ -14,7 +14,7 @@ from xlproj.readers.words import as_text, plain
 _MOST = 0.8
 _MOST_LEVELS = 6
 _OF_STATES = {"name": "state", "code": "state code"}
-_CODE_LIKE = re.compile(r"[A-Za-z]{0,4}[-_]?\d[\w.-]*")
+_CODE_LIKE = re.compile(r"[A-Za-z]{0,4}[-_]?\d[\w.-]*", re.ASCII)
 _DATE = re.compile(r"[\d/.-]{6,10}([T ]\d\d:.*)?|\d{4} ?[A-Z]{1,2}\d\d?")
 _PLACE_TOO = re.compile(r"^zon[ae]$| (e|y|and) ")
 _PADDED = re.compile(r"0\d+")
@@ -171,21 +171,22 @@ def _find_labels(roles: dict[str, Column], texts: list[Column], choices: Choices
         twins = [c for c in names if c is not roles.get("name") and _pairs(state, c) == c.distinct]
         if twin := next((c for c in twins if c.distinct == state.distinct), None):
             roles["state"] = twin
-    code, name = roles.get("code"), roles.get("name")
-    state = roles.get("state code") or roles.get("state")
-    if (
-        code
-        and name
-        and not choices.code
-        and _pairs(state or name, name) > 1.5 * _pairs(state or code, code)
-    ):
-        del roles["code"]  # of a larger unit, or else one that counts within such a unit
-        if not set(code.own.split()) & set(name.own.split()):
-            roles.setdefault("parent", code)
+    if {"code", "name"} <= roles.keys() and not choices.code:
+        _place_shared_codes(roles)
     if not roles.keys() & {"code", "name"}:  # states are the areas
         roles |= {role: roles.pop(own) for role, own in _OF_STATES.items() if own in roles}
         if not roles.keys() & {"code", "name"} and "parent" in roles:
             roles["name"] = roles["parent"]
+
+
+def _place_shared_codes(roles: dict[str, Column]) -> None:
+    """A code that several names share is a larger unit's, or else counts within such a unit."""
+    code, name = roles["code"], roles["name"]
+    state = roles.get("state code") or roles.get("state")
+    if _pairs(state or name, name) > 1.5 * _pairs(state or code, code):
+        del roles["code"]
+        if not set(code.own.split()) & set(name.own.split()):
+            roles.setdefault("parent", code)
 
 
 def _is_breakdown(column: Column) -> bool:
@@ -210,7 +211,7 @@ def _pairs(one: Column, other: Column) -> int:
 
 
 def _mostly(column: Column, test: Callable[[str], object]) -> bool:
-    texts = [as_text(cell) for cell in column.sample if not words.is_total(cell)]
+    texts = [x for x in map(as_text, column.sample) if x.strip("-") and not words.is_total(x)]
     passed = {text for text in set(texts) if test(text)}
     return sum(text in passed for text in texts) > _MOST * len(texts)
 

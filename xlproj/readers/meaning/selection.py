@@ -27,7 +27,7 @@ _UNSAFE = re.compile(r'["$`%!\\\n]')
 """In a shell."""
 _COLUMNS_COMPARED = 4
 _FEW = 8
-"""A column of figures with no more values than this, each of them repeated, may hold labels."""
+"""Repeated figures may be labels if they stand before the counts, or have only so many values."""
 
 
 @dataclass
@@ -51,11 +51,14 @@ class Selection(Observations):
     def labels(self) -> list[Column]:
         """The other columns, which may tell apart the rows of one area, or give a row's level."""
         taken = {x.index for x in [*self.roles.values(), *self.counted, *self.added]}
+        first = min((x.index for x in self.counted), default=0)
+
+        def is_label(x: Column) -> bool:
+            repeats = x.is_bare and 2 * x.distinct <= len(x.sample)
+            return x not in self.figures or (repeats and (x.distinct <= _FEW or x.index < first))
+
         return [
-            x
-            for x in self.columns
-            if x.index not in taken and not is_row_index(x)
-            if x not in self.figures or (x.is_bare and x.distinct <= min(_FEW, len(x.sample) / 2))
+            x for x in self.columns if x.index not in taken and is_label(x) and not is_row_index(x)
         ]
 
     @property

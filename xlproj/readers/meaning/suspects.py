@@ -1,5 +1,6 @@
 """Rows that may be totals and are not proved so. Unasked, they would be counted twice."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,6 +14,7 @@ from xlproj.readers.doubts import Doubt
 from xlproj.readers.meaning.entries import A_SLIP, Entries
 from xlproj.readers.words import plain
 
+_ABOVE_TOWNS = re.compile(r"bra[sz]il|estado d[aeo] .+")
 _NEARLY_ALL = 0.8
 _LONG_TABLE = 20
 """With more areas than this, one at either end seldom holds half the people."""
@@ -91,8 +93,10 @@ def _look_like_totals(entries: Entries, found: list[Total], is_covered: Mask) ->
         if all(who[at].depth < who[x].depth and sizes[at] > sizes[x] for x in below):
             yield at
     yield from (at for at in areas if words.HARDLY_AN_AREA.fullmatch(plain(who[at].name)))
-    if len(areas) > 5 and any(plain(who[at].name) in ("brasil", "brazil") for at in areas):
-        named = [at for at in areas if ibge.is_region_or_state(who[at].name)]
+    # A state's name alone may be its capital's.
+    larger = {at for at in areas if _ABOVE_TOWNS.fullmatch(plain(who[at].name))}
+    if larger and len(areas) > 5:
+        named = [at for at in areas if at in larger or ibge.is_region_or_state(who[at].name)]
         rest = sizes[areas].sum() - sizes[named].sum()
         yield from (at for at in named if sizes[at] > _NEARLY_ALL * rest > 0)
     largest = entries.counts[sizes.argmax()]

@@ -28,7 +28,7 @@ from xlproj.readers.words import as_text, plain
 
 _SELDOM_EQUAL = 1000
 """Two parts of an area seldom have the same count by chance, if it is above this."""
-_FEW_SLIPS = 0.02
+_FEW_AREAS, _FEW_SLIPS = 5, 0.02
 """More areas with two counts are no slips, and to skip them is no remedy."""
 _FEW_VARIABLES = 4
 """More columns of people, beside no column of areas, are likely to be areas."""
@@ -138,7 +138,9 @@ def _turns(table: Selection, who: list[Identity], keys: Indices, figures: Floats
         is_unsure |= not is_sure and bool((figures[at] > 0).any())
         figures[last] = np.fmax(figures[last], figures[at])
         figures[at], turns[at] = np.nan, turns[last]
-    table.skipped(repeated, tr("as repeated"), doubtful=is_unsure)
+    # Chance may make a few small counts equal, but not those of every area.
+    is_general = "code" in table.roles and len(repeated) >= len(np.unique(keys)) > _FEW_AREAS
+    table.skipped(repeated, tr("as repeated"), doubtful=is_unsure and not is_general)
     return turns
 
 

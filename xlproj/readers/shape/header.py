@@ -82,6 +82,7 @@ def _first_table(rows: Rows, start: int) -> tuple[int, int]:
         )
         above = [] if is_first else rows[top:number]
         heads = len(numbers) == len(cells) or _names_areas(row, above)
+        heads |= bool(cells and words.YEAR.fullmatch(words.plain(cells[0])))
         heads |= _are_the_only_years(numbers, above) or (row[0] == "" and cells[:1] == numbers[:1])
         # Figures such as 1,822 pass for years, but not among other figures in the same place.
         heads |= is_first and not (headless and count_filled(rows[number - 1]) == len(cells))
@@ -146,4 +147,5 @@ def _is_fact(row: Sequence[Cell]) -> bool:
 
 
 def _is_full(row: Sequence[Cell], data: Sequence[Cell]) -> bool:
-    return _extent(data) > 2 and (_is_fact(row) or "" not in row[: _extent(data)])
+    blanks, width = row[: _extent(data)].count(""), _extent(data)
+    return width > 2 and (_is_fact(row) or (row[0] != "" and 5 * blanks <= width))

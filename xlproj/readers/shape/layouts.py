@@ -26,7 +26,9 @@ from xlproj.readers.tidy import PARTS, Choices
 from xlproj.readers.words import as_text, plain
 
 _SAMPLED = 150
-_SHORT_YEAR = re.compile(r"(?:(?:pop|hab|cens)[a-z]* ?|p(?=\d\d pop))(\d\d)(?: pop)?")
+_SHORT_YEAR = re.compile(
+    r"(?:(?:pop|hab|cens)[a-z]* ?|(?:jan|mar|ju[nl]|set|dez) |p(?=\d\d pop))(\d\d)(?: pop)?"
+)
 _LAST_SURE_OF_2000S, _FIRST_SURE_OF_1900S = 29, 70
 _WHOLE = "Total"
 
@@ -105,7 +107,8 @@ def _heads_areas(rows: Rows) -> bool:
 def _turned(rows: Rows, top: int) -> list[list[Cell]]:
     """Titles and notes are blanked, so that each row becomes the column of its own number."""
     blank: list[Cell] = [""] * len(rows[0])
-    table = [row if n >= top and count_filled(row) > 1 else blank for n, row in enumerate(rows)]
+    last = max((n for n, row in enumerate(rows) if _has_counts(row[1:])), default=top)
+    table = [x if top <= n <= last and count_filled(x) > 1 else blank for n, x in enumerate(rows)]
     turned = list(map(list, zip(*table, strict=True)))
     are_codes = all(map(is_figure, _texts([table[top][1:]])[-1:]))
     turned[0][top] = "Code" if are_codes else "Name"
