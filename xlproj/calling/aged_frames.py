@@ -47,7 +47,7 @@ def _matched(pops: pd.DataFrame, wanted: list[float], doubts: list[XlprojWarning
 
 
 def _not_five_year_groups(name: str, labels: pd.Index) -> list[LabelWarning]:
-    """An error where the labels are surely other ages, or hold a total. Else a warning."""
+    """Warn of labels that are not five-year groups. Raises if surely other ages, or a total."""
     found = [re.search(r"(?<!\d)\d{1,3}(?!\d)", str(label)) for label in labels]
     ages = [int(match[0]) for match in found if match]
     is_numbering = ages in (list(range(len(labels))), list(range(1, len(labels) + 1)))
@@ -70,7 +70,7 @@ def _not_five_year_groups(name: str, labels: pd.Index) -> list[LabelWarning]:
 
 
 def _are_ages(labels: pd.Index) -> bool:
-    """Ages start from birth, or are ranges. Names of variables, such as V035, do neither."""
+    """Whether labels are ages: from birth, or ranges. Names such as V035 are neither."""
     groups = [group for group in map(group_of, labels) if group]
     are_ranges = all(after - first > 1 for first, after in groups)
     return len(groups) >= max(len(labels) - 1, 1) and (are_ranges or min(groups)[0] == 0)

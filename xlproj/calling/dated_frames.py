@@ -23,7 +23,7 @@ from xlproj.language import tr
 def in_order_of_years(
     function: Function, given: Mapping[str, Any], doubts: list[XlprojWarning]
 ) -> dict[str, Any]:
-    """Years become plain cells, and whatever is labelled with years follows them."""
+    """The arguments with years as plain cells, and figures labelled by year put in their order."""
     result, counted = dict(given), [0.0]
     years: dict[Axis | str | None, list[float]] = {}
     for argument in function.arguments:
@@ -51,7 +51,7 @@ def in_order_of_years(
 
 
 def _dimension_of_dates(argument: Argument, given: Mapping[str, Any]) -> int:
-    """0 for a list along the index, and 1 for a column per date, which a Series has just one of."""
+    """Where a pandas argument has its dates: 0 along its index, or 1 across its columns."""
     value = given[argument.name]
     may_be_list = isinstance(argument.kind, Towns) or (
         isinstance(argument.kind, PerParent) and given.get("parents") is None
@@ -148,7 +148,7 @@ def _only_label(value: Any) -> object:
 def _out_of_order(
     name: str, labelled: Sequence[float], wanted: Sequence[float]
 ) -> list[LabelWarning]:
-    """Labels that do not rise are a backcast, or a slip. The call's own years tell which."""
+    """Judge years that do not rise, a backcast or a slip, by the years that the call was given."""
     if list(labelled) == sorted(labelled):
         return []
     labels = listed([f"{year:g}" for year in labelled])

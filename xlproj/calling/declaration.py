@@ -102,7 +102,7 @@ class Function:
         return f"{self.name}({', '.join(argument.usage for argument in self.arguments)})"
 
     def trimmed(self, arguments: Sequence[Any]) -> Sequence[Any]:
-        """Without the blank rows that end long ranges, unless a table is taken as it is."""
+        """The arguments without the blank rows that end long ranges, unless one is ``AsGiven``."""
         if any(isinstance(argument.kind, AsGiven) for argument in self.arguments):
             return arguments
         return without_spare_rows(arguments)

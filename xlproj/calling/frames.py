@@ -160,7 +160,7 @@ def _with_header(value: Any) -> list[list[Any]]:
 
 
 def _by_parent(totals: Any) -> Any:
-    """A table with no index of its own has the parents' labels in its first column."""
+    """Totals indexed by parent. A table with no index of its own has them in its first column."""
     is_table = isinstance(totals, pd.DataFrame) and totals.shape[1] > 1
     if is_table and _is_default(totals.index) and totals.index.name is None:
         return totals.set_index(totals.columns[0])
@@ -194,7 +194,7 @@ def _years(invocation: Invocation) -> list[float | None]:
 
 
 def _age_groups(invocation: Invocation) -> list[str | None]:
-    """Likewise for the groups that the function was asked for."""
+    """The age groups that the function was asked for, as column labels."""
     for argument in invocation.function.arguments:
         if isinstance(argument.kind, AgeGroups) and argument.kind.axes == (Axis.DATES,):
             used, groups = invocation.layout.used[Axis.DATES], invocation.inputs[argument.name]

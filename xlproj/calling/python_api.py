@@ -71,7 +71,7 @@ def _run(function: Function, given: dict[str, Any]) -> Any:
 
 
 def _totals_from_dicts(function: Function, given: Mapping[str, Any]) -> dict[str, Any]:
-    """The keys are parents, or years; or parents, and then years within each."""
+    """Totals given as a dict, as tables. Its keys are parents, years, or parents and then years."""
     totals: dict[str, Any] = {}
     for argument in function.arguments:
         value = given.get(argument.name)
@@ -96,7 +96,7 @@ def _with_names(warning: XlprojWarning, names: Sequence[str]) -> XlprojWarning:
 
 
 def _dimensions(function: Function, first: Any) -> int:
-    """Of the result, given the first argument."""
+    """How many dimensions the result has, given the first argument."""
     if function.result.like_first:
         return int(np.ndim(first))
     if function.result.columns is not None:

@@ -24,7 +24,7 @@ _OPEN = re.compile(r"\+|>=|≥|\b(ou mais|e mais|plus|and over|or more|and older
 
 
 def group_of(label: object) -> Group | None:
-    """A bare number is that one year of age."""
+    """The ages that a label stands for, if any. A bare number is that one year of age."""
     number = as_number(label)
     text = fold(str(label) if number is None else f"{number:g}").replace("_", " ")
     ages = [int(age) for age in re.findall(r"\d+", text[:200])]

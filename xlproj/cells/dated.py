@@ -18,7 +18,7 @@ _YEAR_IN_TEXT = re.compile(r"(?<![\d.,])(?:1[89]|2[01])\d\d(?!\d)")
 
 
 def year_in(label: object) -> float | None:
-    """Of a label such as 2010, 2010.5, "pop_2010" or a date."""
+    """The year in a label such as 2010, 2010.5, "pop_2010" or a date, if it has one."""
     if isinstance(label, date):
         return float(label.year)
     if (number := as_number(label)) is not None:
@@ -28,7 +28,7 @@ def year_in(label: object) -> float | None:
 
 
 def years_in(labels: Iterable[object]) -> list[float]:
-    """Empty, unless every label has a year of its own."""
+    """The year in each label. Empty, unless every label has a year of its own."""
     years = []
     for label in labels:
         if (year := year_in(label)) is None:

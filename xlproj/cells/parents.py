@@ -163,7 +163,7 @@ def header_years(cells: Sequence[object]) -> list[float]:
 
 
 def _without_header(grid: Grid, header: Sequence[float]) -> Grid:
-    """It is blanked, not cut off, so that messages count rows as the user does."""
+    """The grid with its header blanked, not cut, so that messages count rows as the user does."""
     return Grid(grid.name, [[None] * grid.shape[1], *grid.rows[1:]]) if header else grid
 
 

@@ -10,7 +10,7 @@ _WORTH_CUTTING = 20
 
 
 def without_spare_rows(arguments: Sequence[Any]) -> Sequence[Any]:
-    """All are cut at the same row, past every filled one, so they line up as before."""
+    """The arguments, all cut at the same row past every filled one, so that they still line up."""
     filled = {index: _filled_rows(x) for index, x in enumerate(arguments) if _ends_blank(x)}
     if not filled:
         return arguments
@@ -28,7 +28,7 @@ def _is_blank(row: Any) -> bool:
 
 
 def _filled_rows(rows: Sequence[Any]) -> int:
-    """Counting copies of the last row takes one pass, in C."""
+    """How many rows precede the blank ones. Counting copies of the last takes one pass, in C."""
     with suppress(ValueError, TypeError):  # arrays and pandas' NA have no plain equality
         while _ends_blank(rows):
             start, end = 0, len(rows) - rows.count(rows[-1])
