@@ -70,6 +70,15 @@ def test_by_hand(case, first):
     assert call(*ODD[case]).flat[0] == approx(first)
 
 
+def test_an_index_of_two_levels_is_matched_or_taken_beside_a_default_one():
+    later = Series(P[:, 2], pd.MultiIndex.from_arrays([ONE_STATE, T.index]))
+    earlier = Series(P[:, 1], later.index)
+    for pair in ((Series(P[:, 1]), later), (earlier, later[::-1])):
+        assert call("aibi_project", *pair, 14000).flat[0] == approx(1700)
+    with pytest.raises(InputError, match="pop1: its index does not match"):
+        call("aibi_project", T[2010], later, 14000)
+
+
 SLIPS = {
     "dropna at both ends": ("aibi_project", PLAIN[2010][:3], PLAIN[2022][1:], 9),
     "dropna within": ("aibi_project", PLAIN[2010][:3], PLAIN[2022].drop(1), 9),

@@ -119,7 +119,8 @@ def _in_order(
     wanted = labels.setdefault(axis, own)
     if own.equals(wanted) or (_is_default(own) and _is_default(wanted)):
         return value
-    if own.is_unique and wanted.is_unique and len(own) == len(wanted) and own.isin(wanted).all():
+    are_alike = own.is_unique and wanted.is_unique and len(own) == len(wanted)
+    if are_alike and own.to_flat_index().isin(wanted.to_flat_index()).all():
         return value.reindex(wanted, axis=dimension)
     default, other = (own, wanted) if _is_default(own) else (wanted, own)
     if not _is_default(default) or _is_shifted(other):
