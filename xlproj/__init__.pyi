@@ -413,7 +413,7 @@ def growth_interval(pops: _Cells, years: _Pandas, target_years: _Cells | _Pandas
 def growth_interval(pops: _Cells, years: _Cells, target_years: _Pandas) -> pd.DataFrame: ...
 
 @overload
-def ipf_rake(seed: _Cells, row_totals: _Cells, col_totals: _Cells, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> NDArray[np.float64]:
+def ipf_rake(seed: _Cells, row_totals: _Cells, col_totals: _Cells, tolerance: float | np.number[Any] | None = None, max_cycles: int | np.integer[Any] | None = None, keep: str | None = None) -> NDArray[Any]:
     """Fits a table to given row and column totals by iterative proportional fitting (raking).
 
     Parameters

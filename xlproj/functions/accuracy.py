@@ -7,7 +7,7 @@ from xlproj.calling.roles import Role
 from xlproj.cells.kinds import Columns, List
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
-from xlproj.checks import sizes
+from xlproj.checks import patterns, sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import ImplausibleValueWarning, InputError, NoCountWarning
 from xlproj.language import N_, tr
@@ -47,12 +47,20 @@ def other_unit(estimates: Floats, observed: Floats, layout: Layout) -> Warnings:
         yield ImplausibleValueWarning(text)
 
 
-def wrong_digit(estimates: Floats, observed: Floats, figures: Figures) -> Warnings:
-    """Each is set against its own column's sum, since ``other_unit`` speaks of that."""
-    shares = estimates / estimates.sum(axis=0) * observed.sum()
-    counted = np.broadcast_to(observed[:, None], shares.shape)
-    worst = np.abs(np.log(np.where(shares > 0, shares, counted) / counted)).argmax(axis=1)
-    return sizes.jumps_in(figures, np.c_[observed, shares[np.arange(len(shares)), worst]])
+def misplaced(estimates: Floats, observed: Floats, layout: Layout, figures: Figures) -> Warnings:
+    """Each is set against its own column's median, since ``other_unit`` speaks of the level."""
+    if len(found := np.flatnonzero(patterns.are_unrelated(observed, estimates))):
+        text = tr(
+            "estimates, {columns:column|columns} {columns}: the figures bear no relation to those"
+            " of observed. Are the rows in the same order?",
+            columns=layout.numbers(found, Axis.COLUMNS),
+        )
+        yield ImplausibleValueWarning(text)
+        return
+    ratios = np.where(estimates > 0, estimates / observed[:, None], np.nan)
+    gaps = np.nan_to_num(np.log(ratios / np.nanmedian(ratios, axis=0)))
+    worst = np.take_along_axis(gaps, np.abs(gaps).argmax(axis=1, keepdims=True), axis=1)
+    yield from sizes.jumps_in(figures, np.c_[observed, observed[:, None] * np.exp(worst)])
 
 
 def no_estimate(estimates: Floats, figures: Figures) -> Warnings:
@@ -81,7 +89,7 @@ def no_estimate(estimates: Floats, figures: Figures) -> Warnings:
         columns=("key", "description"),
     ),
     example=([[110, 98], [190, 230], [400, 390]], [[100], [200], [400]]),
-    checks=[other_unit, wrong_digit, no_estimate],
+    checks=[other_unit, misplaced, no_estimate],
 )
 def error_measures(estimates: Floats, observed: Floats, layout: Layout) -> Rows:
     if len(zeros := np.flatnonzero(observed == 0)):

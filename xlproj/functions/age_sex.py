@@ -7,7 +7,7 @@ from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import POP0, YEAR0, YEAR1, require_not_before
 from xlproj.cells.kinds import Choice, FiveYearGroups, List, Table, Year
 from xlproj.cells.layout import Axis, Layout
-from xlproj.checks import not_areas, sizes
+from xlproj.checks import not_areas, patterns, sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     ImplausibleValueWarning,
@@ -59,7 +59,7 @@ def total_among_ages(base: Floats, layout: Layout) -> Warnings:
     ],
     BY_AGE,
     example=([[90], [310]], [[60, 40], [150, 250]], 2000, 2010, 2020, [[240, 360]]),
-    checks=[total_among_ages],
+    checks=[total_among_ages, patterns.of_ages],
 )
 def logistic_consistency(
     pop0: Floats,
@@ -168,7 +168,14 @@ def unusual_groups(base: Floats) -> Warnings:
     ],
     BY_AGE,
     example=([[60, 40, 30], [150, 250, 200]], 2010, 2015, [[140], [660]], [[200, 220, 380]]),
-    checks=[total_among_ages, unusual_groups, far_from_base, doubtful_earlier, differing_sums],
+    checks=[
+        total_among_ages,
+        unusual_groups,
+        far_from_base,
+        doubtful_earlier,
+        differing_sums,
+        patterns.of_ages,
+    ],
 )
 def cohort_project(
     base: Floats,

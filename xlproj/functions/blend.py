@@ -19,7 +19,7 @@ from xlproj.calling.shared_arguments import (
 from xlproj.cells.kinds import IndicatorBlocks, Probability, Table, Year
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.parents import Parents, PerParent
-from xlproj.checks import sizes
+from xlproj.checks import patterns, sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     BoundaryWarning,
@@ -94,6 +94,7 @@ def indicators_set_aside(
     indicators: Floats, years: Floats, figures: Figures, layout: Layout
 ) -> Warnings:
     blocks = _blocks(indicators, years, layout)
+    yield from patterns.of_indicators(figures.counts[:, -2:], blocks[:, :, -3:], figures)
     cause = N_("An indicator that is zero was not used there.")
     yield from figures.about_areas(NoCountWarning, ~blocks[:, :, -2:].all(axis=(1, 2)), cause)
     if not blocks[:, :, -3].any(axis=0).all():

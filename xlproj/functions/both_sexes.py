@@ -8,7 +8,7 @@ from xlproj.calling.declaration import Argument, Result, worksheet_function
 from xlproj.calling.roles import Role
 from xlproj.cells.kinds import Choice, FiveYearGroups, List, Year
 from xlproj.cells.layout import Axis
-from xlproj.checks import sizes
+from xlproj.checks import patterns, sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import InputError, TotalsWarning
 from xlproj.language import N_, tr
@@ -50,6 +50,8 @@ def _totals_fit(
         )
         yield TotalsWarning(text)
     yield from sizes.jumps_in(figures, np.column_stack([(men + women).sum(axis=1), area_totals]))
+    yield from patterns.of_ages(men, men_totals, figures)
+    yield from patterns.of_ages(women, women_totals, figures)
 
 
 @worksheet_function(

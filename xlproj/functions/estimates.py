@@ -145,6 +145,7 @@ class _Estimator:
         blend.sudden_falls,
         one_parent.about_official,
         trends.negative_results,
+        symptomatic.odd_indicators,
         _zeros,
         _left_out,
     ],

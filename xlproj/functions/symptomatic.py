@@ -7,7 +7,7 @@ from xlproj.calling.roles import Role
 from xlproj.calling.shared_arguments import POP0, POP1, YEAR0, YEAR1
 from xlproj.cells.kinds import Choice, Columns, Positive, Year
 from xlproj.cells.layout import Axis, Layout
-from xlproj.checks import trends
+from xlproj.checks import patterns, trends
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     InputError,
@@ -48,6 +48,11 @@ _EXAMPLE = (
     [[20], [45], [80], [18], [30]],
     [[23], [38], [95], [12], [29]],
 )
+
+
+def odd_indicators(x0: Floats, x1: Floats, figures: Figures, x2: Floats | None = None) -> Warnings:
+    blocks = np.stack([x0, x1] if x2 is None else [x0, x1, x2], axis=2)
+    return patterns.of_indicators(figures.counts[:, -2:], blocks, figures)
 
 
 def zeros_set_aside(
@@ -91,10 +96,7 @@ def zeros_set_aside(
     ],
     Result(N_("One estimate per area. They sum to total."), Axis.AREAS),
     example=(*_EXAMPLE, [[25], [35], [101], [11], [29]], 2000, 2007, 2010, 10800),
-    checks=[
-        trends.negative_results,
-        zeros_set_aside,
-    ],
+    checks=[trends.negative_results, zeros_set_aside, odd_indicators],
 )
 def symptomatic_estimate(
     pop0: Floats,
@@ -133,6 +135,7 @@ def symptomatic_estimate(
     ),
     example=(*_EXAMPLE, 2000, 2007, None, "weighted"),
     checks=[
+        odd_indicators,
         zeros_set_aside,
     ],
 )

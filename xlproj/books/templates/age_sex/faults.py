@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from xlproj.books.kit.pages import Page
+from xlproj.books.kit.pages import Page, now, used
 from xlproj.books.kit.sentences import sentence
 from xlproj.books.templates import censuses, checks, roll
 from xlproj.books.templates.age_sex import results
@@ -12,6 +12,9 @@ from xlproj.books.templates.checks import Check
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
+_LOPSIDED, _MORE = 1.5, 1.15
+"""Ratios between the sexes: one that only a prison gives an area, and a clear majority."""
+
 
 def of(lists: Page, settings: Page, data: Page) -> Iterator[Check]:
     fatal = roll.unreadable([data], MEMORY.figures, "B") | censuses.negatives(MEMORY.figures)
@@ -19,7 +22,7 @@ def of(lists: Page, settings: Page, data: Page) -> Iterator[Check]:
     years = tr("In the sheet Settings, type the three years, each later than the one before.")
     in_order = "COUNT(count_years,target_year)=3,earlier_year<later_year,later_year<=target_year"
     fatal[f"NOT(AND({in_order}))"] = quoted(years)
-    doubts = _of_age_totals() | roll.doubtful(COUNTS, excused=roll.WAS_LOADED)
+    doubts = _of_age_totals() | roll.doubtful(COUNTS, excused=roll.WAS_LOADED) | _of_sexes()
     yield roll.data_checks(lists, fatal, doubts)
     yield MEMORY.check(settings, ACCEPT_ROW)
     for sex in SEXES:
@@ -46,3 +49,23 @@ def _of_age_totals() -> dict[str, str]:
     right = "*".join(f"ISNUMBER({sex}_age_totals)*({sex}_age_totals>=0)" for sex in SEXES)
     wrong = f"({given}>0)*(1-{right})"
     return {f"SUM({wrong})>0": sentence(text, group=f"INDEX(age_groups,MATCH(1,{wrong},0))")}
+
+
+def _of_sexes() -> dict[str, str]:
+    """Each sex is projected by a call of its own, which cannot compare them."""
+    men, women = (f"INDEX({used(f'{sex}_totals')},0,2)" for sex in SEXES)
+    lopsided = f"SUM(IFERROR(1*(ABS(LN({men}/{women}))>LN({_LOPSIDED})),0))"
+    oldest = "MAX(1,COUNT(men_age_totals))"
+    old_men, old_women = (f"SUM(INDEX({now(f'{sex}_seed')},0,{oldest}))" for sex in SEXES)
+    later_men, later_women = (f"SUM(INDEX({sex}_age_totals,{oldest}))" for sex in SEXES)
+    texts = {
+        f"{lopsided}>MAX(1,rows_used/4)": tr(
+            "Many areas have far more of one sex than of the other. Are the men and the women in"
+            " the same order?"
+        ),
+        f"AND({old_women}>{_MORE}*{old_men},{later_men}>{_MORE}*{later_women})": tr(
+            "In the sheet Settings, the oldest group has more men than women, and in the counts it"
+            " has fewer. Are the two columns swapped?"
+        ),
+    }
+    return {test: quoted(text) for test, text in texts.items()}
