@@ -179,6 +179,14 @@ class TestLabels:
             ),
             "has turned",
         ),
+        (("GROWTH_CURVE", [91_761, 100_674, 103_165], YEARS, 2047, "geometric", 0.1), "over 3%"),
+        (("GROWTH_CURVE", [91.761, 100.674, 103.165], YEARS, 2047, "damped"), "a fraction"),
+        (
+            ("GROWTH_CURVE", [91_761, 100_674, 203_165], YEARS, 2047, "damped"),
+            "2010 to 2022 breaks",
+        ),
+        (("GROWTH_INTERVAL", [91_761, 200_674, 103_165], YEARS, 2047), "2010 to 2022 breaks"),
+        (("SATURATION_NEWTON", [91_761, 100_674, 103_165], [2000, 2001, 2022]), "year mistyped"),
         (("FPM_COEFFICIENT", 33.0), "in thousands"),
         (("BLEND_INTERVAL", P / 1000, YEARS, 2030, 72), "in thousands"),
         (

@@ -203,6 +203,27 @@ def test_rows_may_be_inserted_sorted_and_deleted(calc, tmp_path):
     assert "A row was inserted or deleted above the areas" in calc.read("status")[0][0]
 
 
+@pytest.mark.parametrize(
+    ("template", "last_column"), [("age-sex", "CE"), ("symptomatic", "AH"), ("evaluation", "H")]
+)
+def test_so_may_those_of_the_other_templates(calc, tmp_path, template, last_column):
+    def results():
+        return {row[0]: row[1] for row in calc.read(table)[1:] if row[0]}
+
+    table = {"evaluation": "results_brackets"}.get(template, CASES[template][1])
+    open_new(calc, tmp_path, template)
+    before = results()
+    first = calc.read(f"Areas!A6:{last_column}6")
+    calc.delete_rows("Areas", 6)
+    assert len(results()) == len(before) - 1
+    calc.insert_rows("Areas", 6)
+    calc.paste("Areas!A6", [[None if x == "" else x for x in first[0]]])
+    calc.sort(f"Areas!A6:{last_column}{5 + len(before)}", 1, False)
+    assert [*results()] != [*before]
+    assert results() == approx(before, abs=1)
+    assert (calc.read("status"), calc.errors()) == ([["All checks pass."]], [])
+
+
 def test_a_change_in_an_inner_column_of_an_input_is_followed(calc, tmp_path):
     open_new(calc, tmp_path, "aibi")
     fill(calc, CASES["aibi"][0])

@@ -59,7 +59,10 @@ def test_patos_from_the_files_to_a_colleague(run, files, tmp_path):
     assert book.cell("status") == PASSES
     assert "from 2022 to 2045 only" in enter(book, {"horizon": 30}).cell("status")
 
-    enter(book, {"horizon": 20, "counts": [81_298, 91_761, 100_674, 103_615]})
+    assert "loaded for Patos (PB)" in enter(book, {"horizon": 20, "town": "Sousa"}).cell("status")
+    assert enter(book, {"town": "Município de PATOS"}).cell("status") == PASSES
+    assert "loaded as 107,774 in 2024" in enter(book, {"official_people": 117_774}).cell("status")
+    enter(book, {"official_people": 107_774, "counts": [81_298, 91_761, 100_674, 103_615]})
     assert "2022 was loaded as 103,165" in book.cell("status")
     assert enter(book, {"accepted": book.cell("acceptance_code")}).cell("status") == PASSES
     enter(book, {"years": [1991, 2000, 2010, 2022, 1980]})
@@ -90,7 +93,9 @@ def test_urban_and_rural_come_with_the_counts(run, tmp_path):
 
 def test_the_1957_sheet_takes_the_last_three_censuses(run, files, tmp_path):
     path = tmp_path / "a.xlsx"
-    assert run("new", "saturation", "--from", *files, "--only", "Patos", "-o", path)[0] == 0
+    options = "--only", "Patos", "--years", "2040"
+    code, said = run("new", "saturation", "--from", *files, *options, "-o", path)
+    assert (code, "no place for it: --years" in said, "Projecting" in said) == (0, True, False)
     assert named(path, "counts") == [[91_761], [100_674], [103_165]]
     assert named(path, "status") == PASSES
 

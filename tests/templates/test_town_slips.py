@@ -23,6 +23,11 @@ from tests.support.towns import PASSES, enter, numbers, typed
         ({"years": [1919, 2000, 2010, 2022]}, "1919 is not"),
         ({"years": [1990, 2000, 2001, 2020]}, "a year mistyped"),
         ({"years": [1991, 2000, 2010, 2202]}, "2202"),
+        ({"years": [1991, 2000, 2010, 2012]}, "2012 is not"),
+        ({"years": [1991, 2000, 2010, 2020]}, "2020 is not"),
+        ({"counts": [81_298, 91_761, 100_674, 100_674]}, "pasted twice"),
+        ({"urban_counts": [0.9, 0.92, 0.96, 0.97]}, "seem to be shares"),
+        ({"urban_counts": [76, 87, 97, 101]}, "or in thousands"),
         ({"first_year": 2072}, "the plan runs from 2072"),
         ({"urban_counts": [76_000, 87_000, 97_000, 9990]}, "urban count goes from 97,000"),
         ({"curve": "Geometric", "adopted": 0.1}, "10.0% a year"),
@@ -71,6 +76,8 @@ def test_right_figures_are_green():
     book = typed()
     for entries in (
         {"years": [1991, 2000, 2007, 2010], "counts": [81_298, 91_761, 97_276, 100_674]},
+        {"years": [1991, 2000, 2010, 2022, 2024], "counts": [8129, 9176, 10_067, 10_316, 10_500]},
+        {"years": [1991, 2000, 2010, 2022], "counts": [3100, 3050, 3050, 2900]},
         {"years": [1981, 1991, 2001, 2011]},
         {"years": [1990, 2000, 2010, 2020]},
         {"years": [2000, 2010, 2020], "counts": [10_000, 23_150, 40_000]},

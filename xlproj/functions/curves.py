@@ -11,7 +11,7 @@ from xlproj.cells.kinds import Choice, ListOrOne
 from xlproj.cells.layout import Axis, Layout
 from xlproj.cells.numbers import read_numbers
 from xlproj.cells.text import first_sentence
-from xlproj.checks import sizes
+from xlproj.checks import one_town, sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     InputError,
@@ -20,7 +20,7 @@ from xlproj.errors import (
     NoCountWarning,
     NoSolutionError,
 )
-from xlproj.functions.saturation import LIMEIRA, POPS, REASONS, answer, doubtful_saturation
+from xlproj.functions.saturation import LIMEIRA, POPS, REASONS, SLIPS, answer, doubtful_saturation
 from xlproj.language import N_, tr
 from xlproj.methods import growth, town_trends
 from xlproj.methods.arrays import Floats, Indices
@@ -155,7 +155,7 @@ def unsteady(
         rows_are_separate=True,
     ),
     example=(*LIMEIRA, [[1970, 2000]], "decreasing"),
-    checks=[below_zero, unsteady, against_last_counts, zeros],
+    checks=[*SLIPS, one_town.odd_rate, below_zero, unsteady, against_last_counts, zeros],
 )
 def growth_curve(
     pops: Floats, years: Floats, target_years: Floats, method: str, adopted: Floats | None
@@ -190,7 +190,7 @@ def growth_curve(
         is_of_one_town=True,
     ),
     example=(*LIMEIRA, [[1960, 1970]]),
-    checks=[zeros],
+    checks=[*SLIPS, zeros],
 )
 def growth_compare(pops: Floats, years: Floats, target_years: Floats, layout: Layout) -> Rows:
     def in_place(values: Floats) -> list[Cell]:
@@ -229,7 +229,7 @@ def growth_compare(pops: Floats, years: Floats, target_years: Floats, layout: La
         N_("A row per date, with low and high."), Axis.DATES, ("low", "high"), is_of_one_town=True
     ),
     example=(*LIMEIRA, [[1960, 1970]]),
-    checks=[zeros, sizes.in_thousands],
+    checks=[*SLIPS, zeros, sizes.in_thousands],
 )
 def growth_interval(pops: Floats, years: Floats, target_years: Floats) -> Floats:
     _require_one_town(pops, years)

@@ -10,6 +10,7 @@ from xlproj.calling.shared_arguments import CENSUS_YEARS, require_censuses
 from xlproj.cells.kinds import ListOrOne, Towns
 from xlproj.cells.layout import Axis
 from xlproj.cells.numbers import read_numbers
+from xlproj.checks import dates, one_town, sizes
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import (
     InputError,
@@ -35,6 +36,8 @@ GUESS = Argument(
     default=None,
 )
 
+SLIPS = (sizes.fractions, dates.too_close, one_town.broken_trend)
+"""The checks of every function of a town's counts."""
 LIMEIRA = ([[12438, 17241, 27962]], [[1934, 1940, 1950]])
 REASONS = {
     Obstacle.ZERO_COUNT: N_(
@@ -94,7 +97,7 @@ def unused_guess(pops: Floats, guess: Floats | None) -> Warnings:
     [POPS, CENSUS_YEARS, GUESS],
     Result(N_("One saturation population per town."), Axis.AREAS, rows_are_separate=True),
     example=LIMEIRA,
-    checks=[doubtful_saturation],
+    checks=[*SLIPS, doubtful_saturation],
 )
 def saturation_newton(pops: Floats, years: Floats, guess: Floats | None) -> Answer:
     require_censuses(years, 3)
@@ -110,7 +113,7 @@ def saturation_newton(pops: Floats, years: Floats, guess: Floats | None) -> Answ
         is_of_one_town=True,
     ),
     example=LIMEIRA,
-    checks=[doubtful_saturation, unused_guess],
+    checks=[*SLIPS, doubtful_saturation, unused_guess],
 )
 def saturation_sheet(pops: Floats, years: Floats, guess: Floats | None) -> Rows:
     require_censuses(years, 3)
@@ -132,7 +135,7 @@ def saturation_sheet(pops: Floats, years: Floats, guess: Floats | None) -> Rows:
         rows_are_separate=True,
     ),
     example=LIMEIRA,
-    checks=[doubtful_saturation],
+    checks=[*SLIPS, doubtful_saturation],
 )
 def saturation_parameters(pops: Floats, years: Floats) -> Answer:
     require_censuses(years, 3)

@@ -30,7 +30,7 @@ def new_filled(template: str, request: ProjectRequest, say: Say) -> str:
         raise InputError(
             tr("The template {name} cannot be filled in from downloads.", name=template)
         )
-    outcome = projected(_fitted(request, template, module), say)
+    outcome = _loaded(_fitted(request, template, module), module, say)
     projection = outcome.projection
     for warning in projection.warnings:
         say(warning.text)
@@ -87,6 +87,19 @@ def _fitted(request: ProjectRequest, template: str, module: ModuleType) -> Proje
     settings = {"years": range(first, first + USUAL_HORIZON + 1), "totals": None, **module.SETTINGS}
     fitted = replace(request, **{name: x for name, x in settings.items() if name not in given})
     return replace(fitted, choices=request.choices.over(settings.get("choices", Choices())))
+
+
+def _loaded(request: ProjectRequest, module: ModuleType, say: Say) -> Outcome:
+    """Nothing is said of the steps of a projection that the template does not hold."""
+    if not getattr(module, "ONLY_COUNTS", False):
+        return projected(request, say)
+    lines: list[str] = []
+    outcome = projected(request, lines.append)
+    for line in lines:
+        if line not in outcome.projection.steps:
+            say(line)
+    warnings = [x for x in outcome.projection.warnings if isinstance(x, ReadingWarning)]
+    return replace(outcome, projection=replace(outcome.projection, steps=[], warnings=warnings))
 
 
 def _departures(

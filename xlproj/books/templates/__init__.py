@@ -49,6 +49,7 @@ def filler(template: str) -> ModuleType | None:
     - ``IGNORES``: options that are let pass with a note, so that one command serves any template;
     - ``NEEDS``: options that a button must ask for;
     - ``ONE_AREA`` or ``ONE_YEAR``, if it holds no more;
+    - ``ONLY_COUNTS``, if nothing of the projection is in it;
     - ``notes(projection, by_age)``: where its figures are not those of ``project``.
     """
     name = TEMPLATES[template].entries

@@ -42,6 +42,7 @@ _COLUMNS = {
     "women_earlier_ages": "BM:CE",
 }
 _LAST_COLUMN = column_number("CE")
+_GROUPS_ON_A_PAGE = 10
 
 
 def areas_sheet(book: Book) -> Page:
@@ -90,11 +91,16 @@ def _header(page: Page) -> None:
         "men_earlier_ages": (f'{quoted(men)}&", "&earlier_year&{optional}', AGE_HEADERS),
         "women_earlier_ages": (f'{quoted(women)}&", "&earlier_year&{optional}', AGE_HEADERS),
     }
+    starts = []
     for name, (caption, labels) in blocks.items():
         first = column_number(_COLUMNS[name].partition(":")[0])
-        page.put(f"{column_letters(first)}3", "=" + caption, "section left indented")
+        own = range(first, first + len(labels), _GROUPS_ON_A_PAGE)
+        starts += [column - 1 for column in own if labels is AGE_HEADERS]
+        for column in own:
+            page.put(f"{column_letters(column)}3", "=" + caption, "section left indented")
         for column, label in enumerate(labels, first):
             page.label(f"{column_letters(column)}{HEADER_ROW}", label, "header filtered")
+    page.sheet.set_v_pagebreaks(starts[1:])
     areas.print_rows_used(page)
 
 

@@ -8,7 +8,7 @@ from xlproj.language import tr
 from xlproj.projection import picking
 from xlproj.projection.plan import Projection
 
-ONE_AREA = True
+ONE_AREA = ONLY_COUNTS = True
 TAKES = ("official",)
 """It gives the towns their names."""
 IGNORES = ("years", "totals")
@@ -29,4 +29,5 @@ def entries(projection: Projection, by_age: object = None) -> Entries:
             )
         )
     years, people = zip(*counts, strict=True)
-    return {"town": title, "years": years, "counts": people, **loaded.entries(counts)}
+    filled = {"town": title, "years": years, "counts": people}
+    return filled | loaded.entries(counts, filled)

@@ -37,7 +37,7 @@ def build(*, for_calc: bool = False) -> bytes:
 
     curves.choice(work)
     counts.prepare(work)
-    loaded.watch(work, read_from, counts.MOST_COUNTS)
+    loaded.watch(work, read_from, counts.MOST_COUNTS, has_estimate=True)
     curves.project(work)
     curve_checks.prepare(work)
     work.cell("has_result", "AND(is_ready,COUNT(planned_people)=COUNT(planned_years))")

@@ -5,13 +5,16 @@ The thresholds were set on Brazil's municipalities, from 1980 to 2022: see docs/
 
 from xlproj.books.kit.sentences import number, sentence
 from xlproj.books.templates.town.workings import Trouble, Workings, at
+from xlproj.checks.one_town import BREAK, BRISK
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
 _LOST_DIGIT, _EXTRA_DIGIT = 3, 5
 """A count this many times smaller, or larger, than the one before. Towns do boom."""
-_FAST, _BRISK, _BREAK = 0.05, 0.03, 0.04
-"""Yearly rates: one that few towns keep up, one that few reverse, and a change that few make."""
+_FAST = 0.05
+"""A yearly rate that few towns keep up."""
+_SELDOM_EQUAL = 10_000
+"""In a smaller town, two censuses may count the same by chance."""
 _CLOSE_YEARS, _FAR_YEARS = 3, 60
 _FEWEST_PEOPLE = 300
 """Brazil's smallest municipality has over 700, and 98 in 100 have under this many thousands."""
@@ -39,6 +42,10 @@ def doubts(work: Workings, years: str, counts: str, size: int) -> list[Trouble]:
         tr("{year} is not the year of a census, and a census near it is missing. Is it mistyped?"),
         year=_odd_year(work, years, size),
     )
+    repeats = ",".join(
+        f"AND(N({at(counts, n)})>{_SELDOM_EQUAL},{at(counts, n)}={at(counts, n + 1)})"
+        for n in range(1, size)
+    )
     return [
         (f"AND(COUNT({counts})>0,MAX({counts})<{_FEWEST_PEOPLE})", quoted(in_thousands)),
         (
@@ -47,6 +54,7 @@ def doubts(work: Workings, years: str, counts: str, size: int) -> list[Trouble]:
         ),
         ("SUM(odd_years)>0", odd_year),
         (f"SUM({counts}_leaps)>0", leap),
+        (f"OR({repeats})", quoted(tr("Two counts in a row are the same. Was one pasted twice?"))),
     ]
 
 
@@ -71,9 +79,9 @@ def _leaps(work: Workings, years: str, counts: str, size: int) -> None:
             f"AND(ABS({rate})>{_FAST},OR({digit},{spans[n]}<={_CLOSE_YEARS}))",
         ]
         if n > 1:
-            is_spike = f"{earlier}*SIGN({rate})<-{_BRISK}"
-            breaks_at_the_end = f"AND(COUNT({rates})={n},({rate}-{earlier})*SIGN({rate})>{_BREAK})"
-            tests.append(f"AND(ABS({rate})>{_BRISK},OR({is_spike},{breaks_at_the_end}))")
+            is_spike = f"{earlier}*SIGN({rate})<-{BRISK}"
+            breaks_at_the_end = f"AND(COUNT({rates})={n},({rate}-{earlier})*SIGN({rate})>{BREAK})"
+            tests.append(f"AND(ABS({rate})>{BRISK},OR({is_spike},{breaks_at_the_end}))")
         return f"IF(ISNUMBER({rate}),IF(OR({','.join(tests)}),1,0),0)"
 
     work.row(f"{counts}_leaps", map(flag, intervals))
@@ -82,7 +90,7 @@ def _leaps(work: Workings, years: str, counts: str, size: int) -> None:
 def _odd_year(work: Workings, years: str, size: int) -> str:
     """The one year that is not a Brazilian census's, if one is missing between its neighbours.
 
-    Round years pass, as other countries and textbooks use them.
+    Round years pass, as other countries and textbooks use them, but not beside Brazil's 1991.
     """
     from xlproj.readers.ibge import CENSUSES
 
@@ -97,9 +105,10 @@ def _odd_year(work: Workings, years: str, size: int) -> str:
 
     def flag(n: int) -> str:
         year = f"N({at(years, n)})"
-        before, after = at(years, max(n - 1, 1)), at(years, f"MIN({n + 1},COUNT({years}))")
+        before, following = at(years, max(n - 1, 1)), at(years, min(n + 1, size))
+        after = f"IF({n}<COUNT({years}),{following},MAX({year},census_years)+1)"
         missing = f"SUMPRODUCT((census_years>{before})*(census_years<INT({after})))>0"
-        is_odd = f"AND({is_alone},{at('known_years', n)}=0,MOD({year},5)>0)"
+        is_odd = f"AND({is_alone},{at('known_years', n)}=0,MOD({year},5)+COUNTIF({years},1991)>0)"
         return f"IF({is_odd},IF({missing},INT({year}),0),0)"
 
     work.row("odd_years", map(flag, places))

@@ -14,6 +14,8 @@ _PLACES = range(1, MOST_COUNTS + 1)
 _TYPED = ("given_years", "given_totals", "given_urban", "given_rural")
 _EARLIEST_YEAR = 1500
 """A smaller number is a year cut short."""
+_LEAST_URBAN = 0.01
+"""Of a town's people. Brazil's most rural municipality had 4% in 2010."""
 _OLDEST_BASE = 25
 """Years from the last count to the plan, by which time there have been two more censuses."""
 
@@ -128,6 +130,10 @@ def _doubts() -> list[Trouble]:
     before, after = (at("split_urban", f"COUNT(split_years){back}") for back in ("-1", ""))
     digit = count_checks.off_by_a_digit(before, after)
     urban = tr("The urban count goes from {before} to {after}. Is a digit mistyped?")
+    is_few = f"OR(MAX(split_urban)<=100,MAX(split_urban)<{_LEAST_URBAN}*last_count)"
+    few = tr("The urban counts seem to be shares, or in thousands. Type them as whole people.")
+    # Where all three are typed, their sum has vouched for them.
+    unvouched = "COUNT(given_totals,given_urban,given_rural)<COUNT(town_years)+2*COUNT(split_years)"
     apart = tr(
         "The last count is of {year}, and the plan runs from {first} to {last}. Is that right?"
     )
@@ -136,10 +142,9 @@ def _doubts() -> list[Trouble]:
             "SUM(bad_parts)>0",
             quoted(tr("Urban and rural do not sum to the total, so they are left out.")),
         ),
+        (f"AND({unvouched},MAX(split_urban)>0,{is_few})", quoted(few)),
         (
-            # Where all three are typed, their sum has vouched for them.
-            f"IF(AND(COUNT(split_years)>1,COUNT(given_totals,given_urban,given_rural)"
-            f"<COUNT(town_years)+2*COUNT(split_years)),AND({before}>0,{digit}),FALSE)",
+            f"IF(AND(COUNT(split_years)>1,{unvouched}),AND({before}>0,{digit}),FALSE)",
             sentence(urban, before=number(before), after=number(after)),
         ),
         (

@@ -5,6 +5,7 @@ from xlproj.books.templates import checks
 from xlproj.books.templates.town import curves
 from xlproj.books.templates.town.curves import NEVER, NUMBER, raw
 from xlproj.books.templates.town.workings import Trouble, Workings, at
+from xlproj.checks.one_town import ABOVE_ITS_OWN, BRISK
 from xlproj.functions.curves import CURVES, FAR_FROM_LAST, FASTEST_RATE, LEAST_TURN
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
@@ -12,8 +13,6 @@ from xlproj.xlsx.text import quoted
 USUAL_GAP, GAP_PER_YEAR = 0.12, 0.015
 """Between an estimate and the damped trend: a census's undercount, and then a yearly drift."""
 _GAP_WORTH_TELLING = 0.005
-_BRISK_RATE, _ABOVE_ITS_OWN = 0.03, 0.02
-"""An adopted rate is doubted if it is this fast, and this far from that of the last interval."""
 
 _IS_GEOMETRIC = f"curve_number={NUMBER['geometric']}"
 _SATURATES = f"OR(curve_number={NUMBER['logistic']},curve_number={NUMBER['decreasing']})"
@@ -97,8 +96,8 @@ def _doubts() -> list[Trouble]:
             f"{sentence(state, first='MIN(state_years)', last='MAX(state_years)')})",
         ),
         (
-            f"AND({_IS_GEOMETRIC},ABS(N(adopted))>{_BRISK_RATE},"
-            f"ABS(N(adopted)-{_LAST_RATE})>{_ABOVE_ITS_OWN})",
+            f"AND({_IS_GEOMETRIC},ABS(N(adopted))>{BRISK},"
+            f"ABS(N(adopted)-{_LAST_RATE})>{ABOVE_ITS_OWN})",
             sentence(rate, rate=percent("adopted"), less=percent("adopted/100", 2)),
         ),
         (

@@ -45,7 +45,6 @@ def entries(projection: Projection, by_age: object = None) -> Entries:
         "curve": curves.labels()[-1 if state and _follows_its_state(town) else 0],
         "typed_counts": [(year, count, *_parts(town, year)) for year, count in counts],
         "counts_source": tr("IBGE, population censuses") if from_ibge else the_files,
-        **loaded.entries(counts),
         "state_years": [*state],
         "state_people": [*state.values()],
     }
@@ -57,7 +56,7 @@ def entries(projection: Projection, by_age: object = None) -> Entries:
             "official_people": estimates[year],
             "official_source": source,
         }
-    return filled
+    return filled | loaded.entries(counts, filled)
 
 
 def notes(projection: Projection, by_age: object = None) -> Iterator[str]:
