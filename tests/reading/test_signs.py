@@ -7,6 +7,9 @@ import pytest
 from tests.downloads.test_read import workbook
 from tests.reading import kinds
 from tests.reading.reading import advised, read, saved, sums, warned
+from xlproj.errors import InputError
+from xlproj.readers.factors import read_factors
+from xlproj.readers.origins import read_origins
 
 LEGEND = [[], ["Legenda"], ["Símbolo", "Significado"], ["-", "Zero absoluto"], ["X", "Inibido"]]
 TOWNS = [[name, x] for name, x in zip(kinds.NAMES, [31, 7, 19, 41, 11, 15], strict=False)]
@@ -21,6 +24,7 @@ AS_THEY_ARE = {
     "a total with no year": "nome,ano,pop\nA,2010,51\nB,2010,73\nTOTAL da AMOSTRA:,---,124\n",
     "a header with no spaces": "name,year,PopMale,PopTotal\nA,2010,20,51\nB,2010,3,73",
     "years under their column": ",pop,pop\nano,2000,2010\nnome,,\nA,40,51\nB,60,73\n",
+    "uneven years under a heading": "Group,Values,,\nuf,2002,2010,2020\nRO,40,51,60\nAC,60,73,90\n",
     "a month and two digits": "nome,Dez/09,Dez/10\nA,40,51\nB,60,73\n",
     "a provisional year": "name,2009,2010 P\nA,40,51\nB,60,73\n",
     "flags": "name,2010\nA,101r\nB,20 [p]\nC,3†\n",
@@ -116,3 +120,23 @@ def test_a_sheet_named_after_a_state_is_the_parent_of_its_towns_but_not_of_itsel
     states = {state: [["nome", 2010], [name, 124]] for _, state, name in kinds.STATES}
     for sheets, parents in ((towns, ["RO", "RO", "AC", "AC"]), (states, ["", ""])):
         assert [x.parent for x in read(saved(tmp_path, workbook(**sheets))).areas] == parents
+
+
+@pytest.mark.parametrize("content", ["", "nome,2010,2022\n", "codigo,nome,fator\n"])
+def test_a_file_with_no_areas_is_refused_with_no_advice(tmp_path, content):
+    for reader in (read, lambda path: read_factors(path, lambda _: None)):
+        with pytest.raises(InputError) as refusal:
+            reader(saved(tmp_path, content))
+        assert " --" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "nova;origem\n4.212.650;4.209.409\n",
+        "nova;origem\n-;-\n4212650.0;4.209409E+06\n",
+        "Município de origem;Novo município\n4209409;4212650\n",
+    ],
+)
+def test_origins_as_a_spreadsheet_saves_them(tmp_path, content):
+    assert read_origins(saved(tmp_path, content), lambda _: None)[1:] == [("4212650", "4209409")]

@@ -168,6 +168,9 @@ class _Search:
 
     def borne_out(self, way: int) -> list[Total]:
         """Weak matches, at any depth, if without them one row is the sum of all the others."""
+        sizes = self.sizes[self.is_left]
+        if sizes.max() * (MOST_LEVELS + 2) < sizes.sum():  # no row is large enough for that
+            return []
         trial, taken = copy.copy(self), list[Total]()
         trial.is_left, trial.is_open = self.is_left.copy(), self.is_open.copy()
         trial.is_part = self.is_part.copy()

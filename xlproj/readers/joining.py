@@ -68,6 +68,7 @@ def read_files(
         say(text + hint(tr("To name a column, give --parent.")))
     elif orphans:
         say(tr("These areas have no parent: {areas}.", areas=listed(orphans)))
+    words.plain.cache_clear()
     return table.tidy(accounts)
 
 

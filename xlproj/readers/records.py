@@ -11,6 +11,7 @@ from xlproj.language import tr
 from xlproj.readers import ibge, words
 from xlproj.readers.account import SKIPPED, TAKEN, Account
 from xlproj.readers.cells.grid import Cell
+from xlproj.readers.cells.numbers import is_rule
 from xlproj.readers.matching import Directory
 from xlproj.readers.meaning.identity import identity_of
 from xlproj.readers.shape.header import count_filled
@@ -67,7 +68,9 @@ def filled_rows(source: Source) -> tuple[dict[int, list[Cell]], Account]:
     """Those of the first sheet, by their numbers, from the first that has several cells."""
     choices, account = own_choices(source), Account(place_of(source))
     sheet, *unread = load(source, choices, account)
-    filled = ((n, row) for n, row in enumerate(sheet.rows, 1) if count_filled(row))
+    filled = (
+        (n, row) for n, row in enumerate(sheet.rows, 1) if count_filled(row) and not is_rule(row)
+    )
     if not (rows := dict(dropwhile(lambda pair: count_filled(pair[1]) < 2, filled))):
         raise InputError(tr("{path} is empty.", path=account.file))
     if unread:

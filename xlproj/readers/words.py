@@ -138,7 +138,7 @@ def without_footnote(text: str) -> str:
     return text
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=2_000_000)  # for all the labels of a large file; reading it empties this
 def plain(cell: Cell) -> str:
     """Lower-case words, with no accents, punctuation or footnote mark."""
     text = without_footnote(as_text(cell))

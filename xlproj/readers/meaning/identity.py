@@ -85,7 +85,7 @@ def identify(table: Selection, only_area: str) -> tuple[list[Identity], Indices]
 
 
 def identity_of(code: str, name: str, state: str = "", parent: str = "") -> Identity:
-    code = _code(code)
+    code = spelt_code(code)
     if not name and not code.isdigit() and words.is_total(code):
         code, name = "", code
     if name.startswith(("'=", "'+", "'-", "'@")):
@@ -104,7 +104,7 @@ def identity_of(code: str, name: str, state: str = "", parent: str = "") -> Iden
     return Identity(code, name, state, parent, in_name)
 
 
-def _code(text: str) -> str:
+def spelt_code(text: str) -> str:
     """A code that a spreadsheet formatted as a number, if none of its digits was lost."""
     if not text or (text.isascii() and text.isdigit()):
         return text

@@ -39,7 +39,7 @@ _LONGEST_NAME = 30
 def read_table(observed: Observations) -> Table:
     roles, figures = assign(observed)
     table = Selection(**vars(observed), roles=roles, figures=figures)
-    if not (figures or table.choices.column) or _is_prose(table):
+    if not (figures or (table.choices.column and table.columns)) or _is_prose(table):
         spare = [x for x in table.columns if x.is_numeric and x not in roles.values()]
         remedies = [table.on_columns("column", x) for x in spare if not x.says(words.CODE)]
         raise NoTable(tr("no column of counts was found."), remedies)

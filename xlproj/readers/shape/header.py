@@ -36,15 +36,18 @@ def header_rows(rows: Rows, stated: str | None) -> range:
 
 
 def no_table(rows: Rows) -> NoTable:
+    question = tr("no table with a header row was found.")
     filled = [number for number, row in enumerate(rows[:ROWS_SEARCHED]) if count_filled(row) > 1]
-    remedies = [
-        Remedy("header", [str(n + 1)], tr("row {row} is the header", row=n + 1))
-        for n in filled[:1]
-        if not any(map(is_figure, rows[n]))
-    ]
-    remedies.append(Remedy("header", ["0"], tr("there is no header")))
-    remedies.append(Remedy("header", (), tr("the number of the header row, or 0 if there is none")))
-    return NoTable(tr("no table with a header row was found."), remedies)
+    if not any(any(map(is_figure, rows[n])) and not _is_header(rows[n]) for n in filled):
+        return NoTable(question, [])
+    first, label = rows[filled[0]], tr("row {row} is the header", row=filled[0] + 1)
+    remedies = []
+    if _is_header(first) or not any(map(is_figure, first)):
+        remedies.append(Remedy("header", [str(filled[0] + 1)], label))
+    if not _is_header(first):  # whose years would pass for people
+        remedies.append(Remedy("header", ["0"], tr("there is no header")))
+    typed = Remedy("header", (), tr("the number of the header row, or 0 if there is none"))
+    return NoTable(question, [*remedies, typed])
 
 
 def is_header_word(cell: Cell) -> bool:
@@ -83,7 +86,7 @@ def _first_table(rows: Rows, start: int) -> tuple[int, int]:
         above = [] if is_first else rows[top:number]
         heads = len(numbers) == len(cells) or _names_areas(row, above)
         heads |= bool(cells and words.YEAR.fullmatch(words.plain(cells[0])))
-        heads |= _are_the_only_years(numbers, above) or (row[0] == "" and cells[:1] == numbers[:1])
+        heads |= _are_the_only_years(cells, above) or (row[0] == "" and cells[:1] == numbers[:1])
         # Figures such as 1,822 pass for years, but not among other figures in the same place.
         heads |= is_first and not (headless and count_filled(rows[number - 1]) == len(cells))
         if (only_years and heads and not has_years) or _heads_numbers(row, rows[number + 1 :]):
@@ -99,9 +102,17 @@ def _first_table(rows: Rows, start: int) -> tuple[int, int]:
     raise no_table(rows)
 
 
-def _are_the_only_years(numbers: Sequence[Cell], above: Rows) -> bool:
+def _are_the_only_years(cells: Sequence[Cell], above: Rows) -> bool:
     is_dated = any(words.years_in(words.as_text(cell)) for row in above for cell in row)
-    return not is_dated and words.are_regular_years(list(map(rough_count, numbers)))
+    years = [rough_count(cell) for cell in cells if looks_like_count(cell)]
+    is_header = len(years) > 1 and years == sorted(set(years)) and _is_header(cells)
+    return not is_dated and (is_header or words.are_regular_years(years))
+
+
+def _is_header(row: Sequence[Cell]) -> bool:
+    """It has no figures but years, and a word such as "Town", where "Town 1" would not do."""
+    is_worded = any(words.plain(cell).isalpha() and is_header_word(cell) for cell in row)
+    return is_worded and all(map(words.is_year, filter(is_figure, row)))
 
 
 def _names_areas(row: Sequence[Cell], above: Rows) -> bool:
