@@ -40,6 +40,7 @@ def test_indicators(name):
     assert said(BIRTHS) == said(BIRTHS * [1, 1, 1000]) == "OK", "only shares matter"
     for date, factor in ((0, 10), (1, 0.1), (2, 10), (2, 0.1)):
         assert "n8: An indicator is many times" in said(times(BIRTHS, (8, date), factor))
+    assert "n8: An indicator is very low" in said(times(BIRTHS, (8, 0), 0.1))
     assert "order of the areas" in said(np.c_[BIRTHS[:, :2], BIRTHS[::-1, 2]])
 
 

@@ -78,10 +78,16 @@ def new(template: str, suffix: str) -> Talk[None]:
     needs, years = getattr(module, "NEEDS", ()), module.SETTINGS.get("years", ())
     of_one_year = getattr(module, "ONE_YEAR", False)
     job = _Job(options_of(template), write, needs, years, of_one, not of_one, example, of_one_year)
-    if data_folder.is_ready() and not module.SETTINGS.get("ages"):
+    question = tr("How should it be filled in?")
+    if module.SETTINGS.get("ages"):
+        question += " " + tr(
+            "It needs the counts and the states' projection by age and sex, such as SIDRA's tables"
+            " 1378 and 9514."
+        )
+    elif data_folder.is_ready():
         return (yield from _walk(job, inputs.kept()))
     ways = [(tr("With my files from IBGE"), True), (tr("With the worked example"), False)]
-    if (yield from pick(tr("How should it be filled in?"), ways)):
+    if (yield from pick(question, ways)):
         return (yield from _walk(job, (yield from inputs.asked(job.takes))))
     return (yield from example())
 
@@ -114,14 +120,11 @@ def _walk(job: _Job, given: Inputs) -> Talk[None]:
             years = yield from _years(job, typed or _usual(job, given, place))
             typed = _as_typed(years)
             all_of = {"files": (), "only": place} | given.settings | settings
+            request = ProjectRequest(**all_of, years=years, output=Path())
             try:
-                return (
-                    yield from job.write(
-                        ProjectRequest(**all_of, years=years, output=Path()), given
-                    )
-                )
+                return (yield from job.write(request, given))
             except XlprojError as error:
-                yield from tell("complain", str(error))
+                yield from tell("complain", reading.by_name(str(error), request.paths))
 
 
 def _places(job: _Job, areas: Sequence[Area]) -> list[tuple[str, Any]]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlproj.cells.text import listed
 from xlproj.checks.figures import Figures, Warnings
-from xlproj.errors import ImplausibleValueWarning
+from xlproj.errors import ImplausibleValueWarning, MethodWarning
 from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats, Mask
 
@@ -31,12 +31,17 @@ def of_indicators(counts: Floats, blocks: Floats, figures: Figures) -> Warnings:
         yield ImplausibleValueWarning(text)
         return
     people = np.where(counts > 0, counts, np.nan)[:, [0, 1, 1][: blocks.shape[2]]]
-    leaps = [_leaps(own, people).any(axis=1) for own in blocks.swapaxes(0, 1)]
+    leaps = np.stack([_leaps(own, people) for own in blocks.swapaxes(0, 1)], axis=1)
+    # Brazil's registers of 2000 missed most births and deaths in some towns.
+    was_thin = leaps[:, :, 0] > 0
+    is_odd = ((leaps[:, :, 0] < 0) | leaps[:, :, 1:].any(axis=2)).any(axis=1)
     cause = N_(
         "An indicator is many times what it is at another date, unlike in the other areas. Is it"
         " mistyped? If it is not known, type 0."
     )
-    yield from figures.about_areas(ImplausibleValueWarning, np.any(leaps, axis=0), cause)
+    yield from figures.about_areas(ImplausibleValueWarning, is_odd, cause)
+    cause = N_("An indicator is very low at the earlier count, perhaps for poor coverage.")
+    yield from figures.about_areas(MethodWarning, was_thin.any(axis=1) & ~is_odd, cause)
 
 
 def are_unrelated(sizes: Floats, columns: Floats) -> Mask:
@@ -75,7 +80,7 @@ def of_ages(base: Floats, age_totals: Floats, figures: Figures) -> Warnings:
 
 def _spikes(table: Floats) -> Mask:
     """The cells that leap from each of their neighbours in the row."""
-    leaps = np.pad(_leaps(table, np.ones(table.shape)), [(0, 0), (1, 1)], constant_values=True)
+    leaps = np.pad(_leaps(table, 1) != 0, [(0, 0), (1, 1)], constant_values=True)
     inner = leaps[:, :-1] & leaps[:, 1:]
     # A spike next to either end leaps from that end too, which is not at fault.
     inner[:, 0] &= ~inner[:, 1]
@@ -83,8 +88,8 @@ def _spikes(table: Floats) -> Mask:
     return inner
 
 
-def _leaps(table: Floats, scale: Floats) -> Mask:
-    """For each step along a row of ``table / scale``. A zero is no figure."""
+def _leaps(table: Floats, scale: Floats | float) -> Floats:
+    """1 for a leap up, -1 down, or 0, at each step along ``table / scale``. Zero is no figure."""
     known = np.where(table > 0, table, np.nan)
     steps = np.diff(np.log(known / scale))
     chance = _DEVIATIONS * np.sqrt(1 / known[:, 1:] + 1 / known[:, :-1])
@@ -92,4 +97,4 @@ def _leaps(table: Floats, scale: Floats) -> Mask:
         np.median(own) if len(own := step[np.isfinite(step)]) >= _ENOUGH_TO_COMPARE else np.nan
         for step in steps.T
     ]
-    return np.asarray(np.abs(steps - usual) > _SURPRISE + chance)
+    return np.where(np.abs(steps - usual) > _SURPRISE + chance, np.sign(steps - usual), 0)
