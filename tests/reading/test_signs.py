@@ -27,6 +27,7 @@ AS_THEY_ARE = {
     "uneven years under a heading": "Group,Values,,\nuf,2002,2010,2020\nRO,40,51,60\nAC,60,73,90\n",
     "a month and two digits": "nome,Dez/09,Dez/10\nA,40,51\nB,60,73\n",
     "a provisional year": "name,2009,2010 P\nA,40,51\nB,60,73\n",
+    "an age group with a P": "Census 2010\nname,Population,P_06\nA,51,9\nB,73,8\n",
     "flags": "name,2010\nA,101r\nB,20 [p]\nC,3†\n",
     "a filter on nothing": "Sexo,(Tudo)\n\nnome,2000,2010\nA,40,51\nB,60,73\n",
     "all ages as 999": kinds.text(
@@ -51,6 +52,19 @@ AS_THEY_ARE = {
         [4, "Alvor", 2010, "Population", 51],
         [8, "Brejal", 2010, "Population", 73],
     ),
+    "sexes by their initials": "nome,H_2010,M_2010\nA,20,31\nB,3,70\n",
+    "and with their total": "nome,2010,,\n,H,M,T\nA,20,31,51\nB,3,70,73\n",
+    "a town above its only district": kinds.text(
+        ["nome", 2010],
+        *([["A", 38], ["a", 31], ["b", 7], ["C", 19], ["c", 19]]),
+        *([["D", 67], ["  d", 41], ["  e", 11], ["  f", 15]]),
+    ),
+    "each row in quotation marks": '"nome;2010"\n"A;51"\n"B;73"\n',
+    "each row in one cell": workbook(a=[["nome,2010"], ["A,51"], ["B,73"]]),
+    "spaces for a separator": "nome        2010\nVila A        51\nVila B        73\n",
+    "panels side by side": "nome,2010,,nome,2010\nA,31,,C,41\nB,7,,D,45\n",
+    "a second table below": "nome,2000\nA,40\nB,60\n\nnome,2010\nB,73\nA,51\n",
+    "records in JSON": json.dumps([{"nome": x, "ano": 2010, "pop": n} for x, n in TOWNS]),
     "rows in JSON": json.dumps([["NAME", "POP_2010"], ["A", "51"], ["B", 73], ["C", None]]),
 }
 
@@ -65,6 +79,9 @@ def test_these_need_no_option_and_give_no_warning(tmp_path, sign):
     ("rows", "named"),
     [
         ([["nome", "Ano x Religião"], ["", 2010], ["", "Espírita"], *TOWNS], "Espírita"),
+        ([["População com 60 anos ou mais"], ["nome", 2010], *TOWNS], "60 anos"),
+        ([["População indígena"], ["nome", 2010], *TOWNS], "indígena"),
+        ([["Densidade (hab/km²)"], ["nome", 2010], *TOWNS], "Densidade"),
         ([["Sexo: Feminino"], ["nome", 2010], *TOWNS], "Feminino"),
         ([["name", 2010], *TOWNS, ["Note: figures are in thousands."]], "--unit 1000"),
         ([["nome", 2010, "2030 Alto"], ["A", 51, 55], ["B", 73, 80]], "2030 Alto"),
@@ -105,6 +122,7 @@ def test_these_are_doubts_which_the_first_remedy_settles(rows, people):
     [
         ("nome,2010\nAlvor.......,51\n", ("", "Alvor", "")),
         ("Região/Município,2010\n..... 110001 ALVOR,51\n", ("1100015", "ALVOR", "RO")),
+        ('codigo;nome;2010\n="1100015";Alvor;51\n', ("1100015", "Alvor", "RO")),
         ("Posição,Município,2010\n1º,Alvor,73\n2º,Brejal,51\n", ("", "Alvor", "")),
         ("code,name,2010\n110101,Ica,51\n110102,Lima,73\n110000,Sur,124\n", ("110101", "Ica", "")),
         ("name,2010\nGräfelfing,51\nKöln,73\n".encode("cp1252"), None),
@@ -140,3 +158,16 @@ def test_a_file_with_no_areas_is_refused_with_no_advice(tmp_path, content):
 )
 def test_origins_as_a_spreadsheet_saves_them(tmp_path, content):
     assert read_origins(saved(tmp_path, content), lambda _: None)[1:] == [("4212650", "4209409")]
+
+
+def test_a_heading_centred_over_its_years_is_a_warning():
+    rows = [["", "", "Domicílios", "", "População"], ["nome", 2000, 2010, 2000, 2010]]
+    [text] = warned(read([*rows, ["A", 12, 17, 40, 51], ["B", 20, 24, 60, 73]]))
+    assert 'took "2000" as the population' in text
+
+
+def test_years_down_under_towns_and_their_sexes():
+    head = ["Ano", *(cell for name, _ in TOWNS for cell in (name, ""))]
+    rows = [[year, *(x for _, n in TOWNS for x in (3, n - 3))] for year in (2000, 2010)]
+    [remedy], [table] = advised([head, ["", *["Homens", "Mulheres"] * 6], *rows])
+    assert (str(remedy), len(table.areas), sums(table)[2010]) == ("--areas columns", 6, 124)

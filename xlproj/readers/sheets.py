@@ -9,7 +9,7 @@ from typing import Any
 from xlproj import files
 from xlproj.errors import InputError
 from xlproj.readers.account import Account
-from xlproj.readers.cells import grid, sidra_json, text, workbooks
+from xlproj.readers.cells import grid, json_rows, text, workbooks
 from xlproj.readers.cells.grid import Sheet as Sheet
 from xlproj.readers.tidy import Choices, Say, several
 
@@ -65,7 +65,7 @@ def load(source: Source, choices: Choices, account: Account) -> list[Sheet]:
         if re.match(
             r'\s*\[\s*(\{|\[\s*")', content := text.decoded(data, choices.encoding, account)
         ):
-            return [sheet_of(str(path), sidra_json.rows_of(content))]
-        return [Sheet(str(path), "", text.rows_of(content))]
+            return [sheet_of(str(path), json_rows.rows_of(content))]
+        return [Sheet(str(path), "", text.in_columns(text.rows_of(content)))]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

@@ -45,10 +45,9 @@ PART = _any_of(
     f"{_CATEGORIES} sede vilas? distritos? interior capital cabecera resto demais outr[oa]s others?"
 )
 """Heads a column that is a part of some whole."""
-SOME_PEOPLE = _any_of(
-    r"""atendid\w+ served (an)?alfabet\w+ ativ[ao]s? (des)?ocupad\w+ indigenas? quilombolas? idos\w+
-    branc[oa]s? pret[oa]s? pard[oa]s? amarel[oa]s? white black foreign"""
-)
+_SOME_PEOPLE = r"""atendid\w+ served (an)?alfabet\w+ ativ[ao]s? (des)?ocupad\w+ indigenas? idos\w+
+    quilombolas? branc[oa]s? pret[oa]s? pard[oa]s? amarel[oa]s? white black foreign"""
+SOME_PEOPLE = _any_of(_SOME_PEOPLE)
 PERCENT = re.compile(r"%|\b(percent\w*|porcent\w*|per cent|pct)\b")
 NOT_A_COUNT = re.compile(
     PERCENT.pattern
@@ -63,11 +62,13 @@ MILLIONS = _any_of(r"(?<!\d_)(mln|millions|milhoes)")
 INDICATOR = _any_of("nascimentos nascidos obitos births deaths eleitores matriculas domicilios")
 NOT_PEOPLE = _any_of(
     r"""domicilios households dwellings housing viviendas hogares produto_interno pib gdp receitas?
-    despesas? renda income frota veiculos km2 hectares"""
+    despesas? renda income frota veiculos km2 hectares densidade density vinculos empregos
+    estabelecimentos rebanhos?"""
 )
 """In a title that does not speak of people."""
+_SOME = "|".join([*_SOME_PEOPLE.split(), r"urbana|rural|aged|economicamente|(de|com)_\d\d?"])
 SOME_OF_THEM = _any_of(
-    r"""(populacao|poblacion|pessoas|population|persons)(_residentes?)?_(urbana|rural|aged|de_\d\d?)
+    rf"""(populacao|poblacion|pessoas|population|persons)(_residentes?)?_({_SOME})
     (urban|rural)_population"""
 )
 TOTAL = re.compile(
@@ -91,6 +92,8 @@ GROUP_OF_COUNTRIES = _any_of(
 """The World Bank's and Eurostat's codes. These groups overlap, so no sum can prove them."""
 
 _YEAR = re.compile(r"(?<!\d)(?:18|19|20|21)\d\d(?!\d)")
+_FLAGGED_YEAR = re.compile(r"(?<=\d{4}) [pr]$")
+"""Provisional, or revised."""
 _FOOTNOTE = re.compile(
     r"\s*(?:\((?:\d{1,2}|\*+|[a-z])\)|\[(?:\d{1,2}|[a-z]|note \d+)\]|[*†‡]+|[¹²³⁰⁴-⁹⁽⁾]+)$"
 )
@@ -111,7 +114,7 @@ _PARTS = {
 _NEUTRAL = _any_of(
     r"""a absoluto age ano anos as censo census(pop)? contagem count da de demografico do domicilio
     e em estimada estimates? estimativa etaria faixa grupo hab habitantes idade in insgesamt july no
-    of p persons pessoas pop(estimate|total|\d\d)? populacao population por preliminar previa
+    of persons pessoas pop(estimate|total|\d\d)? populacao population por preliminar previa
     provisional recenseada residentes? sexo situacao totale? valor value variavel x year \d{1,3}"""
 )
 _UNDER = r"\b(?:(?:menor(?:es)?|menos) (?:de )?(?=\d+ ano)|under |y lt)"
@@ -235,7 +238,7 @@ def age_in(text: str) -> tuple[str, str]:
 
 def qualifiers(text: str) -> list[str]:
     """The words of a header that say more than "people", a year, an age, a sex or a situation."""
-    text = age_in(text)[1]
+    text = age_in(_FLAGGED_YEAR.sub("", text))[1]
     for pattern in (_NEUTRAL, *_PARTS["sex"].values(), *_PARTS["situation"].values()):
         text = pattern.sub("", text)
     return text.split()

@@ -25,7 +25,8 @@ _MARKS = {
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _LETTERS = "áàâãäçéêíñóôõöúü"
 _SEPARATORS = "\t;|,"
-_NEARLY = 0.7
+_NEARLY, _ROWS_SAMPLED = 0.7, 300
+_TEXT_FORMULA = re.compile(r'("?)="\1(\d+)"\1\1')
 _EUROSTAT = re.compile(r"(\w+(?:,\w+)+)\\\w+(?=\t)")
 """Its labels are parted by commas, and its figures by tabs."""
 
@@ -60,6 +61,8 @@ def rows_of(text: str) -> list[list[Cell]]:
         raise InputError(tr("this is not a table. Open it in a spreadsheet and save it as .xlsx."))
     if labels := _EUROSTAT.match(text):
         text = (labels[1] + text[labels.end() :]).replace(",", "\t")
+    if '="' in text:  # a formula, by which an export keeps a code as text
+        text = _TEXT_FORMULA.sub(r"\2", text)
     declared = re.match(r'"?sep=(.)"?\r?\n', text)
     separator = declared[1] if declared else _separator(text)
     refuse_if_large(text.count(separator) + text.count("\n"))
@@ -77,6 +80,20 @@ def rows_of(text: str) -> list[list[Cell]]:
     refuse_if_large(width * len(rows))
     for row in rows:
         row.extend([""] * (width - len(row)))
+    return rows
+
+
+def in_columns(rows: list[list[Cell]]) -> list[list[Cell]]:
+    """Cuts up a table that is all in its first column, as when it was opened with the wrong mark.
+
+    With no mark at all, its columns are parted by several spaces.
+    """
+    if not rows or any(len(row) != 1 or not isinstance(row[0], str) for row in rows):
+        return rows
+    text = "\n".join(str(row[0]).replace("\n", " ") for row in rows)
+    for lines in (text, re.sub(" {2,}", "\t", text)):
+        if 2 * _regularity(lines, _separator(lines))[0] > min(len(rows), _ROWS_SAMPLED):
+            return rows_of(lines)
     return rows
 
 
@@ -100,7 +117,9 @@ def _separator(text: str) -> str:
 def _regularity(text: str, separator: str) -> tuple[int, int]:
     """How many of the first rows this separator cuts into the same number of cells, and that."""
     try:
-        widths = Counter(len(row) for row in islice(_reader(text[:100_000], separator), 300))
+        widths = Counter(
+            len(row) for row in islice(_reader(text[:100_000], separator), _ROWS_SAMPLED)
+        )
     except csv.Error:
         return 0, 0
     return max(((count, width) for width, count in widths.items() if width > 1), default=(0, 0))

@@ -13,6 +13,7 @@ from xlproj.files import MEGABYTE
 from xlproj.language import tr
 from xlproj.readers.account import SKIPPED, Account
 from xlproj.readers.cells.grid import Sheet, cells_of, refuse_if_large
+from xlproj.readers.cells.text import in_columns
 from xlproj.xlsx.addresses import column_number
 
 _CHUNK, _GLANCE, _WORTH_A_GLANCE = 4 * MEGABYTE, 40_000, 50 * MEGABYTE
@@ -45,7 +46,7 @@ def sheets_of(place: str, data: bytes, wanted: Sequence[str], account: Account) 
                 for row in rows[top + 1 : bottom + 1]:
                     if left < len(row):
                         row[left] = rows[top][left]
-            yield Sheet(f"{place} [{name}]", name, rows)
+            yield Sheet(f"{place} [{name}]", name, in_columns(rows))
     except InputError:
         raise
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError):

@@ -128,14 +128,22 @@ def _one_for_each_heading(table: Selection, columns: list[Column]) -> dict[Headi
     for heading, rivals in groups.items():
         group = _likeliest(rivals, series) if len(rivals) > 1 else rivals
         whole = group[0] if len(group) == 1 else _sum_of_others(group)
-        sexes = words.parts_of([column.own for column in group], "sex") if not whole else {}
+        sexes = {} if whole else _sexes(group)
         if whole and (len(group) == 1 or not _is_opaque(whole)):
             chosen[heading] = whole
-        elif len(group) == len(sexes) and {"M", "F"} <= set(sexes.values()):
-            chosen |= {heading._replace(sex=sexes[column.own]): column for column in group}
+        elif sexes:
+            chosen |= {heading._replace(sex=sex): column for column, sex in sexes.items()}
         else:
             raise _which_column(table, group)
     return dict(sorted(chosen.items(), key=lambda pair: pair[1].index))
+
+
+def _sexes(group: list[Column]) -> dict[Column, str]:
+    """If they are men, women and perhaps their total, by a letter as in "H_2010"."""
+    letters = [" ".join(re.findall(r"\b[hmft]\b", column.own)) or column.own for column in group]
+    parts = words.parts_of(letters, "sex")
+    are_sexes = len(group) == len(parts) and {"M", "F"} <= set(parts.values())
+    return dict(zip(group, parts.values(), strict=True)) if are_sexes else {}
 
 
 def _is_opaque(column: Column) -> bool:
@@ -166,13 +174,15 @@ def _name_rivals(table: Selection) -> None:
     others = [x for x in likely(table.figures) if x not in table.counted + table.labels]
     for heading, (column, *_) in table.counts.items():
         rivals = [x for x in others if x.heading == column.heading]
-        is_total = any(map(words.is_total, column.parts))
+        is_total = any(map(words.is_total, column.parts)) or _sexes([column, *rivals])
         is_named = (
             _is_plain(column) or is_total or any(heading[1:]) or words.AGE.search(column.text)
         )
         # In "Pop A" beside "Pop B", the A passes for a word of no meaning.
         is_lettered = any(x.says_people and set(map(len, x.qualifiers)) == {1} for x in rivals)
-        if rivals and (is_lettered or not is_named):
+        # A heading that is centred over its columns leaves the first of them with none.
+        is_unheaded = all(len(x.parts) > len(column.parts) for x in [*rivals, table.counted[-1]])
+        if rivals and (is_lettered or not is_named or (is_unheaded and column.own.isdigit())):
             text = N_('took "{column}" as the population, and not {others}.')
             reason = tr(text, column=column, others=quoted_names(rivals))
             return table.record(NOTED, reason, columns=[column], doubtful=True)

@@ -22,6 +22,7 @@ from xlproj.readers.words import as_text, plain
 
 _NOTES = 10
 """So many rows below a table are searched for its unit."""
+_DENSITY = re.compile(r"\w+ (por |per )?km2|population density|densidade populacional")
 _WHOLE = re.compile(r"\btotal\b|urban.* rural|rural.* urban")
 
 
@@ -104,7 +105,7 @@ def _question_the_measure(
         headers = list(map(str, table.counted))
         odd += _categories(table)
         odd += (x for x in headers if _say([x], words.NOT_A_COUNT, words.SOME_PEOPLE))
-        if not _say(captions, words.PEOPLE):
+        if not _say([_DENSITY.sub("", plain(x)) for x in captions], words.PEOPLE):
             odd += (text for text in captions if _say([text], words.NOT_PEOPLE))
         # Where the table itself has no parts, they are not what its title lists.
         has_parts = table.has_ages or "situation" in table.roles or any(x[3] for x in table.counts)

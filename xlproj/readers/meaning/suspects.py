@@ -37,7 +37,12 @@ def question(entries: Entries, found: list[Total], weak: list[Total]) -> None:
             "{n:it equals a sum|they equal sums} of other rows, perhaps by chance.",
             n=len(rows),
         )
-        raise entries.doubt(rows, cause)
+        # A twin among them may be an area, though the others are totals.
+        sums = sorted({x.row for x in likely if len(x.parts) != 1}.intersection(rows))
+        first = (
+            [entries.table.on_rows("skip", entries.rows(sums))] if 0 < len(sums) < len(rows) else []
+        )
+        raise entries.doubt(rows, cause, first)
     suspects = [at for at in _look_like_totals(entries, found, is_covered) if is_open[at]]
     if suspects := sorted({*suspects, *_beside_the_whole(entries, found)}):
         cause = tr(

@@ -72,8 +72,9 @@ def _only_area(table: Selection) -> str:
     named = [x for subject, x in facts if words.NAME.search(subject) or words.STATE.search(subject)]
     named += filter(ibge.is_region_or_state, table.titles)
     rivals = [x for x in counts.likely(table.figures) if not any(x.heading)]
+    headings = {x.parts[0] for x in table.figures if x.parts[1:] and x.qualifiers}
     if not (named or table.choices.column or table.choices.areas) and (
-        len(undated) > 1 or len(rivals) > _FEW_VARIABLES
+        len(undated) > 1 or max(len(rivals), len(headings)) > _FEW_VARIABLES
     ):
         counted = [x for x in rivals if x.says_people or words.INDICATOR.search(x.text)]
         remedies = [
@@ -117,13 +118,20 @@ def _turns(table: Selection, who: list[Identity], keys: Indices, figures: Floats
     """For each row, how many with its key and other counts came before. Repeats are blanked."""
     turns, earlier = np.zeros(len(keys), dtype=np.intp), defaultdict[int, list[int]](list)
     repeated, is_unsure, rows = list[int](), False, table.rows
+    capitals = len({one.name for one in who if one.name.isupper()})
     for at in np.flatnonzero(np.bincount(keys)[keys] > 1).tolist():
         own, one = earlier[int(keys[at])], who[at]
         last = own[-1] if own else at
         shared = ~np.isnan(figures[at] + figures[last])
         is_same = own and one.may_be_area and (figures[at] == figures[last])[shared].all()
         is_renamed = plain(one.name) != plain(who[last].name)
-        if not is_same or (is_renamed and np.isnan(figures[[at, last]]).all(axis=1).any()):
+        # As a town in capitals stands above its only district.
+        is_part = not one.code and who[last].name.isupper() > one.name.isupper() and capitals > 2
+        if (
+            not is_same
+            or is_part
+            or (is_renamed and np.isnan(figures[[at, last]]).all(axis=1).any())
+        ):
             turns[at] = len(own)
             own.append(at)
             continue

@@ -1,4 +1,4 @@
-"""The answers of IBGE's two APIs for SIDRA, as saved to a file, as the rows of a long table."""
+"""JSON as rows: the answers of IBGE's two APIs for SIDRA, or a plain list of rows or records."""
 
 import json
 import re
@@ -15,8 +15,10 @@ _TERRITORY = re.compile(r"munic|federa|brasil|regi|distrito|bairro|setor|localid
 def rows_of(text: str) -> list[list[Any]]:
     try:
         records = json.loads(text)
-        if isinstance(records[0], list):  # rows as they are, as the US Census Bureau's API gives
-            return [[_cell(row[at]) for at in range(len(records[0]))] for row in records]
+        if isinstance(first := records[0], list):  # as the US Census Bureau's API gives them
+            return [[_cell(row[at]) for at in range(len(first))] for row in records]
+        if not first.keys() & {"V", "resultados"}:
+            return [list(first), *([_cell(row.get(key)) for key in first] for row in records)]
         header, *rows = _values(records) if "V" in records[0] else _aggregates(records)
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise InputError(
@@ -65,8 +67,8 @@ def _aggregates(variables: list[dict[str, Any]]) -> Iterator[list[Any]]:
                     yield [area["id"], area["nome"], year, name, *labels, unit, value]
 
 
-def _cell(value: Any) -> str:
-    return "" if value is None else str(value)
+def _cell(value: Any) -> Any:
+    return "" if value is None else value
 
 
 def _number(value: Any) -> Any:
