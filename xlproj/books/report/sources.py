@@ -3,32 +3,18 @@
 import math
 from collections.abc import Sequence
 
-from xlproj.books.kit.pages import FIRST_ROW, Book, Page
-from xlproj.language import tr
-from xlproj.readers.account import Account, doubtful_label, source_header, source_rows
-from xlproj.xlsx.text import quoted
+from xlproj.books.kit import sources_table
+from xlproj.books.kit.pages import FIRST_ROW, Book
+from xlproj.readers.account import Account, source_rows
 
-_WIDTHS = (36, 18, 12, 90)
 _LINE_HEIGHT = 15
 
 
 def sheet(book: Book, accounts: Sequence[Account]) -> None:
-    page = Page(book, tr("Sources"), tr("Sources"), [(width, "middle") for width in _WIDTHS])
-    page.note(
-        2,
-        tr(
-            "What was taken from each file, what was skipped, and why. The options repeat the"
-            " reading on the command line."
-        ),
-    )
-    page.table_header(source_header(), text_columns=len(_WIDTHS))
-    page.sheet.freeze_panes(FIRST_ROW - 1, 0)
-    page.sheet.fit_to_pages(1, 0)
     rows = source_rows(accounts)
+    page = sources_table.page(book, len(rows))
     for number, row in enumerate(rows, FIRST_ROW):
         page.data(number, 1, row)
-        lines = max(math.ceil(len(text) / width) for text, width in zip(row, _WIDTHS, strict=True))
+        cells = zip(row, sources_table.WIDTHS, strict=True)
+        lines = max(math.ceil(len(text) / width) for text, width in cells)
         page.sheet.set_row(number - 1, _LINE_HEIGHT * lines + 2)
-    table = f"A{FIRST_ROW}:D{FIRST_ROW + len(rows)}"
-    page.highlight(table, f"$C{FIRST_ROW}={quoted(doubtful_label())}", "doubtful")
-    page.highlight(table, f"$A{FIRST_ROW}<>$A{FIRST_ROW - 1}", "bold")
