@@ -108,3 +108,28 @@ def test_a_margin_times_the_blend_is_its_interval():
     blend = xlproj.area_project(POPS, YEARS, TARGETS, TOTALS)[:, 1]
     ends = [xlproj.blend_margin(POPS, YEARS, TARGETS, TOTALS, x)[:, 1] for x in ("low", "high")]
     assert approx(xlproj.blend_interval(POPS, YEARS, 2035, TOTALS[0][1])) == (blend * ends).T
+
+
+def drifting(areas=100):
+    """Four counts, each a random step from the one before."""
+    random = np.random.default_rng(1)
+    steps = random.normal(0.05, 0.06, (areas, 1)) + random.normal(0, 0.03, (areas, 4))
+    return (random.lognormal(9, 1, (areas, 1)) * np.exp(steps.cumsum(axis=1))).round()
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2, 3), (1, 0, 2, 3), (0, 2, 1, 3), (0, 1, 3, 2)])
+def test_columns_under_each_others_years_are_noticed(order):
+    pops, years = drifting()[:, order], [[1991, 2000, 2010, 2022]]
+    verdict = said("XLPROJ_CHECK", "AREA_PROJECT", pops, years, 2030, pops[:, -1].sum())
+    assert verdict == "OK" if order == (0, 1, 2, 3) else "under its own year?" in verdict
+
+
+@pytest.mark.parametrize(
+    ("year", "factor", "text"),
+    [(2024, 1, "OK"), (2024, 1.05, "do not go on from"), (2042, 1, "long after the last count")],
+)
+def test_totals_must_go_on_from_the_official_figures(year, factor, text):
+    official, targets = [[104_000], [67_500], [32_500]], [[2025, 2026, 2027]]
+    totals = np.multiply([[204_500, 205_000, 205_500]], factor)
+    call = "AREA_PROJECT", POPS, YEARS, targets, totals, "blend", official, year
+    assert text in said("XLPROJ_CHECK", *call)

@@ -100,6 +100,21 @@ SLIPS = {
         lambda: paraiba() | {"counts": paraiba()["counts"][:, [0, 1, 2, 5, 4, 3]]},
         "Changed since loading: Água Branca",
     ),
+    "the last two counts swapped, typed": (
+        lambda: (
+            paraiba()
+            | {
+                "counts": paraiba()["counts"][:, [0, 1, 2, 3, 5, 4]],
+                "loaded": None,
+                "parent_counts": None,
+            }
+        ),
+        "Is each column under its own year?",
+    ),
+    "the official year": (
+        lambda: paraiba() | {"official_year": 2025},
+        "Changed since loading: Year of the official estimate",
+    ),
     "a digit in a total": (
         lambda: paraiba() | {"given_totals": [4_246_698, 4_304_532, 4_836_837]},
         "The total of 2040 is out of line",

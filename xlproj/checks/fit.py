@@ -13,6 +13,9 @@ LARGEST_UNDERCOUNT = 0.15
 """Beyond any state's in a Brazilian census."""
 LARGEST_UNDERCOUNT_TWICE = 0.045
 """Beyond any state's in two censuses running: the likelier cause is a missing area."""
+SWAPPED = (0.98, 1.08)
+"""The parent's own figure over the earlier count, and the later such ratio over that one. No
+state's is below the first; where it is also above the second, the counts were likely swapped."""
 _SOON = 5
 
 

@@ -4,7 +4,7 @@ Each row is remembered as one text: a digest of its cells, its code and its name
 """
 
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
@@ -54,10 +54,15 @@ def setting(label: str, cells: Iterable[Any]) -> Row:
 
 def differences(now: Sequence[Row], loaded: Sequence[str]) -> Iterator[str]:
     """A sentence for each of: changed, added, removed. The order of the rows does not matter."""
-    left = dict(enumerate(Row(*text.split("|", 2)) for text in loaded if text))
-    if not left:
+    if not (remembered := Counter(filter(None, loaded))):
         return
-    unmatched, changed = list(now), []
+    unmatched, changed = [], []
+    for row in now:  # nearly all are as they were, to the letter
+        if remembered[text := str(row)]:
+            remembered[text] -= 1
+        else:
+            unmatched.append(row)
+    left = dict(enumerate(Row(*text.split("|", 2)) for text in remembered.elements()))
     # What is unchanged is paired off first, so that a second copy of a row counts as added.
     for key in (_as_it_is, _by_code, _by_name):
         places = defaultdict(list)
@@ -97,10 +102,10 @@ def _by_name(row: Row) -> str:
 
 def _digest(name: str, parts: Table) -> str:
     cells = [
-        f"{part},{column}={_text(cell)}"
+        f"{part},{column}={cell:.12g}" if type(cell) is float else f"{part},{column}={_text(cell)}"
         for part, row in enumerate(parts)
         for column, cell in enumerate(row)
-        if cell != "" and not is_blank(cell)
+        if cell != "" and (cell == cell if type(cell) is float else not is_blank(cell))
     ]
     return f"{zlib.crc32(' '.join([name, *cells]).encode()):08x}"
 

@@ -1,6 +1,5 @@
 """A list of IBGE's municipalities that has most of a state, but not all of it."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -24,7 +23,7 @@ _MOST_OF_A_STATE = 0.7
 
 def incomplete(codes: Sequence[str], year: float) -> Iterator[str]:
     """``codes`` have six digits or seven, and ``year`` is that of the latest count."""
-    towns = {code[:6] for code in codes if re.fullmatch(r"\d{6,7}", code)}
+    towns = {code[:6] for code in codes if len(code) in (6, 7) and code.isdecimal()}
     listed = Counter(int(town[:2]) for town in towns)
     for code, state, count in _STATES if year >= _FIRST_YEAR else ():
         count += sum(own == state and since <= year for own, since in _CREATED)

@@ -4,7 +4,7 @@ import numpy as np
 
 from xlproj.checks.figures import Figures, Warnings
 from xlproj.errors import TotalsWarning
-from xlproj.language import N_
+from xlproj.language import N_, tr
 from xlproj.methods.arrays import Floats
 
 _YEARLY_TURN, _SLOWING = 0.012, 0.03
@@ -33,6 +33,22 @@ def spikes(figures: Figures) -> Warnings:
         cause = N_("The total of {year} is out of line with the others. Is it mistyped?")
         year = np.array([f"{_oddest(own, years):g}" for own in logs])
         yield from figures.about_parents(TotalsWarning, odd, cause, year=year)
+
+
+def off_the_start(figures: Figures, year: float, total: float) -> Warnings:
+    """One parent's totals that are smooth, but do not go on from its ``total`` of ``year``."""
+    if figures.targets.size != figures.totals.size or (figures.totals <= 0).any():
+        return
+    years, order = np.unique(figures.targets, return_index=True)
+    logs, later = np.log(figures.totals[0, order]), years > year
+    turns = _turns(np.append(np.log(total), logs[later]), np.append(year, years[later]))
+    if turns.size and turns[0] > 0 and not (_turns(logs, years) > 0).any():
+        text = tr(
+            "The totals do not go on from the official figures of {year}. Is each under its own"
+            " year, and are they of the same parent?",
+            year=int(year),
+        )
+        yield TotalsWarning(text)
 
 
 def _turns(logs: Floats, years: Floats) -> Floats:

@@ -84,7 +84,12 @@ def _about_method(method: str, figures: Figures, result: Floats) -> Warnings:
     ],
     POPULATIONS,
     example=(*_EXAMPLE, "aibi", [[1300], [1850], [5250]], 2014),
-    checks=[blend.sudden_falls, _missing_counts, one_parent.about_official, _about_method],
+    checks=[
+        blend.sudden_falls,
+        _missing_counts,
+        one_parent.about_counts_and_official,
+        _about_method,
+    ],
     without=[gaps.taken_as_no_count, fit.alone],
 )
 def area_project(

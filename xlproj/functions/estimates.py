@@ -143,7 +143,7 @@ class _Estimator:
     ),
     checks=[
         blend.sudden_falls,
-        one_parent.about_official,
+        one_parent.about_counts_and_official,
         trends.negative_results,
         symptomatic.odd_indicators,
         _zeros,

@@ -10,8 +10,10 @@ from xlproj.calling.shared_arguments import require_censuses
 from xlproj.cells.kinds import List, Positive, Year
 from xlproj.cells.layout import Axis
 from xlproj.cells.parents import ONE_PARENT
+from xlproj.checks import order
 from xlproj.checks.figures import Figures, Warnings
-from xlproj.errors import InputError, NoSolutionError
+from xlproj.checks.totals import off_the_start
+from xlproj.errors import ImplausibleValueWarning, InputError, NoSolutionError
 from xlproj.functions import official as official_figures
 from xlproj.language import N_, tr
 from xlproj.methods import new_areas, rounding
@@ -20,6 +22,8 @@ from xlproj.methods.blend import project as by_blend
 
 Share = Callable[[Mask, Floats, Floats], Floats]
 """A method. Given some of the areas, dates, and their total at each, it gives areas x dates."""
+_LATEST_OFFICIAL = 15
+"""Years after a census. By then there is another."""
 
 OFFICIAL = (
     Argument(
@@ -105,7 +109,7 @@ def shared(
     return result
 
 
-def about_official(
+def about_counts_and_official(
     pops: Floats,
     years: Floats,
     official: Floats | None,
@@ -115,8 +119,17 @@ def about_official(
 ) -> Warnings:
     """Against the blend, whichever method is used, since a mistyped figure is the doubt."""
     if official is None or official_year is None or not official.any():
+        yield from order.out_of_order(pops, years)
         return
+    yield from order.out_of_order(np.c_[pops, official], np.append(years, official_year))
+    if official_year - years[-1] > _LATEST_OFFICIAL:
+        text = tr(
+            "The official figures of {year} come long after the last count. Is a year mistyped?",
+            year=int(official_year),
+        )
+        yield ImplausibleValueWarning(text)
     total = np.array([official_total or official.sum()])
+    yield from off_the_start(figures, official_year, total[0])
     expected = by_blend(pops, years, np.array([official_year]), total)
     yield from official_figures.far_from_projected(official[:, None], expected, figures)
     yield from official_figures.misses_totals(official[:, None], expected, figures)

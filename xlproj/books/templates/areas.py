@@ -7,7 +7,7 @@ from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank, typed
 from xlproj.books.kit.sentences import percent, sentence
 from xlproj.books.templates import checks
 from xlproj.books.templates.checks import Check
-from xlproj.checks.fit import LARGEST_UNDERCOUNT, LARGEST_UNDERCOUNT_TWICE
+from xlproj.checks.fit import LARGEST_UNDERCOUNT, LARGEST_UNDERCOUNT_TWICE, SWAPPED
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
 
@@ -113,6 +113,7 @@ def own_figures_check(earlier_sum: str, later_sum: str) -> Check:
     earlier, later = f"parent_earlier/{earlier_sum}", f"parent_later/{later_sum}"
     far = f"MAX(ABS({earlier}-1),ABS({later}-1))>{LARGEST_UNDERCOUNT}"
     always_short = f"MIN({earlier},{later})-1>{LARGEST_UNDERCOUNT_TWICE}"
+    swapped = f"AND({earlier}<{SWAPPED[0]},{later}>{SWAPPED[1]}*{earlier})"
     text = tr(
         "The parent's own figures are {earlier} and {later} of the counts, too far for an"
         " undercount. Are all the areas listed, once each and under the right years?"
@@ -120,7 +121,9 @@ def own_figures_check(earlier_sum: str, later_sum: str) -> Check:
     troubles = {
         "COUNTA(parent_counts)=0": checks.OK,
         "COUNT(parent_counts)<2": quoted(tr("Give both of the parent's own figures, or neither.")),
-        f"OR({far},{always_short})": sentence(text, earlier=percent(earlier), later=percent(later)),
+        f"OR({far},{always_short},{swapped})": sentence(
+            text, earlier=percent(earlier), later=percent(later)
+        ),
     }
     return Check(tr("Adjustment"), "adjustment_status", checks.first_of(troubles)).after(
         "data_status"

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from xlproj.books.kit.pages import now, typed
+from xlproj.books.kit.sentences import sentence
 from xlproj.books.templates import roll
 from xlproj.language import tr
 from xlproj.xlsx.text import quoted
@@ -12,7 +13,8 @@ def negatives(inputs: Sequence[str]) -> dict[str, str]:
     """For ``checks.first_of``."""
     troubles: dict[str, str] = {}
     for name in inputs:
-        troubles |= roll.any_area(f"{typed(name)}<0", tr("{area}: a figure is negative."))
+        text = tr("{area}: a figure is negative.")
+        troubles |= roll.any_area(f"{typed(name)}<0", text, only_if=f"MIN({typed(name)})<0")
     return troubles
 
 
@@ -40,3 +42,16 @@ def of_years(counts: str, width: int) -> dict[str, str]:
         ),
     }
     return {test: quoted(text) for test, text in texts.items()}
+
+
+def copied(counts: str, width: int) -> dict[str, str]:
+    """Likewise, for a column that was pasted under two years."""
+    text = tr("The counts of {earlier} and {later} are the same. Was one column pasted twice?")
+    troubles = {}
+    for n in range(1, width):
+        left, right = (f"INDEX({typed(counts)},0,{at})" for at in (n, n + 1))
+        same = f"SUM(IF({left}={right},0,1))=0"
+        earlier, later = (f"INDEX(all_years,{at})" for at in (n, n + 1))
+        test = f"IF(AND(COUNT({left})>1,SUM({left})=SUM({right})),{same},FALSE)"
+        troubles[test] = sentence(text, earlier=earlier, later=later)
+    return troubles

@@ -18,7 +18,7 @@ _ROWS_WATCHED = 20_000
 """Below the table, for areas that it has no room for."""
 _TESTS_IN_A_CELL = 6
 """A copy spells out each name, and Excel takes no formula of over 8,192 characters."""
-_PLAIN_LETTERS = dict(zip("áàâãéêíóôõúç", "aaaaeeiooouc", strict=True))
+_PLAIN_LETTERS = dict(zip("áàâãéêíóôõúç\u2019", "aaaaeeiooouc'", strict=True))
 
 
 def sheet(book: Book, counts: Sequence[str], *, has_codes: bool = False) -> Page:
@@ -131,13 +131,23 @@ def doubtful(counts: Sequence[str], excused: str = "0") -> dict[str, str]:
     Every area needs the first. A row for which ``excused`` holds may have fractions.
     """
     needed, name = typed(counts[0]), used("name_keys")
-    troubles = any_area(f'({name}<>"")*({needed}="")', tr("{area} has a name and no count."))
+    troubles = any_area(
+        f'({name}<>"")*({needed}="")',
+        tr("{area} has a name and no count."),
+        only_if=f"COUNT({needed})<rows_used",
+    )
     troubles |= any_area(f"{used('repeats')}=1", tr("{area} is listed twice."))
-    nameless = f'({name}="")*({used("code_keys")}="")*({needed}<>"")*(SUM(--({name}<>""))>0)'
-    troubles |= any_area(nameless, tr("{area}: there are figures, but no name."))
+    nameless = f'({name}="")*({used("code_keys")}="")*({needed}<>"")'
+    troubles |= any_area(
+        nameless,
+        tr("{area}: there are figures, but no name."),
+        only_if=f"AND(MIN(LEN({name}))=0,MAX(LEN({name}))>0)",
+    )
     fraction = tr("{area}: a count has a fraction of a person. Is it in thousands?")
     for cells in map(typed, counts):
-        troubles |= any_area(f"IFERROR(({cells}<>INT({cells}))*(1-({excused})),0)", fraction)
+        has_one = f"IFERROR(({cells}<>INT({cells}))*(1-({excused})),0)"
+        whole = f"IFERROR(SUM(INT({cells})),-1)"
+        troubles |= any_area(has_one, fraction, only_if=f"SUM({cells})<>{whole}")
     return troubles
 
 

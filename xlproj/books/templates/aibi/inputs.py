@@ -9,10 +9,20 @@ from xlproj.xlsx.addresses import MAX_ROW, Area, column_letters
 
 COUNTS = 6
 GROUPINGS = 3
+COLUMNS = ("area_codes", "area_names", "official", "observed", "area_notes")
+"""The inputs of the sheet Areas that take one column."""
 ACCEPT_ROW, CHECKS_ROW = 17, 19
 VARIANTS = {"low": N_("Low total"), "high": N_("High total")}
 MEMORY = Memory(
-    "area_names", ["counts", "official", "factors"], "area_codes", "count_years", read=typed
+    "area_names",
+    ["counts", "official", "factors"],
+    "area_codes",
+    "count_years",
+    read=typed,
+    settings={
+        "official_year": N_("Year of the official estimate"),
+        "parent_counts": N_("The parent's own figures"),
+    },
 )
 
 
@@ -51,8 +61,10 @@ def settings(book: Book) -> Page:
             page.validate(across(book, row))
     page.row("B5", [2010, 2015, 2020], "input")
     for number in range(1, book.max_years + 1):
-        total = or_blank(f"INDEX(central_totals,{number})")
-        page.label(f"{column_letters(1 + number)}7", "=" + total, "count")
+        # Counted, so that it stays under its year when a column is inserted or deleted.
+        column = column_letters(1 + number)
+        total = or_blank(f"INDEX(central_totals,COLUMNS($A1:{column}1)-1)")
+        page.label(f"{column}7", f'=IFERROR({total},"")', "count")
     page.note(
         10,
         tr(

@@ -57,7 +57,8 @@ def sums_above(page: Page, first: int, table: str) -> None:
     if page.book.for_calc:  # which is far quicker with a sum for each column
         for number in range(1, page.book.max_years + 1):
             column = f"INDEX({table},0,{number})"
-            total = f'=IF(COUNT({column})=0,"",SUM({column}))'
+            total = f'IF(COUNT({column})=0,"",SUM({column}))'
+            total = f'=IF({number}>years_used,"",{total})'
             page.label(str(Area.at((HEADER_ROW - 1, first + number - 1))), total, "bold count")
     else:
         page.style(row, "bold count")

@@ -24,6 +24,9 @@ def sheet(book: Book) -> None:
     page.spill("A2", "MAX(1,ISNUMBER(years_wanted)*year_numbers)")
     page.name("years_used", "A2")
     page.put("A3", "=2*years_used", name="pairs_used")
+    same_years = "ISNUMBER(years_wanted)*(years_wanted=TRANSPOSE(years_wanted))"
+    page.spill("A4", f"SUM({same_years})-COUNT(years_wanted)")
+    page.name("repeated_years", "A4")
     _groups(page)
 
     def by_trend(year: str, known: str) -> str:
