@@ -21,7 +21,7 @@ from xlproj.xlsx.package import Element
 
 _END_OF_SPAN = re.compile(r":INDEX\(\w+,\w+(?:,\w+)?")
 _COUNT = re.compile(r"\b(rows|years|pairs)_used\b")
-_CORNER = r"INDEX\(\$?('(?:[^']|'')+'|[^'!]+)!\$([A-Z]+):\$[A-Z]+,(\d+)\)"
+_CORNER = r"INDEX\(\$?('(?:[^']|'')+'|[^'!]+)!\$([A-Z]+):\$[A-Z]+,(\d+)(?:,1)?\)"
 _STEADY_RANGE = re.compile(f"{_CORNER}:{_CORNER}")
 """A range that stays where it is when rows are inserted or deleted."""
 
