@@ -307,9 +307,12 @@ class Page:
         first = f"INDEX({sheet}!${left}:${right},{area.top},1)"
         self.book.define(now(name), f"{first}:INDEX({sheet}!${right}:${right},{area.bottom})")
 
-    def print_down_to(self, last_row: str) -> None:
-        """End the print range at the row that a formula gives. Only Calc's extension does so."""
-        self._printed_limit(1, "row", last_row)
+    def print_down_to(self, last_row: str, cell: str = "") -> None:
+        """End the print range at the row that a formula gives. Only Calc's extension does so.
+
+        The formula goes in a spare cell, or in a hidden ``cell`` where those are taken.
+        """
+        self._printed_limit(1, "row", last_row, cell)
 
     def print_across_to(self, last_column: str) -> None:
         """As ``print_down_to``, for a column. Excel prints the columns that hold something."""
@@ -317,10 +320,10 @@ class Page:
         if not self.book.for_calc:
             self.sheet.print_area_range = ""
 
-    def _printed_limit(self, row: int, kind: str, formula: str) -> None:
+    def _printed_limit(self, row: int, kind: str, formula: str, cell: str = "") -> None:
         if self.book.for_calc:
             name = f"last_printed_{kind}_{self.sheet.index}"
-            self.put(self.spare_cell(row), "=" + formula, name=name)
+            self.put(cell or self.spare_cell(row), "=" + formula, name=name)
 
     def spare_cell(self, row: int) -> str:
         """The address of a cell in a hidden column. Rows 1 and 2 hold the limits of printing."""

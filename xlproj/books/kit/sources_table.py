@@ -5,7 +5,7 @@ from xlproj.language import tr
 from xlproj.readers.account import doubtful_label, source_header
 from xlproj.xlsx.text import quoted
 
-WIDTHS = (36, 18, 12, 90)
+WIDTHS = (44, 18, 12, 86)
 
 
 def page(book: Book, lines: int) -> Page:

@@ -1,5 +1,6 @@
 """The sheets Settings and Areas, with the example of Angicos."""
 
+from xlproj.books.kit import printing
 from xlproj.books.kit.pages import HEADER_ROW, Book, Page, or_blank, typed
 from xlproj.books.templates import areas
 from xlproj.books.templates.memory import Memory
@@ -43,6 +44,9 @@ def settings(book: Book) -> Page:
     )
     page = areas.settings_page(book, steps, column_width=11, narrow=7)
     page.sheet.set_column(8, book.max_years, 11)
+    if book.for_calc:
+        printing.across_pages(page.sheet, [38, *[11] * book.max_years], 1)
+        page.print_across_to("MAX(8,1+years_used)")
     optional = tr("optional")
     rows = {
         "target_years": (tr("Target years"), "input"),

@@ -107,7 +107,10 @@ def _side_by_side(book: Book) -> None:
     answer.largest_areas(page, 14, now("later_count"), columns, hidden=("BA", "BB"))
     page.hide("BA:BB")
     page.name("projections", "A14:G22")
-    page.one_page("A1:M22")
+    if book.for_calc:  # which goes on across pages, as far as the last target year
+        page.sheet.print_area("A1:M22")
+    else:
+        page.one_page("A1:M22")
 
 
 def coefficients(page: Page) -> None:
@@ -158,8 +161,8 @@ def _comparison(book: Book) -> None:
     ready = f'AND(can_calculate,COUNTIF({now("observed")},">0")=SUM(is_area))'
     page.put("S1", "=" + ready, name="can_compare")
     page.hide("S:S")
-    page.put("A2", f'=IF(can_compare,{quoted(tr("Year:"))}&" "&INDEX(years_wanted,1),{missing})')
-    page.put("C4", tr("Projections"), "section")
+    page.put("A2", f'=IF(can_compare," ",{missing})')
+    page.put("C4", f'={quoted(tr("Projections"))}&" "&INDEX(years_wanted,1)', "section")
     page.put("G4", tr("Errors"), "section")
     labels = [tr(method.label) for method in METHODS]
     page.table_header([tr("Area"), tr("Observed"), *labels, *labels])

@@ -65,10 +65,14 @@ def sums_above(page: Page, first: int, table: str) -> None:
         page.spill(row, where(f"{sums}<>0", sums), "bold count")
 
 
-def table(page: Page, first: int, name: str, results: str) -> str:
+def table(page: Page, first: int, name: str, results: str, only_if: str = "") -> str:
     """Names the figures ``name``, and the table with its names and header ``results_<results>``."""
     cells = down_and_across(page, first)
-    areas.names_column(page, "AB"[first - 2])
+    if only_if:
+        page.spill_if(page.down("A"), only_if, or_blank(typed("area_names")))
+        page.print_down_to(f"{FIRST_ROW}+IF({only_if},rows_used-1,0)")
+    else:
+        areas.names_column(page, "AB"[first - 2])
     page.name(name, cells)
     whole = Area(HEADER_ROW, first - 1, page.last_row, first + page.book.max_years - 1)
     page.name(f"results_{results}", str(whole))
@@ -145,7 +149,7 @@ def variants(book: Book) -> None:
     for key, label in variants_of(book).items():
         page = by_years(book, tr(label), tr(label), note)
         call = f"AREA_PROJECT({basis.projected('method_key', f'{key}_totals_used')})"
-        cells = table(page, 2, f"{key}_projection", key)
+        cells = table(page, 2, f"{key}_projection", key, only_if=f"has_{key}")
         page.spill_if(
             cells, f"has_{key}", f'IF(can_calculate,IF(has_changes,{changed(call)},{call}),"")'
         )

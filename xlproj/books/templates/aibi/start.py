@@ -14,12 +14,15 @@ from xlproj.xlsx.text import quoted
 _COUNTS_SHOWN = 4
 _WIDTHS = (16, 11, 10, 10, 11, 11, 11, 1, 17, *[10] * (_COUNTS_SHOWN + 1))
 _HEADER_ROW, _COUNTS_ROW = 6, 21
+_ON_ONE_PAGE = 36
 _CHART_SIZE = (500, 322)
 
 
 def page(book: Book) -> Page:
     start = Page(book, tr("Start"), tr("Projection of small areas"), [(x, "text") for x in _WIDTHS])
-    start.one_page("A1:N36")
+    start.one_page(f"A1:N{_ON_ONE_PAGE}")
+    start.print_down_to(f"MAX({_ON_ONE_PAGE},{_HEADER_ROW}+years_used)", "T1")
+    start.sheet.fit_to_pages(1, 0 if book.for_calc else 1)
     return start
 
 
