@@ -53,7 +53,7 @@ def _convert(templates: list[str], language: str, folder: Path) -> None:
         for template in templates:
             draft, path = folder / f"{template}.xlsx", ods_path(template, language)
             draft.write_bytes(data := source(template, language))
-            calc.open(draft.as_uri())
+            calc.open(draft.as_uri(), hidden=False)  # a hidden one loses its frozen headers
             calc.finish_template()
             calc.recalculate()
             calc.fit_print_ranges()
