@@ -79,7 +79,7 @@ def test_what_runs_inside_needs_only_an_old_python_and_uno():
     with zipfile.ZipFile(io.BytesIO(build_extension("python"))) as archive:
         sources = [archive.read(name) for name in archive.namelist() if name.endswith(".py")]
     nodes = [node for code in sources for node in ast.walk(ast.parse(code, feature_version=(3, 8)))]
-    own = {"xlproj_link", "xlproj_menu", "xlproj_printing", "xlproj_search"}
+    own = {"xlproj_link", "xlproj_mending", "xlproj_menu", "xlproj_printing", "xlproj_search"}
     imported = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
     imported |= {x.name for node in nodes if isinstance(node, ast.Import) for x in node.names}
     packages = {name.partition(".")[0] for name in imported}

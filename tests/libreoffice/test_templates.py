@@ -7,9 +7,9 @@ from pytest import approx
 import xlproj
 from tests.support.printing import assert_worth_printing
 from tests.support.templates import Filled, filled
-from tests.support.workbooks import Stored, exported
+from tests.support.workbooks import Stored, exported, parts, zipped
 from xlproj import cli
-from xlproj.books.templates import TEMPLATES
+from xlproj.books.templates import TEMPLATES, ods_path
 from xlproj.hosts.headless import recalculate
 from xlproj.jobs.filled_templates import filled_template
 
@@ -224,8 +224,15 @@ def test_so_may_those_of_the_other_templates(calc, tmp_path, template, last_colu
     assert (calc.read("status"), calc.errors()) == ([["All checks pass."]], [])
 
 
-def test_a_change_in_an_inner_column_of_an_input_is_followed(calc, tmp_path):
-    open_new(calc, tmp_path, "aibi")
+@pytest.mark.parametrize("named_by_corners", [False, True], ids=["new", "as in 0.2.0"])
+def test_a_change_in_an_inner_column_of_an_input_is_followed(calc, tmp_path, named_by_corners):
+    files = parts(ods_path("aibi", "en").read_bytes())
+    if named_by_corners:
+        span, corner = b"INDEX([$Areas.$C:.$H];6;1)", b"INDEX([$Areas.$C:.$C];6)"
+        assert span in files["content.xml"]
+        files["content.xml"] = files["content.xml"].replace(span, corner)
+    (path := tmp_path / "aibi.ods").write_bytes(zipped(files))
+    calc.open(path.as_uri(), hidden=not named_by_corners)  # a hidden document starts no job
     fill(calc, CASES["aibi"][0])
     calc.read("results_projection")
     calc.paste("older_count", [[older := round(0.7 * POPS[0, 0])]])
@@ -251,7 +258,14 @@ def test_the_print_ranges_follow_the_areas(calc, tmp_path):
     calc.open(path.as_uri(), hidden=False)  # a hidden document starts no job
     assert calc.last_printed_rows()["Blend"] < 40
     fill(calc, {"area_names": NAMES * 3})
-    assert calc.last_printed_rows()["Blend"] == 5 + 3 * AREAS
+    fill(calc, {"target_years": [range(2001, 2041)]})
+    rows = calc.last_printed_rows()
+    assert (rows["Blend"], rows["Low total"], rows["Start"]) == (5 + 3 * AREAS, 6, 6 + 40)
+
+
+def test_the_headers_stay_in_view():
+    settings = parts(ods_path("aibi", "pt").read_bytes())["settings.xml"]
+    assert b'"VerticalSplitPosition" config:type="int">5<' in settings
 
 
 @pytest.mark.parametrize("template", TEMPLATES)

@@ -24,7 +24,7 @@ INTERFACE = "org.xlproj.XFunctions"
 TABLE = "[][]any"
 
 _INSIDE = Path(__file__).parent / "inside"
-_MODULES = ("xlproj_link.py", "xlproj_menu.py", "xlproj_printing.py", "xlproj_search.py")
+_MODULES = [f"xlproj_{job}.py" for job in ("link", "mending", "menu", "printing", "search")]
 _ABOUT = "about.txt"
 _HREF = "{http://www.w3.org/1999/xlink}href"
 _MANIFEST = "http://openoffice.org/2001/manifest"

@@ -8,6 +8,7 @@ from typing import Any
 import uno
 import unohelper
 import xlproj_link
+import xlproj_mending
 import xlproj_menu
 import xlproj_printing
 
@@ -55,7 +56,9 @@ def _create_menu(context: object) -> Any:
 def _create_opening(context: object) -> Any:
     def execute(self: object, arguments: Any) -> None:
         facts = next(argument.Value for argument in arguments if argument.Name == "Environment")
-        xlproj_printing.follow(next((x.Value for x in facts if x.Name == "Model"), None))
+        document = next((x.Value for x in facts if x.Name == "Model"), None)
+        xlproj_mending.mend(document)
+        xlproj_printing.follow(document)
 
     bases = unohelper.Base, uno.getClass("com.sun.star.task.XJob")
     return type("Opening", bases, {"execute": execute})()
