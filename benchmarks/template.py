@@ -2,7 +2,8 @@
 
 The wait is with Minas Gerais and 26 years. Calc works out only what is in view, so it lasts until
 the first sheet, with its status and its chart, and the first screen of Projection are ready. The
-floor is the method's one call.
+floor is the method's one call. Reading the chart takes time even when nothing changed, so a second
+line takes what the reads cost when idle off both sides.
 """
 
 import sys
@@ -67,6 +68,26 @@ def wait(calc, count, *looks):
     return time.perf_counter() - start
 
 
+def net_wait(calc, count, *looks):
+    """The wait, and that of the same reads again, when there is nothing left to work out."""
+    whole, start = wait(calc, count, *looks), time.perf_counter()
+    for look in looks:
+        calc.read(look) if look else calc.charts()
+    return whole, time.perf_counter() - start
+
+
+def report_net(calc):
+    sides = ("Start!A1:N30", "", "Projection!A1:P30"), ("Loaded!C6:R30",)
+    runs = [
+        [net_wait(calc, count + side, *looks) for side, looks in enumerate(sides)]
+        for count in range(6400, 6440, 2)
+    ]
+    whole, idle = np.min(runs, axis=0).T
+    ours, floor = whole - idle
+    report("Calc: the same, net of the benchmark's idle reads", ours / floor, at_most=2)
+    print(f"  seconds: ours {ours:.3f}, one call {floor:.3f}; idle {idle[0]:.3f} and {idle[1]:.3f}")
+
+
 def main():
     if not (office := Office.find()):
         raise SystemExit("Skipped: LibreOffice is not installed.")
@@ -86,6 +107,7 @@ def main():
             everything = calc.recalculate()
             report("Calc: aibi after one change, over its one call", ours / floor, at_most=2)
             print(f"  seconds: ours {ours:.2f}, one call {floor:.2f}, all sheets {everything:.2f}")
+            report_net(calc)
             green = sum(is_green_and_right(calc, *case) for case in cases.values())
             report("Calc: states that aibi shows green, with project's figures", green, at_least=27)
 
