@@ -26,8 +26,8 @@ YEAR = _any_of(
     """(ano|year)(_de_referencia|_do_censo)? periodo data (ref_)?date time(_period)? ano_?mes
     competencia"""
 )
-AGE = _any_of(r"idade etari\w age edad eta")
-AGE_ALONE = re.compile(r"idades?( simples)?|ages?|edad|eta")
+AGE = _any_of(r"idade etari\w age edad")
+AGE_ALONE = re.compile(r"idades?( simples)?|ages?|edad")
 SEX = _any_of("sexo? genero gender")
 PEOPLE = re.compile(r"pop|\bpob|habitante|\b(hab|pessoas|persons|people|moradores|resident\w*)\b")
 VARIABLE = _any_of(r"variavel variable indicador indicator(_name)? measure medida unit uom")
@@ -78,10 +78,8 @@ TOTAL = re.compile(
     r"|both( sexes)?|world|mundo"
 )
 ABOVE_STATE = re.compile(r"brasil|brazil|(regiao )?(norte|nordeste|sudeste|sul|centro oeste)")
-HARDLY_AN_AREA = re.compile(
-    r"(valor )?(media|mediana|m[ai][xn]imo|desvio padrao)|average|mean|median|m[ai][xn]imum"
-    r"|(of which|d[oa]s quais|sendo|dont)\b.*"
-)
+STATISTIC = _any_of("medi(a|an|ana) m[ai][xn]im(o|um) desvio_padrao average mean")
+OF_WHICH = _any_of("of_which d[oa]s_quais sendo dont")
 UNKNOWN_AREA = re.compile(r"(municipio )?(ignorado|nao informado)\b.*|unknown")
 NOTES = re.compile(r"(fontes?|notas?|legenda|obs\w*|source|notes?)\b.*")
 GROUP_OF_COUNTRIES = _any_of(

@@ -18,8 +18,6 @@ from xlproj.readers.words import as_text, plain
 
 _PERIOD = re.compile(r"(periodo|ano|year|date|data)\b")
 """It begins a title such as TabNet's "Período:2025"."""
-_ALL_AGES = "999"
-"""For some offices; for others it is an unknown age, so only a sum can tell."""
 _PUBLISHED = re.compile(r"^.{0,15}\b(elabora|releas|updated|extracted|publi[cs]|gerad|atualiz)")
 
 
@@ -28,10 +26,6 @@ def drop_undated(table: Selection) -> None:
     if "age" in table.roles and not table.names_areas:
         are_blank = np.array([x == "" for x in table.roles["age"].at(table.rows)])
         table.drop(are_blank, tr("with no age"))
-    if (ages := table.roles.get("age")) and _ALL_AGES in map(as_text, ages.sample):
-        are_all = np.array([as_text(x) == _ALL_AGES for x in ages.at(table.rows)])
-        if as_text(table.whole_in(ages) or "") == _ALL_AGES:
-            table.drop(are_all, tr("as the total of all ages"))
     if not (column := table.roles.get("year")):
         return
     values, codes = column.coded(table.rows)

@@ -54,12 +54,12 @@ class Selection(Observations):
         first = min((x.index for x in self.counted), default=0)
 
         def is_label(x: Column) -> bool:
-            repeats = x.is_bare and 2 * x.distinct <= len(x.sample)
-            return x not in self.figures or (repeats and (x.distinct <= _FEW or x.index < first))
+            if x.is_bare and 2 * x.distinct <= len(x.sample) and x.index < first:
+                return True
+            is_few = x.is_bare and x.distinct <= min(_FEW, len(x.sample) / 2)
+            return not is_row_index(x) and (is_few or x not in self.figures)
 
-        return [
-            x for x in self.columns if x.index not in taken and is_label(x) and not is_row_index(x)
-        ]
+        return [x for x in self.columns if x.index not in taken and is_label(x)]
 
     @property
     def names_areas(self) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 import numpy as np
 
@@ -97,7 +98,10 @@ def _look_like_totals(entries: Entries, found: list[Total], is_covered: Mask) ->
     for at, *below in zip(areas, areas[1:], areas[2:], strict=False):
         if all(who[at].depth < who[x].depth and sizes[at] > sizes[x] for x in below):
             yield at
-    yield from (at for at in areas if words.HARDLY_AN_AREA.fullmatch(plain(who[at].name)))
+    uncoded = {at: plain(who[at].name) for at in areas if not who[at].code}
+    yield from (at for at, name in uncoded.items() if words.OF_WHICH.match(name))
+    # Only at the end, for there is a town called Media.
+    yield from takewhile(lambda at: words.STATISTIC.fullmatch(uncoded.get(at, "")), areas[::-1])
     # A state's name alone may be its capital's.
     larger = {at for at in areas if _ABOVE_TOWNS.fullmatch(plain(who[at].name))}
     if larger and len(areas) > 5:
