@@ -47,7 +47,7 @@ class Identity:
     def is_unknown(self) -> bool:
         """Whether it holds those whose town is not known, as DATASUS's 110000 does."""
         is_blank_code = self.is_ibge and self.code[2:6] == "0000" and not self.is_larger
-        return is_blank_code or bool(words.UNKNOWN_AREA.fullmatch(plain(self.name)))
+        return is_blank_code or bool(words.UNKNOWN_AREA.fullmatch(self.name))
 
     def __str__(self) -> str:
         return self.name or self.code or "-"
@@ -139,7 +139,7 @@ def _are_ibge(found: Sequence[Identity], table: Selection) -> bool:
 
 
 def _may_head_state(name: str) -> bool:
-    return bool(ibge.state_named(name) or words.UNKNOWN_AREA.fullmatch(plain(name)))
+    return bool(ibge.state_named(name) or words.UNKNOWN_AREA.fullmatch(name))
 
 
 def _complete_codes(found: Sequence[Identity]) -> None:
