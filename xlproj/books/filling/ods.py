@@ -11,6 +11,7 @@ from copy import deepcopy
 from lxml import etree
 
 from xlproj.books.filling.entries import Filled
+from xlproj.memory import no_collection
 from xlproj.xlsx.addresses import Area, Position, column_letters
 from xlproj.xlsx.book import CellError, Value
 from xlproj.xlsx.package import Element
@@ -20,6 +21,7 @@ _OFFICE, _TABLE, _TEXT = (
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _TYPE = f"{_OFFICE}value-type"
+_HAS_A_VALUE = etree.ETXPath(f"boolean(*/@{_TYPE})")
 _VALUES = [f"{_OFFICE}{kind}value" for kind in ("", "string-", "boolean-", "date-", "time-")]
 _ROW, _CELLS = f"{_TABLE}table-row", (f"{_TABLE}table-cell", f"{_TABLE}covered-table-cell")
 _ROWS_REPEATED, _CELLS_REPEATED = (f"{_TABLE}number-{x}-repeated" for x in ("rows", "columns"))
@@ -28,6 +30,7 @@ _PICTURES_OF_THE_EXAMPLE = ("Thumbnails/", "ObjectReplacements/")
 _MANIFEST = "META-INF/manifest.xml"
 
 
+@no_collection()
 def with_values(template: bytes, filled: Filled, tables: Sequence[tuple[str, Area]]) -> bytes:
     """``tables`` are the arrays, by sheet, that ``filled`` has without their empty cells."""
     with zipfile.ZipFile(io.BytesIO(template)) as archive:
@@ -87,6 +90,8 @@ def _spans(elements: Iterable[Element], repeats: str) -> Iterator[tuple[range, E
 
 def _filled_positions(table: Element) -> Iterator[Position]:
     for rows, element in _spans(table.iter(_ROW), _ROWS_REPEATED):
+        if not _HAS_A_VALUE(element):  # as with nearly all of an array's rows
+            continue
         for columns, cell in _spans(element.iterchildren(*_CELLS), _CELLS_REPEATED):
             if cell.get(_TYPE):
                 yield from ((row, column) for row in rows for column in columns)
@@ -98,8 +103,11 @@ def _unfolded(
     """The rows or cells with these numbers, each split out of its repeat."""
     numbers, found = sorted(wanted), []
     for span, element in _spans(elements, repeats):
-        inside = numbers[bisect_left(numbers, span.start) : bisect_left(numbers, span.stop)]
-        if not inside:
+        if len(found) == len(numbers):
+            break
+        inside = numbers[len(found) : bisect_left(numbers, span.stop)]
+        if len(span) == 1 or not inside:
+            found += [(number, element) for number in inside]
             continue
         starts = sorted({span.start, *inside, *(n + 1 for n in inside)} - {span.stop})
         pieces = dict(zip(starts, [element, *(deepcopy(element) for _ in starts[1:])], strict=True))
