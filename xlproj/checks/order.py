@@ -10,8 +10,8 @@ from xlproj.methods.arrays import Floats
 _FEWEST = 16
 _NEARER, _BY_CHANCE = 0.8, 2
 """Of three counts in order, the outer two are the furthest apart; with two swapped, they are about
-0.6 times as far as the furthest. In Brazil's regions and in US states, they were never under 0.8
-times, or under 1 - 2 / sqrt(areas) times where that is less."""
+0.6 times as far as the furthest. The limit is 0.8 times, or 1 - 2 / sqrt(areas) where that is less.
+Of 1,578 right sets of counts, from Brazil's regions and US states, one falls under it."""
 _ROUNDING = 0.002
 """Shares that move by less tell no order."""
 
