@@ -60,6 +60,7 @@ def twice(rows, _):
         ("symptomatic", {"target_indicators": times(10, 1, 1)}, "Área 2: Uma variável"),
         ("symptomatic", {"later_indicators": backwards}, "na ordem das áreas"),
         ("symptomatic", {"earlier_count": times(0.046)}, "Área 1"),
+        ("symptomatic", {"earlier_count": those_of("later_count")}, "de 2000 e 2007 são iguais"),
         ("symptomatic", {"parent_total": times(1.5)}, "Um total equivale a 155%"),
         ("symptomatic", {"parent_official": lambda *_: 186_000}, "falta a estimativa"),
         ("symptomatic", {"both_years": lambda *_: [[2007, 2000]]}, "devem crescer"),

@@ -19,6 +19,7 @@ def of(lists: Page, settings: Page, data: Page) -> list[Check]:
         f'ISNUMBER({typed("later_count")})*({typed("earlier_count")}="")',
         tr("{area}: the earlier count is blank. If the area is new, type 0."),
     )
+    doubts |= censuses.copied("history", inputs.MOST_COUNTS)
     beside = f"COUNT(parent_official,{now('official_indicators')})>0"
     doubts[f"AND({beside},NOT(is_official))"] = quoted(
         tr("There are figures for the official year, but no official estimate. They are not used.")

@@ -42,6 +42,7 @@ def doubts(work: Workings, years: str, counts: str, size: int) -> list[Trouble]:
         tr("{year} is not the year of a census, and a census near it is missing. Is it mistyped?"),
         year=_odd_year(work, years, size),
     )
+    pasted_twice = tr("Two counts in a row are the same. Was one pasted twice?")
     repeats = ",".join(
         f"AND(N({at(counts, n)})>{_SELDOM_EQUAL},{at(counts, n)}={at(counts, n + 1)})"
         for n in range(1, size)
@@ -54,7 +55,8 @@ def doubts(work: Workings, years: str, counts: str, size: int) -> list[Trouble]:
         ),
         ("SUM(odd_years)>0", odd_year),
         (f"SUM({counts}_leaps)>0", leap),
-        (f"OR({repeats})", quoted(tr("Two counts in a row are the same. Was one pasted twice?"))),
+        # Counts that are all the same are meant so: an exercise for a steady population.
+        (f"AND(OR({repeats}),MIN({counts})<MAX({counts}))", quoted(pasted_twice)),
     ]
 
 

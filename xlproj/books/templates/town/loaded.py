@@ -56,11 +56,12 @@ def watch(work: Workings, sources: Page, size: int, *, has_estimate: bool = Fals
     )
     # "Patos" and "Município de Patos" are still "Patos (PB)".
     name = 'LEFT(loaded_town,FIND(" (",loaded_town&" (")-1)'
+    is_renamed = f'AND(loaded_town<>"",ISERROR(FIND(LOWER({name}),LOWER(town))))'
     renamed = tr("The counts are those loaded for {town}: another name brings no other figures.")
     troubles = {
         "SUM(changed_counts)>0": changed,
         "SUM(added_counts)>0": added,
-        f"ISERROR(FIND(LOWER({name}),LOWER(town)))": sentence(renamed, town="loaded_town"),
+        is_renamed: sentence(renamed, town="loaded_town"),
     }
     if has_estimate:
         differs = (f"N({x})<>N(loaded_{x})" for x in _OTHERS[1:])
