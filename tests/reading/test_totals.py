@@ -37,8 +37,13 @@ def test_regions_in_a_block_under_their_total_are_not_taken_for_areas():
         assert remedies or people(tables[0]) == counts[-48:], seed
 
 
-def test_a_code_that_begins_its_twins_is_worth_a_question():
+def test_one_code_that_begins_its_twins_is_an_area():
     counts = {91000: 10508, 92000: 3000, 92100: 3000, 93000: 6428, 94000: 2548}
+    assert people(read([["code", 2010], *map(list, counts.items())])) == [*counts.values()]
+
+
+def test_it_is_worth_a_question_where_such_twins_are_most_of_the_table():
+    counts = {91000: 10508, 92000: 3000, 92100: 3000}
     remedies, _ = advised([["code", 2010], *map(list, counts.items())])
     assert [x.option for x in remedies] == ["skip", "keep"]
 

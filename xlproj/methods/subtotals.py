@@ -241,14 +241,15 @@ class _Search:
         if not matches:
             return []
         chances, are_lone = [], []
+        are_most = 2 * sum(1 + len(parts) for _, parts in matches) > self.is_left.sum()
         for (row, parts), kinds in zip(matches, self._kinds_apart(matches), strict=True):
             count = np.count_nonzero(self.sizes[parts])
             are_lone.append(count < 2)
             if self.hints.is_marked(row, parts):
                 chances.append(0.0)
             elif count < 2:
-                # Where its label says so too, it is worth a question.
-                most = 1.0 if odds == 1 else SUSPICION / 2
+                # It is worth a question where the labels put most rows under such totals.
+                most = SUSPICION / 2 if odds < 1 and are_most else 1.0
                 chances.append(most * self._chance_of_twin(row, parts, is_claimed=is_claimed))
             else:
                 # Some run or other ends near any size, but only one is of all the other rows.
