@@ -171,3 +171,18 @@ def test_years_down_under_towns_and_their_sexes():
     rows = [[year, *(x for _, n in TOWNS for x in (3, n - 3))] for year in (2000, 2010)]
     [remedy], [table] = advised([head, ["", *["Homens", "Mulheres"] * 6], *rows])
     assert (str(remedy), len(table.areas), sums(table)[2010]) == ("--areas columns", 6, 124)
+
+
+def test_the_year_of_a_yearbook_is_a_warning_that_the_option_settles():
+    rows = [["Anuário Estatístico 2023"], ["Município", "População"], *TOWNS]
+    [warning] = warned(read(rows))
+    assert "took 2023 from the title" in warning
+    told = read(rows, year=2022)
+    assert (sums(told), warned(told)) == ({2022: 124}, [])
+    assert not warned(read([["Anuário Estatístico: população em 2022"], *rows[1:]]))
+
+
+@pytest.mark.parametrize("name", ["{ñ class}", "Não identificado", "Not stated", "Sem informação"])
+def test_those_of_no_known_town_are_no_area(name):
+    table = read([["nome", 2010], *TOWNS, [name, 0]])
+    assert len(table.areas) == len(TOWNS)

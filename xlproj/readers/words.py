@@ -80,7 +80,10 @@ TOTAL = re.compile(
 ABOVE_STATE = re.compile(r"brasil|brazil|(regiao )?(norte|nordeste|sudeste|sul|centro oeste)")
 STATISTIC = _any_of("medi(a|an|ana) m[ai][xn]im(o|um) desvio_padrao average mean")
 OF_WHICH = _any_of("of_which d[oa]s_quais sendo dont")
-UNKNOWN_AREA = re.compile(r"(?i)\W*((munic[ií]pio\W)?(ignorado|n[aã]o\Winformado)\b.*|unknown\W*)")
+UNKNOWN_AREA = re.compile(
+    r"(?i)\W*((munic[ií]pio\W)?(ignorado|(n[aã]o|ñ)\W(informado|identificado|class\w*))\b.*"
+    r"|(unknown|not\W(stated|specified)|sem\Winforma[cç][aã]o)\W*)"
+)
 """For a name as it is written, since every area's is tried."""
 NOTES = re.compile(r"(fontes?|notas?|legenda|obs\w*|source|notes?)\b.*")
 GROUP_OF_COUNTRIES = _any_of(

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from xlproj.commands import hint
 from xlproj.language import tr
 from xlproj.methods.arrays import Indices
 from xlproj.readers import words
@@ -19,6 +20,8 @@ from xlproj.readers.words import as_text, plain
 _PERIOD = re.compile(r"(periodo|ano|year|date|data)\b")
 """It begins a title such as TabNet's "Período:2025"."""
 _PUBLISHED = re.compile(r"^.{0,15}\b(elabora|releas|updated|extracted|publi[cs]|gerad|atualiz)")
+_EDITION = re.compile(r"\b(anuario|yearbook|boletim|bulletin|edicao|edition|relatorio)\b")
+"""A title such as "Anuário Estatístico 2023", whose figures are often of an earlier year."""
 
 
 def drop_undated(table: Selection) -> None:
@@ -91,6 +94,10 @@ def _year_of_table(table: Selection) -> int:
     ]
     for texts in ([table.account.sheet], periods, titles, told):
         if year := words.year_of(" ".join(texts)):
+            if all(_is_edition(plain(text)) for text in texts if words.years_in(text)):
+                text = tr("took {year} from the title, which may date the publication.", year=year)
+                advice = hint(tr("To state the year of the counts, give --year."))
+                table.account.note(text + advice, doubtful=True)
             return year
     if table.has_ages:
         return 0
@@ -98,3 +105,7 @@ def _year_of_table(table: Selection) -> int:
     if year := words.year_of(PurePath(table.account.file).name):
         remedies.insert(0, Remedy("year", [str(year)], tr("as in the file's name")))
     raise Doubt(tr("neither the header nor the title gives one year."), remedies)
+
+
+def _is_edition(title: str) -> bool:
+    return bool(_EDITION.search(title)) and not (words.PEOPLE.search(title) or "cens" in title)
