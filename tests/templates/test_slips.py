@@ -56,6 +56,7 @@ def twice(rows, _):
             },
             "colunas estão trocadas",
         ),
+        ("age-sex", {"area_targets": lambda *_: [5e5] * 8}, "só são seguidos pelo método Coortes"),
         ("age-sex", {"target_year": times(0.5)}, "três anos"),
         ("symptomatic", {"target_indicators": times(10, 1, 1)}, "Área 2: Uma variável"),
         ("symptomatic", {"later_indicators": backwards}, "na ordem das áreas"),

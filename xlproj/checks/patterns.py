@@ -81,7 +81,7 @@ def of_ages(base: Floats, age_totals: Floats, figures: Figures) -> Warnings:
 def _spikes(table: Floats) -> Mask:
     """The cells that leap from each of their neighbours in the row."""
     leaps = np.pad(_leaps(table, 1) != 0, [(0, 0), (1, 1)], constant_values=True)
-    inner = leaps[:, :-1] & leaps[:, 1:]
+    inner: Mask = leaps[:, :-1] & leaps[:, 1:]
     # A spike next to either end leaps from that end too, which is not at fault.
     inner[:, 0] &= ~inner[:, 1]
     inner[:, -1] &= ~inner[:, -2]

@@ -38,7 +38,10 @@ def remark(lists: Page) -> str:
     tables = [f"COUNT(men_{x})*COUNT(women_{x})>0" for x in ("cohorts", "projected")]
     lists.put("S1", f"=IFERROR(IF(cohorts_adopted,{','.join(tables)}),FALSE)", name="has_results")
     unused = results.unused_ages(SEXES)
-    lists.put("S2", f'=IF(AND(cohorts_adopted,{unused}<>""),{unused},{checks.OK})', name="remark")
+    own = quoted(tr("The areas' totals that were given are followed only by the method Cohorts."))
+    remarks = {f'AND(cohorts_adopted,{unused}<>"")': unused}
+    remarks["AND(has_targets,NOT(cohorts_adopted))"] = own
+    lists.put("S2", "=" + checks.first_of(remarks), name="remark")
     return "remark"
 
 

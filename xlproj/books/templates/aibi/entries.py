@@ -8,11 +8,10 @@ from xlproj.books.filling import Entries
 from xlproj.books.kit.pages import MAX_YEARS
 from xlproj.books.templates.aibi import changes, inputs
 from xlproj.books.templates.aibi.methods import ADOPTABLE
-from xlproj.books.templates.parent import Parent, blank_zeros, require_room
+from xlproj.books.templates.parent import Parent, blank_zeros, on_the_right, require_room
 from xlproj.cells.text import listed
 from xlproj.errors import InputError
 from xlproj.language import tr
-from xlproj.methods.arrays import Floats
 from xlproj.projection.plan import Projection
 
 TAKES = (
@@ -34,7 +33,7 @@ def entries(projection: Projection, by_age: object = None) -> Entries:
     found = {
         **parent.identities(),
         **_counts(parent),
-        **_official(parent),
+        **parent.official(projection.targets[0]),
         **_changes(parent),
         "adopted_method": labels[projection.options.method],
         "observed": None,
@@ -51,35 +50,13 @@ def _counts(parent: Parent) -> dict[str, Any]:
     projection, counts = parent.projection, parent.counts()
     years = projection.years.used
     require_room(len(years), inputs.COUNTS, tr("counts"), tr("Leave some out with --since."))
-
-    def on_the_right(table: Floats) -> Floats:
-        return np.pad(table, [(0, 0), (inputs.COUNTS - len(years), 0)], constant_values=np.nan)
-
+    factors = on_the_right(counts.factors, inputs.COUNTS)
     return {
-        "count_years": on_the_right(np.array([years], float))[0],
-        "counts": on_the_right(blank_zeros(counts.typed)),
-        "factors": None if (counts.factors == 1).all() else on_the_right(counts.factors),
+        "count_years": on_the_right(np.array([years], float), inputs.COUNTS)[0],
+        "counts": on_the_right(blank_zeros(counts.typed), inputs.COUNTS),
+        "factors": None if (counts.factors == 1).all() else factors,
         "parent_counts": parent.own_figures(counts),
         "area_notes": parent.notes(counts),
-    }
-
-
-def _official(parent: Parent) -> dict[str, Any]:
-    if not (official := parent.projection.official):
-        return {}
-    *earlier, year = official.years
-    if earlier and parent.projection.targets[0] < year:
-        raise InputError(
-            tr(
-                "The template holds only the latest official estimate, of {year}. Ask for years"
-                " from then on.",
-                year=year,
-            )
-        )
-    return {
-        "official_year": year,
-        "official": official.figures[parent.rows, -1],
-        "parent_official": official.totals[parent.index, -1],
     }
 
 
