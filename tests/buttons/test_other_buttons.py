@@ -17,7 +17,9 @@ def test_import_joins_the_areas_and_keeps_the_states_apart(press, downloads, por
     assert areas[0][:7] == ["Código", "Nome", "Área maior", 2000, 2010, 2022, 2024]
     assert areas[1][:7] == [*ibge.TOWNS[0], *(ibge.people(year)[0] for year in areas[0][3:7])]
     assert states[1][3] == ibge.by_state(2010)["RO"]
-    assert any("baixado3.xlsx" in (row[-1] or "") for row in areas)
+    notes = [row[-1] or "" for row in areas]
+    assert any("baixado3.xlsx" in note for note in notes)
+    assert not any(note.startswith("Lendo") for note in notes)
 
 
 def test_import_offers_totals_in_place_of_ages(press, tmp_path):

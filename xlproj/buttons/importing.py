@@ -57,7 +57,8 @@ def _joined(files: Sequence[reading.Picked], as_totals: bool) -> Talk[tuple[Tidy
         table = read_files(
             sources, choices, notes.append, with_parents=has_parents, all_ages=as_totals
         )
-        return table, [reading.by_name(note, paths) for note in notes]
+        facts = (note for note in notes if not note.endswith("..."))  # the rest tell of progress
+        return table, [reading.by_name(note, paths) for note in facts]
 
     return (yield from reading.settled(read, paths))[0]
 
