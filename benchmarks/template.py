@@ -70,7 +70,10 @@ def wait(calc, count, *looks):
 
 def net_wait(calc, count, *looks):
     """The wait, and that of the same reads again, when there is nothing left to work out."""
-    whole, start = wait(calc, count, *looks), time.perf_counter()
+    time.sleep(0.5)  # for Calc to finish drawing the chart of the change before
+    whole = wait(calc, count, *looks)
+    time.sleep(0.5)
+    start = time.perf_counter()
     for look in looks:
         calc.read(look) if look else calc.charts()
     return whole, time.perf_counter() - start
