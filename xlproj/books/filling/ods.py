@@ -101,7 +101,8 @@ def _unfolded(
     elements: Iterable[Element], repeats: str, wanted: Iterable[int]
 ) -> list[tuple[int, Element]]:
     """The rows or cells with these numbers, each split out of its repeat."""
-    numbers, found = sorted(wanted), []
+    numbers = sorted(wanted)
+    found: list[tuple[int, Element]] = []
     for span, element in _spans(elements, repeats):
         if len(found) == len(numbers):
             break
