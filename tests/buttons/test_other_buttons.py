@@ -44,6 +44,13 @@ def test_a_doubt_is_asked_by_its_outcomes_and_a_warning_is_shown(press, tmp_path
     assert (warning.text, "2300" in warning.text.replace(",", "")) == (sheet.rows[0][-1], True)
 
 
+def test_a_lone_remedy_is_shown_before_the_year_that_it_needs(press, tmp_path):
+    (parts := tmp_path / "a.csv").write_text("name,sede,vilas\nA,900,100\nB,2500,500\n")
+    asked, sheet = press("import", [parts], "to add", "2010").of("choose", "sheet")
+    assert asked.detail == "to add them: 2 areas, 4,000 people"
+    assert [row[3] for row in sheet.rows[:3]] == [2010, 1000, 3000]
+
+
 def test_download_fetches_and_shows_how_far_it_is(press, monkeypatch):
     with ibge.serving(ibge.usual_files()) as server:
         monkeypatch.setenv("XLPROJ_MIRROR", server.address)

@@ -306,9 +306,9 @@ def test_help(sources):
 
 def test_import_asks_about_each_doubt_and_fills_a_new_sheet(sources, tmp_path):
     download = tmp_path / "a.csv"
-    download.write_text("código;nome;sede;vilas\n240080;=1+1;11.000;549\n240020;b;9;1\n", "utf-8")
-    excel = press(sources, "import", [download], "sede", "20x0", "2010")
-    assert "1: sede: 2 areas, 11,009 people\n2: vilas: 2 areas, 550 people" in excel.questions[1][0]
+    download.write_text("código;nome;alfa;beta\n240080;=1+1;11.000;549\n240020;b;9;1\n", "utf-8")
+    excel = press(sources, "import", [download], "alfa", "20x0", "2010")
+    assert "1: alfa: 2 areas, 11,009 people\n2: beta: 2 areas, 550 people" in excel.questions[1][0]
     assert excel.dialogs == []
     assert [excel.sheet(1).value(f"{x}2") for x in "ABCD"] == ["2400802", "=1+1", "RN", 11000]
     assert (excel.sheet(1).value("D1"), excel.sheet(2).value("A1")) == (2010, "mine")

@@ -55,7 +55,7 @@ def session(office, tmp_path_factory):
 
 def test_every_job_of_the_menu(session, tmp_path):
     analyst, calc = session, session.calc
-    (tmp_path / "a.csv").write_text("code;name;sede;vilas\nA;=1+1;900;100\nB;b;2500;500\n")
+    (tmp_path / "a.csv").write_text("code;name;alfa;beta\nA;=1+1;900;100\nB;b;2500;500\n")
     (tmp_path / "b.csv").write_text("code,2010,2022\nA,1000,1200\nB,3000,3300\n")
     (tmp_path / "t.csv").write_text("code,2030\nall,5000\n")
     calc.open(hidden=False)

@@ -59,7 +59,7 @@ def settled(read: Callable[[Choices], _T], paths: Sequence[Path]) -> Talk[tuple[
 def remedy_for(doubt: Doubt, paths: Sequence[Path]) -> Talk[Settle]:
     """The one that the user picks by its outcome."""
     question, remedy = by_name(doubt.question, paths), doubt.remedies[0]
-    if len(doubt.remedies) > 1 or remedy.values:
+    if len(doubt.remedies) > 1 or remedy.values or remedy.then:
         remedy = yield from pick(question, [(_label(x), x) for x in doubt.remedies])
     typed = ""
     while not (remedy.values or remedy.accepts(typed)):
